@@ -1,0 +1,72 @@
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+
+use crate::registry::{Extension, RegistryId};
+
+/// The extensions that a context or display advertises, with those that the registry does not know.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Extensions {
+    registry: RegistryId,
+    /// Indexed as the registry's extensions are, so that the loader compares no strings.
+    known: Vec<bool>,
+    /// Sorted.
+    others: Vec<String>,
+}
+
+impl Extensions {
+    /// The most that a context may list. Real drivers list under 500.
+    pub const MAX_COUNT: usize = 65_536;
+
+    /// Whether the list has this whole name.
+    pub fn contains_name(&self, name: &str) -> bool {
+        match Extension::find(self.registry, name) {
+            Some(extension) => self.contains(extension),
+            None => self.others.binary_search_by(|other| other.as_str().cmp(name)).is_ok(),
+        }
+    }
+
+    /// Whether the list has this extension.
+    pub fn contains(&self, extension: Extension) -> bool {
+        extension.0 == self.registry && self.known[usize::from(extension.1)]
+    }
+
+    /// The names, sorted, each once.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        let known = self.registry.get().extensions.iter().zip(&self.known).filter(|(_, present)| **present);
+        let mut names: Vec<_> = known.map(|(name, _)| *name).chain(self.others.iter().map(String::as_str)).collect();
+        names.sort_unstable();
+        names.into_iter()
+    }
+
+    /// Each text holds any number of names, between white space.
+    pub(crate) fn new(registry: RegistryId, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut known = vec![false; registry.get().extensions.len()];
+        let mut others = Vec::new();
+        for text in texts {
+            for name in text.as_ref().split_ascii_whitespace() {
+                match Extension::find(registry, name) {
+                    Some(extension) => known[usize::from(extension.1)] = true,
+                    None => others.push(name.into()),
+                }
+            }
+        }
+        others.sort_unstable();
+        others.dedup();
+        Self { registry, known, others }
+    }
+
+    pub(crate) fn retain(&mut self, keep: impl Fn(&str) -> bool) {
+        for (name, present) in self.registry.get().extensions.iter().zip(&mut self.known) {
+            *present = *present && keep(name);
+        }
+        self.others.retain(|name| keep(name));
+    }
+}
+
+impl fmt::Debug for Extensions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,79 @@
+//! Raw OpenGL and OpenGL ES, generated from the Khronos registry, with a loader for each context.
+//!
+//! **A command is confirmed when the context advertises one of its providers, and the address of that provider's name
+//! is valid.** Neither half is enough: Mesa returns an address for any name, and some phones advertise extensions
+//! whose functions are null. There is no global state.
+//!
+//! Declare what you call with [`table!`], and load it through any look-up function:
+//!
+//! ```no_run
+//! use gl_sys::{Loader, gl};
+//!
+//! gl_sys::table! {
+//!     struct Clearing { ClearColor, Clear }
+//! }
+//!
+//! # fn get_proc_address(_: &std::ffi::CStr) -> *const std::ffi::c_void { std::ptr::null() }
+//! // SAFETY: a context is current, and `get_proc_address` belongs to it.
+//! let mut loader = unsafe { Loader::new(get_proc_address) }?;
+//! println!("{}", loader.description());
+//! let table = Clearing::load(&mut loader)?;
+//! // SAFETY: the context is still current.
+//! unsafe {
+//!     (table.ClearColor)(0.0, 0.0, 1.0, 1.0);
+//!     (table.Clear)(gl::COLOR_BUFFER_BIT);
+//! }
+//! # Ok::<(), gl_sys::Error>(())
+//! ```
+//!
+//! # Cargo features
+//!
+//! None is on by default, and then the crate needs only `core` and `alloc`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `full` | `Gl`, the table of every command: `gl.Clear(COLOR_BUFFER_BIT)` |
+//! | `egl`, `glx`, `wgl` | the types, constants and commands of that window system |
+//! | `platform` | all three, the `platform` module and `Loader::current`, which needs no look-up function; uses `std` |
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "platform")]
+extern crate std;
+
+mod address;
+mod description;
+mod error;
+#[cfg(feature = "full")]
+mod full;
+mod loader;
+mod native;
+#[cfg(feature = "platform")]
+pub mod platform;
+mod registry;
+mod table;
+
+#[allow(clippy::all, clippy::undocumented_unsafe_blocks, missing_debug_implementations, missing_docs)]
+#[allow(non_camel_case_types, non_snake_case, non_upper_case_globals, unused_imports)]
+#[rustfmt::skip]
+mod generated {
+    #[cfg(feature = "egl")]
+    pub mod egl;
+    pub mod gl;
+    #[cfg(feature = "glx")]
+    pub mod glx;
+    #[cfg(feature = "wgl")]
+    pub mod wgl;
+}
+
+pub use address::Address;
+pub use description::{
+    Advertises, Api, Description, Dialect, Extensions, Flags, GlslVersion, Mask, Profile, Version, WindowSystem,
+};
+pub use error::{Error, MissingCommand, MissingCommands};
+#[cfg(feature = "full")]
+pub use full::Gl;
+pub use generated::*;
+pub use loader::{Loader, Resolved};
+pub use registry::{Command, EntryPoint, Extension, Provider};
+pub use table::{Table, TableInfo};

@@ -1,0 +1,40 @@
+use core::fmt;
+
+use super::RegistryId;
+
+/// An extension of the registry. [`gl::extensions`](crate::gl::extensions) has a constant for each.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Extension(pub(crate) RegistryId, pub(crate) u16);
+
+impl Extension {
+    /// Finds an extension by its full name, such as `GL_KHR_debug`.
+    pub fn from_name(name: &str) -> Option<Self> {
+        RegistryId::ALL.iter().find_map(|&registry| Self::find(registry, name))
+    }
+
+    /// Every extension of OpenGL and OpenGL ES, sorted by name.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> {
+        (0..RegistryId::Gl.get().extensions.len() as u16).map(|index| Self(RegistryId::Gl, index))
+    }
+
+    /// The full name, such as `GL_KHR_debug`.
+    pub fn name(self) -> &'static str {
+        self.0.get().extensions[usize::from(self.1)]
+    }
+
+    pub(crate) fn find(registry: RegistryId, name: &str) -> Option<Self> {
+        Some(Self(registry, registry.get().extensions.binary_search(&name).ok()? as u16))
+    }
+}
+
+impl fmt::Display for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl fmt::Debug for Extension {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,11 @@
+//! What the Khronos registry says, as data.
+
+mod command;
+mod extension;
+mod provider;
+pub(crate) mod records;
+
+pub use command::{Command, EntryPoint};
+pub use extension::Extension;
+pub use provider::Provider;
+pub(crate) use records::RegistryId;

@@ -1,0 +1,118 @@
+use crate::{Advertises, Command, Loader, MissingCommands};
+
+/// A struct of confirmed commands. [`table!`](crate::table!) implements this.
+pub trait Table: Sized {
+    /// Its name and commands.
+    const INFO: &'static TableInfo;
+
+    /// Confirms every command.
+    ///
+    /// # Errors
+    ///
+    /// [`MissingCommands`], with every command that is not confirmed, and what would provide it.
+    fn load<D: Advertises>(loader: &mut Loader<'_, D>) -> Result<Self, MissingCommands>;
+}
+
+/// The name and commands of a [`Table`].
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct TableInfo {
+    name: &'static str,
+    commands: &'static [Command],
+}
+
+impl TableInfo {
+    /// Describes a table.
+    pub const fn new(name: &'static str, commands: &'static [Command]) -> Self {
+        Self { name, commands }
+    }
+
+    /// The struct's name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// The commands, in the order of their declaration.
+    pub fn commands(&self) -> &'static [Command] {
+        self.commands
+    }
+}
+
+/// Declares structs of function pointers, with one line for each command.
+///
+/// `load` returns either the struct, whose pointers are all confirmed, or an error that lists every missing command.
+/// Holding the struct is the proof, so a call needs no check. A command falls back to its aliases, as `GenVertexArrays`
+/// does to `glGenVertexArraysOES`, where only their provider is advertised.
+///
+/// ```no_run
+/// gl_sys::table! {
+///     /// What vertex arrays need.
+///     pub struct VertexArrays {
+///         GenVertexArrays,
+///         BindVertexArray,
+///         DeleteVertexArrays,
+///     }
+/// }
+///
+/// # fn run(loader: &mut gl_sys::Loader) -> Result<(), gl_sys::Error> {
+/// let table = VertexArrays::load(loader)?;
+/// // SAFETY: the loader's context is current.
+/// unsafe { (table.BindVertexArray)(0) };
+/// # Ok(()) }
+/// ```
+///
+/// For a window system's commands, name its module: `struct Displays: egl { GetDisplay, Initialize }`.
+#[macro_export]
+macro_rules! table {
+    ($(
+        $(#[$attribute:meta])*
+        $visibility:vis struct $name:ident $(: $api:ident)? { $($command:ident),* $(,)? }
+    )*) => {$(
+        $crate::table!(@api [$($api)? gl] $(#[$attribute])* $visibility struct $name { $($command)* });
+    )*};
+
+    (@api [$api:ident $($default:ident)?] $(#[$attribute:meta])* $visibility:vis struct $name:ident { $($command:ident)* }) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug)]
+        #[allow(non_snake_case)]
+        #[non_exhaustive]
+        $visibility struct $name {
+            $(
+                #[doc = concat!("The confirmed `", stringify!($command), "`.")]
+                pub $command: $crate::$api::commands::$command,
+            )*
+        }
+
+        impl $name {
+            /// Confirms every command.
+            ///
+            /// # Errors
+            ///
+            /// `MissingCommands`, with every command that is not confirmed, and what would provide it.
+            $visibility fn load<D: $crate::Advertises>(
+                loader: &mut $crate::Loader<'_, D>,
+            ) -> ::core::result::Result<Self, $crate::MissingCommands> {
+                #[allow(unused_mut, unused_variables)]
+                let mut addresses = loader.resolve_all(<Self as $crate::Table>::INFO.commands())?.into_iter();
+                ::core::result::Result::Ok(Self {$(
+                    // SAFETY: `resolve_all` confirmed each command, and lists the addresses in this order.
+                    $command: unsafe {
+                        ::core::mem::transmute::<$crate::Address, $crate::$api::commands::$command>(
+                            addresses.next().expect("one address for each command"),
+                        )
+                    },
+                )*})
+            }
+        }
+
+        impl $crate::Table for $name {
+            const INFO: &'static $crate::TableInfo =
+                &$crate::TableInfo::new(stringify!($name), &[$($crate::$api::commands::$command),*]);
+
+            fn load<D: $crate::Advertises>(
+                loader: &mut $crate::Loader<'_, D>,
+            ) -> ::core::result::Result<Self, $crate::MissingCommands> {
+                Self::load(loader)
+            }
+        }
+    };
+}

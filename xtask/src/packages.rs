@@ -1,0 +1,52 @@
+//! The system packages that the tasks need.
+
+use std::process::Command;
+
+use anyhow::{Context, Result};
+
+use crate::shell::{output, run};
+
+/// Debian packages, and what to tell someone on another system.
+pub struct Need {
+    pub what: &'static str,
+    pub debian: &'static [&'static str],
+    pub elsewhere: &'static str,
+}
+
+pub const PIP: Need = Need { what: "pip", debian: &["python3", "python3-pip"], elsewhere: "Python 3 with pip" };
+
+/// Installs what is missing on Debian and Ubuntu. Elsewhere it names what is needed, and leaves that to the user.
+pub fn ensure(needs: &[Need]) -> Result<()> {
+    if output(Command::new("apt-get").arg("--version")).is_none() {
+        for need in needs {
+            eprintln!("This task needs {}. If that is missing, install {}.", need.what, need.elsewhere);
+        }
+        return Ok(());
+    }
+    let missing: Vec<_> = needs.iter().flat_map(|need| need.debian).filter(|name| !is_installed(name)).collect();
+    if missing.is_empty() {
+        return Ok(());
+    }
+    let names = missing.iter().map(|name| **name).collect::<Vec<_>>().join(" ");
+    eprintln!("Installing the system packages that are missing: {names}");
+    run(apt_get().arg("update"))
+        .or_else(|error| {
+            // One broken third-party source should not stop an install from the others.
+            eprintln!("warning: {error}");
+            anyhow::Ok(())
+        })
+        .and_then(|()| run(apt_get().args(["install", "--yes", "--no-install-recommends"]).args(missing)))
+        .with_context(|| format!("run `apt-get install {names}` as root, then try again"))
+}
+
+fn is_installed(package: &str) -> bool {
+    let status = output(Command::new("dpkg-query").args(["--show", "--showformat=${db:Status-Status}\n", package]));
+    status.is_some_and(|status| status.lines().any(|line| line == "installed"))
+}
+
+fn apt_get() -> Command {
+    let is_root = output(Command::new("id").arg("-u")).is_some_and(|id| id.trim() == "0");
+    let mut command = Command::new(if is_root { "env" } else { "sudo" });
+    command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]);
+    command
+}
