@@ -2,7 +2,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::{Command, Extensions};
+use crate::{Advertises, Command, Extensions};
 
 /// Why a context could not be described, or a table could not be loaded.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,6 +64,12 @@ pub struct MissingCommand {
 }
 
 impl MissingCommand {
+    /// The error for a command, unless one of its providers is advertised. Nothing is looked up.
+    pub fn unadvertised(command: Command, advertiser: &impl Advertises) -> Option<Self> {
+        let is_advertised = command.entry_points().any(|entry_point| entry_point.is_advertised_by(advertiser));
+        (!is_advertised).then(|| Self { command, invalid: Vec::new() })
+    }
+
     /// The command. Its [`entry_points`](Command::entry_points) say what would provide it.
     pub fn command(&self) -> Command {
         self.command

@@ -1,0 +1,56 @@
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{Error, prose_list};
+
+/// An interface through which contexts are made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Backend {
+    /// EGL: Mesa, NVIDIA, ANGLE and Android. It needs no display.
+    Egl,
+    /// Mesa's off-screen library. It has no OpenGL ES.
+    OsMesa,
+    /// GLX, which needs an X server.
+    Glx,
+    /// WGL, on Windows.
+    Wgl,
+    /// CGL, on macOS.
+    Cgl,
+}
+
+impl Backend {
+    const ALL: [Self; 5] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl];
+
+    /// The name in `GL_SAFE_BACKEND`, such as `osmesa`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Egl => "egl",
+            Self::OsMesa => "osmesa",
+            Self::Glx => "glx",
+            Self::Wgl => "wgl",
+            Self::Cgl => "cgl",
+        }
+    }
+}
+
+/// Reads a [`name`](Backend::name).
+impl FromStr for Backend {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::ALL.into_iter().find(|backend| backend.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            let expected = format!("the back ends are {}", prose_list(Self::ALL.map(Self::name), "and"));
+            Error::InvalidSetting { setting: "a back end", value: name.into(), expected: expected.into() }
+        })
+    }
+}
+
+impl fmt::Display for Backend {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::OsMesa => f.pad("OSMesa"),
+            _ => f.pad(&self.name().to_uppercase()),
+        }
+    }
+}

@@ -1,0 +1,145 @@
+use std::fmt;
+use std::str::FromStr;
+
+use gl_sys::{Dialect, Extension, GlslVersion, Mask, Profile};
+
+use super::{Feature, Preset};
+use crate::error::{Error, prose_list};
+
+/// What a context pretends to lack: a [`Preset`], and single features and extensions.
+///
+/// It reads and prints as `GL_SAFE_EMULATE` is written.
+///
+/// ```
+/// use gl_safe::{Emulation, Feature, Preset};
+///
+/// let emulation = Emulation::from(Preset::MacOs).hide(Feature::Tessellation);
+/// assert_eq!("macos,-tessellation".parse::<Emulation>()?, emulation);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[must_use]
+pub struct Emulation {
+    preset: Option<Preset>,
+    features: Vec<Feature>,
+    extensions: Vec<String>,
+}
+
+impl Emulation {
+    /// Hides nothing. Given in code, it also overrides `GL_SAFE_EMULATE`.
+    pub fn none() -> Self {
+        Self::default()
+    }
+
+    /// Hides a feature, whatever provides it.
+    pub fn hide(mut self, feature: Feature) -> Self {
+        self.features.push(feature);
+        self
+    }
+
+    /// Hides an extension, given by its full name. A feature that the version provides too stays.
+    ///
+    /// A name that neither the registry nor the driver knows is an error when the context is made.
+    pub fn hide_extension(mut self, name: impl Into<String>) -> Self {
+        self.extensions.push(name.into());
+        self
+    }
+
+    /// The preset, if there is one.
+    pub fn preset(&self) -> Option<Preset> {
+        self.preset
+    }
+
+    /// Whether it hides nothing.
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(crate) fn without_preset(self) -> Self {
+        Self { preset: None, ..self }
+    }
+
+    pub(crate) fn hides(&self, feature: Feature) -> bool {
+        // Mesa's core profile takes the GLSL of GL 2 and 3.0. Nothing says that it must, and Apple's does not.
+        let is_core = self.preset.is_some_and(|preset| preset.target().profile == Some(Profile::Core));
+        let is_old_glsl =
+            matches!(feature, Feature::Glsl(GlslVersion { dialect: Dialect::Desktop, number: 110 | 120 | 130 }));
+        self.features.contains(&feature) || (is_core && is_old_glsl)
+    }
+
+    pub(super) fn mask(&self) -> Mask {
+        let base = self.preset.map(Preset::target).map_or_else(Mask::new, |target| {
+            Mask::new()
+                .max_version(target.version)
+                .keep_only(target.extensions.iter().map(|extension| extension.name()))
+        });
+        self.extensions.iter().fold(base, Mask::hide)
+    }
+
+    /// A mistyped entry must not be ignored, or the test that it was for would pass untested.
+    pub(super) fn check(&self, driver: &gl_sys::Description) -> Result<(), Error> {
+        let is_unknown =
+            |name: &&String| Extension::from_name(name).is_none() && !driver.extensions().contains_name(name);
+        if let Some(name) = self.extensions.iter().find(is_unknown) {
+            return Err(invalid(
+                &format!("-{name}"),
+                "neither the registry nor the driver has an extension of that name".into(),
+            ));
+        }
+        match self.preset {
+            Some(preset) if preset.target().api != driver.api() => Err(invalid(
+                preset.name(),
+                format!("that preset needs {}, and the context is {driver}", preset.target().api),
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn add(self, entry: &str) -> Result<Self, Error> {
+        if let Some(name) = entry.strip_prefix('-') {
+            if name.starts_with("GL_") {
+                return Ok(self.hide_extension(name));
+            }
+            return name.parse().map(|feature| self.hide(feature)).map_err(|_| {
+                let features = prose_list(Feature::all().filter_map(Feature::name), "or");
+                invalid(entry, format!("after `-` comes an extension such as GL_KHR_debug, or one of {features}"))
+            });
+        }
+        match (Preset::all().find(|preset| preset.name().eq_ignore_ascii_case(entry)), self.preset) {
+            (Some(preset), None) => Ok(Self { preset: Some(preset), ..self }),
+            (Some(_), Some(first)) => Err(invalid(entry, format!("there is a preset already, {first}"))),
+            (None, _) => {
+                let presets = prose_list(Preset::all(), "and");
+                Err(invalid(entry, format!("the presets are {presets}, and `-NAME` hides a feature or an extension")))
+            }
+        }
+    }
+}
+
+fn invalid(entry: &str, expected: String) -> Error {
+    Error::InvalidSetting { setting: "an emulation", value: entry.into(), expected: expected.into() }
+}
+
+impl From<Preset> for Emulation {
+    fn from(preset: Preset) -> Self {
+        Self { preset: Some(preset), ..Self::default() }
+    }
+}
+
+impl FromStr for Emulation {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        text.split(',').map(str::trim).filter(|entry| !entry.is_empty()).try_fold(Self::default(), Self::add)
+    }
+}
+
+impl fmt::Display for Emulation {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let features =
+            self.features.iter().map(|it| it.name().map_or_else(|| format!("-{it:?}"), |name| format!("-{name}")));
+        let extensions = self.extensions.iter().map(|name| format!("-{name}"));
+        let entries: Vec<_> = self.preset.iter().map(Preset::to_string).chain(features).chain(extensions).collect();
+        f.write_str(&entries.join(","))
+    }
+}

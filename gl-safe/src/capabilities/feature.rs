@@ -1,0 +1,221 @@
+//! What the list of features expands to.
+
+use std::fmt;
+use std::str::FromStr;
+
+use gl_sys::{Provider, Table};
+
+use super::list::{Feature, Id, Tables, glsl_alternatives};
+use crate::error::{Error, prose_list};
+use crate::format::FormatUse;
+
+/// A context has an entry if it advertises all of any one of these lists.
+pub(crate) type Alternatives = &'static [&'static [Provider]];
+
+/// The commands of an entry of the list.
+pub(crate) trait Gated: Table + 'static {
+    fn of(tables: &Tables) -> Option<&Self>;
+}
+
+/// The commands of a [`Feature`], whose absence is the user's to know.
+pub(crate) trait Required: Gated {
+    const FEATURE: Feature;
+}
+
+macro_rules! provider {
+    (gl($major:literal, $minor:literal)) => {
+        gl_sys::Provider::Gl(gl_sys::Version::new($major, $minor))
+    };
+    (compatibility($major:literal, $minor:literal)) => {
+        gl_sys::Provider::GlCompatibility(gl_sys::Version::new($major, $minor))
+    };
+    (es($major:literal, $minor:literal)) => {
+        gl_sys::Provider::Gles(gl_sys::Version::new($major, $minor))
+    };
+    ($extension:ident) => {
+        gl_sys::Provider::Extension(gl_sys::gl::extensions::$extension)
+    };
+}
+
+macro_rules! features {
+    (
+        public {$(
+            $feature:ident $name:literal $title:literal:
+            $($($provider:ident $(($major:literal, $minor:literal))?)&+)|+ $({ $($command:ident),+ })?;
+        )*}
+        private {$(
+            $fact:ident:
+            $($($fact_provider:ident $(($fact_major:literal, $fact_minor:literal))?)&+)|+ $({ $($fact_command:ident),+ })?;
+        )*}
+    ) => {
+        /// Something that a context may or may not have. Ask with [`Context::supports`](crate::Context::supports).
+        ///
+        /// Each is documented with the name that `gl-info` and `GL_SAFE_EMULATE` know it by.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Feature {
+            $(#[doc = concat!("`", $name, "`: ", $title, ".")] $feature,)*
+            /// Shaders in one version of the shading language.
+            Glsl(gl_sys::GlslVersion),
+            /// One use of a texture format.
+            Format(crate::format::Format, crate::format::FormatUse),
+            /// An extension by itself, as a shader's `#extension` asks for.
+            Extension(gl_sys::Extension),
+            /// Every command of a user's own [`table!`](gl_sys::table!): `Feature::Table(MyTable::INFO)`.
+            Table(&'static gl_sys::TableInfo),
+        }
+
+        impl Feature {
+            pub(super) const NAMED: &[(Self, &str, &str)] = &[$((Self::$feature, $name, $title),)*];
+
+            pub(crate) fn id(self) -> Option<Id> {
+                match self {
+                    $(Self::$feature => Some(Id::$feature),)*
+                    Self::Glsl(_) | Self::Format(..) | Self::Extension(_) | Self::Table(_) => None,
+                }
+            }
+        }
+
+        $($crate::capabilities::feature::if_commands! { [$($($command)+)?]
+            impl $crate::capabilities::feature::Required for tables::$feature {
+                const FEATURE: Feature = Feature::$feature;
+            }
+        })*
+
+        $crate::capabilities::feature::features! { @entries
+            $($feature [$([$($provider $(($major, $minor))?),+])+] [$($($command)+)?])*
+            $($fact [$([$($fact_provider $(($fact_major, $fact_minor))?),+])+] [$($($fact_command)+)?])*
+        }
+    };
+
+    (@entries $($id:ident [$([$($provider:ident $(($($number:tt)*))?),+])+] [$($command:ident)*])*) => {
+        /// An entry of the list. The public ones come first, in the order of `Feature::NAMED`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(crate) enum Id { $($id,)* }
+
+        impl Id {
+            pub(super) const ALL: &[Self] = &[$(Self::$id,)*];
+
+            pub(super) fn alternatives(self) -> $crate::capabilities::feature::Alternatives {
+                static ALL: &[$crate::capabilities::feature::Alternatives] = &[$(
+                    &[$(&[$($crate::capabilities::feature::provider!($provider $(($($number)*))?)),+]),+],
+                )*];
+                ALL[self as usize]
+            }
+        }
+
+        /// The commands of each entry that has some.
+        pub(crate) mod tables {
+            $($crate::capabilities::feature::table_or_unit!($id [$($command)*]);)*
+        }
+
+        /// The confirmed commands of one context.
+        #[derive(Default)]
+        #[allow(non_snake_case)]
+        pub(crate) struct Tables { $($id: Option<tables::$id>,)* }
+
+        impl Tables {
+            pub(super) fn load(&mut self, id: Id, loader: &mut gl_sys::Loader<'_>) -> Result<(), gl_sys::MissingCommands> {
+                match id {
+                    $(Id::$id => self.$id = Some($crate::capabilities::feature::load_or_unit!($id, loader, [$($command)*])),)*
+                }
+                Ok(())
+            }
+        }
+
+        $($crate::capabilities::feature::if_commands! { [$($command)*]
+            impl $crate::capabilities::feature::Gated for tables::$id {
+                #[inline]
+                fn of(tables: &Tables) -> Option<&Self> {
+                    tables.$id.as_ref()
+                }
+            }
+        })*
+    };
+}
+
+macro_rules! if_commands {
+    ([] $item:item) => {};
+    ([$($command:ident)+] $item:item) => {
+        $item
+    };
+}
+
+macro_rules! table_or_unit {
+    ($id:ident []) => { pub(super) type $id = (); };
+    ($id:ident [$($command:ident)+]) => { gl_sys::table! { pub(crate) struct $id { $($command),+ } } };
+}
+
+macro_rules! load_or_unit {
+    ($id:ident, $loader:ident, []) => {
+        ()
+    };
+    ($id:ident, $loader:ident, [$($command:ident)+]) => {
+        tables::$id::load($loader)?
+    };
+}
+
+macro_rules! glsl_versions {
+    ($($dialect:ident($number:literal): $($provider:ident $(($major:literal, $minor:literal))?)|+;)*) => {
+        pub(super) fn glsl_alternatives(version: gl_sys::GlslVersion) -> $crate::capabilities::feature::Alternatives {
+            static ALL: &[(gl_sys::GlslVersion, $crate::capabilities::feature::Alternatives)] = &[$((
+                gl_sys::GlslVersion::$dialect($number),
+                &[$(&[$crate::capabilities::feature::provider!($provider $(($major, $minor))?)]),+],
+            ),)*];
+            ALL.iter().find(|(known, _)| *known == version).map_or(&[], |(_, alternatives)| alternatives)
+        }
+    };
+}
+
+pub(super) use {features, glsl_versions, if_commands, load_or_unit, provider, table_or_unit};
+
+impl Feature {
+    /// Every feature that has a [`name`](Self::name).
+    pub fn all() -> impl ExactSizeIterator<Item = Self> {
+        Self::NAMED.iter().map(|(feature, ..)| *feature)
+    }
+
+    /// The name in `gl-info` and `GL_SAFE_EMULATE`, such as `compute`. Features with a value have none.
+    pub fn name(self) -> Option<&'static str> {
+        self.id().map(|id| Self::NAMED[id as usize].1)
+    }
+
+    /// What provides it: all of any one of these lists. Formats, extensions and tables have none of their own.
+    pub fn alternatives(self) -> &'static [&'static [Provider]] {
+        match self {
+            Self::Glsl(version) => glsl_alternatives(version),
+            _ => self.id().map_or(&[], Id::alternatives),
+        }
+    }
+}
+
+/// Reads a [`name`](Feature::name).
+impl FromStr for Feature {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let is_it =
+            |feature: &Self| feature.name().is_some_and(|known| known.eq_ignore_ascii_case(&name.replace('-', "_")));
+        Self::all().find(is_it).ok_or_else(|| Error::InvalidSetting {
+            setting: "a feature",
+            value: name.into(),
+            expected: format!("the features are {}", prose_list(Self::all().filter_map(Self::name), "and")).into(),
+        })
+    }
+}
+
+/// A plural noun, such as `compute shaders`.
+impl fmt::Display for Feature {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::Glsl(version) => write!(f, "shaders in {version}"),
+            Self::Extension(_) => f.write_str("shaders and calls that use an extension"),
+            Self::Table(table) => write!(f, "the commands of {}", table.name()),
+            Self::Format(format, FormatUse::Sample) => write!(f, "{format:?} textures"),
+            Self::Format(format, FormatUse::Filter) => write!(f, "linear filters on {format:?}"),
+            Self::Format(format, FormatUse::Render) => write!(f, "{format:?} targets"),
+            Self::Format(format, FormatUse::Storage) => write!(f, "{format:?} storage images"),
+            _ => f.write_str(self.id().map_or("", |id| Self::NAMED[id as usize].2)),
+        }
+    }
+}

@@ -1,0 +1,283 @@
+//! The one list of what a context may or may not have. No version is compared anywhere else.
+//!
+//! Each entry has its alternatives, and the commands that it always needs. A command that a driver may leave out is an
+//! entry of its own. The commands become a struct of the same name in `tables`.
+
+super::feature::features! {
+    public {
+        // Buffers
+        Buffers "buffers" "buffers": gl(1, 5) | es(2, 0) | GL_ARB_vertex_buffer_object
+            { GenBuffers, BindBuffer, DeleteBuffers, BufferData, BufferSubData, GetBufferParameteriv };
+        BufferRead "buffer_read" "buffer read-backs": gl(1, 5) | es(3, 0) | GL_EXT_map_buffer_range & GL_OES_mapbuffer;
+        BufferMapping "buffer_mapping" "buffer mappings":
+            gl(3, 0) | es(3, 0) | GL_ARB_map_buffer_range | GL_EXT_map_buffer_range & GL_OES_mapbuffer
+            { MapBufferRange, UnmapBuffer };
+        BufferCopy "buffer_copy" "copies between buffers": gl(3, 1) | es(3, 0) | GL_ARB_copy_buffer | GL_NV_copy_buffer
+            { CopyBufferSubData };
+        BufferStorage "buffer_storage" "immutable and persistently mapped buffers":
+            gl(4, 4) | GL_ARB_buffer_storage | GL_EXT_buffer_storage { BufferStorage };
+        PixelBuffers "pixel_buffers" "pixel buffers":
+            gl(2, 1) | es(3, 0) | GL_ARB_pixel_buffer_object | GL_EXT_pixel_buffer_object | GL_NV_pixel_buffer_object;
+
+        // Programs
+        Shaders "shaders" "shaders": gl(2, 0) | es(2, 0) {
+            CreateShader, ShaderSource, CompileShader, GetShaderiv, GetShaderInfoLog, DeleteShader,
+            CreateProgram, AttachShader, DetachShader, LinkProgram, GetProgramiv, GetProgramInfoLog, UseProgram,
+            DeleteProgram, GetActiveAttrib, GetAttribLocation, GetActiveUniform, GetUniformLocation, GetUniformiv,
+            Uniform1fv, Uniform2fv, Uniform3fv, Uniform4fv, Uniform1iv, Uniform2iv, Uniform3iv, Uniform4iv,
+            UniformMatrix2fv, UniformMatrix3fv, UniformMatrix4fv
+        };
+        GeometryShaders "geometry_shaders" "geometry shaders":
+            gl(3, 2) | es(3, 2) | GL_EXT_geometry_shader | GL_OES_geometry_shader;
+        Tessellation "tessellation" "tessellation shaders":
+            gl(4, 0) | es(3, 2) | GL_ARB_tessellation_shader | GL_EXT_tessellation_shader | GL_OES_tessellation_shader
+            { PatchParameteri };
+        Compute "compute" "compute shaders": gl(4, 3) | es(3, 1) | GL_ARB_compute_shader
+            { DispatchCompute, DispatchComputeIndirect };
+        CompatibilityProfile "compatibility_profile" "shaders of the compatibility profile": compatibility(1, 0);
+        NonSquareMatrices "non_square_matrices" "non-square matrix uniforms":
+            gl(2, 1) | es(3, 0) | GL_NV_non_square_matrices {
+            UniformMatrix2x3fv, UniformMatrix2x4fv, UniformMatrix3x2fv, UniformMatrix3x4fv, UniformMatrix4x2fv,
+            UniformMatrix4x3fv
+        };
+        UnsignedUniforms "unsigned_uniforms" "unsigned uniforms": gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4
+            { Uniform1uiv, Uniform2uiv, Uniform3uiv, Uniform4uiv };
+        DoubleUniforms "double_uniforms" "double-precision uniforms": gl(4, 0) | GL_ARB_gpu_shader_fp64 {
+            Uniform1dv, Uniform2dv, Uniform3dv, Uniform4dv, UniformMatrix2dv, UniformMatrix3dv, UniformMatrix4dv,
+            UniformMatrix2x3dv, UniformMatrix2x4dv, UniformMatrix3x2dv, UniformMatrix3x4dv, UniformMatrix4x2dv,
+            UniformMatrix4x3dv
+        };
+        UniformBlocks "uniform_blocks" "uniform blocks": gl(3, 1) | es(3, 0) | GL_ARB_uniform_buffer_object
+            { GetActiveUniformBlockiv, GetActiveUniformBlockName, GetActiveUniformsiv, UniformBlockBinding, BindBufferRange };
+        StorageBlocks "storage_blocks" "storage blocks":
+            gl(4, 3) | es(3, 1) | GL_ARB_shader_storage_buffer_object & GL_ARB_program_interface_query { BindBufferRange };
+        StorageImages "storage_images" "storage images": gl(4, 2) | es(3, 1) | GL_ARB_shader_image_load_store
+            { BindImageTexture };
+        MemoryBarriers "memory_barriers" "memory barriers": gl(4, 2) | es(3, 1) | GL_ARB_shader_image_load_store
+            { MemoryBarrier };
+        TransformFeedback "transform_feedback" "transform feedback programs": gl(3, 0) | es(3, 0) | GL_EXT_transform_feedback
+            { TransformFeedbackVaryings, GetTransformFeedbackVarying, BeginTransformFeedback, EndTransformFeedback, BindBufferRange };
+        CaptureAnyDraw "capture_any_draw" "captures of indexed draws, strips, loops and fans":
+            gl(3, 0) | es(3, 2) | GL_EXT_transform_feedback | GL_EXT_geometry_shader | GL_OES_geometry_shader;
+        ProgramBinaries "program_binaries" "program binaries":
+            gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary | GL_OES_get_program_binary { GetProgramBinary, ProgramBinary };
+        Spirv "spirv" "SPIR-V shaders": gl(4, 6) | GL_ARB_gl_spirv & GL_ARB_ES2_compatibility & GL_ARB_program_interface_query
+            { ShaderBinary, SpecializeShader };
+
+        // Vertex input and draws
+        Drawing "drawing" "draws": gl(2, 0) | es(2, 0) {
+            Enable, Disable, Viewport, Scissor, Clear, ClearColor, ClearStencil, ColorMask, DepthMask, DepthFunc,
+            StencilMask, StencilFuncSeparate, StencilOpSeparate, BlendFuncSeparate, BlendEquationSeparate, BlendColor,
+            CullFace, FrontFace, PolygonOffset, LineWidth, DrawArrays, DrawElements
+        };
+        VertexArrays "vertex_arrays" "vertex arrays":
+            gl(3, 0) | es(3, 0) | GL_ARB_vertex_array_object | GL_OES_vertex_array_object | GL_APPLE_vertex_array_object
+            { GenVertexArrays, BindVertexArray, DeleteVertexArrays, EnableVertexAttribArray, VertexAttribPointer };
+        IntegerAttributes "integer_attributes" "integer vertex attributes": gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4
+            { VertexAttribIPointer };
+        HalfAttributes "half_attributes" "half-precision vertex attributes": gl(3, 0) | es(3, 0) | GL_ARB_half_float_vertex;
+        WideAttributes "wide_attributes" "32-bit integers as vertex data": gl(2, 0) | es(3, 0);
+        Indices32 "indices_32" "32-bit indices": gl(1, 1) | es(3, 0) | GL_OES_element_index_uint;
+        PrimitiveRestart "primitive_restart" "pipelines with primitive restart": gl(3, 1) | es(3, 0);
+        Instancing "instancing" "instanced draws":
+            gl(3, 1) | es(3, 0) | GL_ARB_draw_instanced | GL_EXT_draw_instanced | GL_EXT_instanced_arrays
+            | GL_ANGLE_instanced_arrays | GL_NV_draw_instanced
+            { DrawArraysInstanced, DrawElementsInstanced };
+        InstanceAttributes "instance_attributes" "per-instance attributes":
+            gl(3, 3) | es(3, 0) | GL_ARB_instanced_arrays | GL_EXT_instanced_arrays | GL_ANGLE_instanced_arrays
+            | GL_NV_instanced_arrays
+            { VertexAttribDivisor };
+        BaseVertex "base_vertex" "draws with a base vertex":
+            gl(3, 2) | es(3, 2) | GL_ARB_draw_elements_base_vertex | GL_OES_draw_elements_base_vertex
+            | GL_EXT_draw_elements_base_vertex
+            { DrawElementsBaseVertex };
+        InstancedBaseVertex "instanced_base_vertex" "instanced draws with a base vertex":
+            gl(3, 2) | es(3, 2) | gl(3, 1) & GL_ARB_draw_elements_base_vertex | es(3, 0) & GL_OES_draw_elements_base_vertex
+            | es(3, 0) & GL_EXT_draw_elements_base_vertex
+            { DrawElementsInstancedBaseVertex };
+        BaseInstance "base_instance" "draws with a base instance": gl(4, 2) | GL_ARB_base_instance | GL_EXT_base_instance
+            { DrawArraysInstancedBaseInstance, DrawElementsInstancedBaseVertexBaseInstance };
+        MultiDraw "multi_draw" "multi-draws": gl(1, 4) | GL_EXT_multi_draw_arrays { MultiDrawArrays, MultiDrawElements };
+        MultiDrawBaseVertex "multi_draw_base_vertex" "multi-draws with a base vertex":
+            gl(3, 2) | GL_ARB_draw_elements_base_vertex | GL_EXT_draw_elements_base_vertex & GL_EXT_multi_draw_arrays
+            | GL_OES_draw_elements_base_vertex & GL_EXT_multi_draw_arrays
+            { MultiDrawElementsBaseVertex };
+        IndirectDraws "indirect_draws" "indirect draws": gl(4, 0) | es(3, 1) | GL_ARB_draw_indirect
+            { DrawArraysIndirect, DrawElementsIndirect };
+        MultiDrawIndirect "multi_draw_indirect" "indirect multi-draws":
+            gl(4, 3) | GL_ARB_multi_draw_indirect | GL_EXT_multi_draw_indirect
+            { MultiDrawArraysIndirect, MultiDrawElementsIndirect };
+
+        // Raster state
+        MinMaxBlending "min_max_blending" "minimum and maximum blend equations": gl(1, 4) | es(3, 0) | GL_EXT_blend_minmax;
+        PerTargetBlending "per_target_blending" "blend states and colour masks for each target":
+            gl(4, 0) | es(3, 2) | gl(3, 0) & GL_ARB_draw_buffers_blend | GL_OES_draw_buffers_indexed | GL_EXT_draw_buffers_indexed
+            { Enablei, Disablei, BlendFuncSeparatei, BlendEquationSeparatei, ColorMaski };
+        FloatBlending "float_blending" "blends into 32-bit float targets": gl(2, 0) | es(3, 2) | GL_EXT_float_blend;
+        PolygonMode "polygon_mode" "wireframe and point polygon modes": gl(1, 1) | GL_NV_polygon_mode { PolygonMode };
+        DepthClamp "depth_clamp" "pipelines with depth clamping": gl(3, 2) | GL_ARB_depth_clamp | GL_EXT_depth_clamp | GL_NV_depth_clamp;
+        ClipControl "clip_control" "clip-space conventions other than GL's": gl(4, 5) | GL_ARB_clip_control | GL_EXT_clip_control
+            { ClipControl };
+
+        // Textures
+        Textures "textures" "textures": gl(2, 0) | es(2, 0) {
+            GenTextures, BindTexture, DeleteTextures, ActiveTexture, TexImage2D, TexSubImage2D, CompressedTexImage2D,
+            CompressedTexSubImage2D, TexParameteri, TexParameterf, PixelStorei
+        };
+        Textures1d "textures_1d" "1D textures": gl(1, 1) { TexImage1D, TexSubImage1D };
+        Textures1dArray "textures_1d_array" "1D array textures": gl(3, 0) | GL_EXT_texture_array;
+        Textures3d "textures_3d" "3D textures": gl(1, 3) | es(3, 0)
+            { TexImage3D, TexSubImage3D, CompressedTexImage3D, CompressedTexSubImage3D };
+        TextureArrays "texture_arrays" "2D array textures": gl(3, 0) | es(3, 0) | GL_EXT_texture_array;
+        CubeArrays "cube_arrays" "cube map arrays":
+            gl(4, 0) | es(3, 2) | GL_ARB_texture_cube_map_array | GL_OES_texture_cube_map_array | GL_EXT_texture_cube_map_array;
+        RectangleTextures "rectangle_textures" "rectangle textures": gl(3, 1) | GL_ARB_texture_rectangle;
+        BufferTextures "buffer_textures" "buffer textures": gl(3, 1) | es(3, 2) | GL_OES_texture_buffer | GL_EXT_texture_buffer
+            { TexBuffer };
+        MultisampleTextures "multisample_textures" "multisample textures": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample;
+        MultisampleArrays "multisample_arrays" "multisample array textures":
+            gl(3, 2) | es(3, 2) | GL_ARB_texture_multisample | GL_OES_texture_storage_multisample_2d_array;
+        NpotTextures "npot_textures" "mipmaps and repetition at sizes that are no power of two":
+            gl(2, 0) | es(3, 0) | GL_OES_texture_npot;
+        MipmapControl "mipmap_control" "partial mipmap chains and level-of-detail ranges": gl(1, 2) | es(3, 0);
+        TextureSwizzle "texture_swizzle" "texture swizzles": gl(3, 3) | es(3, 0) | GL_ARB_texture_swizzle | GL_EXT_texture_swizzle;
+        TextureCopy "texture_copy" "copies between textures":
+            gl(4, 3) | es(3, 2) | GL_ARB_copy_image | GL_OES_copy_image | GL_EXT_copy_image { CopyImageSubData };
+        TextureRead "texture_read" "read-backs of textures in any format": gl(1, 3) { GetTexImage, GetCompressedTexImage };
+        SamplerObjects "sampler_objects" "draws that sample one texture in two ways": gl(3, 3) | es(3, 0) | GL_ARB_sampler_objects
+            { GenSamplers, BindSampler, DeleteSamplers, SamplerParameteri, SamplerParameterf };
+        Anisotropy "anisotropy" "anisotropic samplers":
+            gl(4, 6) | GL_ARB_texture_filter_anisotropic | GL_EXT_texture_filter_anisotropic;
+        DepthComparison "depth_comparison" "samplers that compare depth": gl(1, 5) | es(3, 0) | GL_EXT_shadow_samplers;
+        BorderClamp "border_clamp" "samplers that clamp to a border":
+            gl(1, 3) | es(3, 2) | GL_OES_texture_border_clamp | GL_EXT_texture_border_clamp | GL_NV_texture_border_clamp;
+
+        // What the table of formats refers to
+        RgFormats "rg_formats" "one- and two-channel formats": gl(3, 0) | es(3, 0) | GL_ARB_texture_rg | GL_EXT_texture_rg;
+        Rgb565Format "rgb565_format" "5-6-5 formats": gl(4, 1) | es(2, 0) | GL_ARB_ES2_compatibility;
+        Rgb10Formats "rgb10_formats" "10-bit formats": gl(1, 2) | es(3, 0);
+        Norm16Formats "norm16_formats" "16-bit normalised formats": gl(1, 1) | es(3, 0) & GL_EXT_texture_norm16;
+        SignedFormats "signed_formats" "signed normalised formats": gl(3, 1) | es(3, 0) | GL_EXT_texture_snorm;
+        SrgbFormats "srgb_formats" "sRGB formats": gl(2, 1) | es(3, 0) | GL_EXT_sRGB;
+        SrgbTargets "srgb_targets" "sRGB targets":
+            gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB;
+        HalfFormats "half_formats" "16-bit float formats":
+            gl(3, 0) | es(3, 0) | GL_ARB_texture_float & GL_ARB_half_float_pixel | GL_OES_texture_half_float;
+        HalfFiltering "half_filtering" "linear filters on 16-bit floats": gl(2, 0) | es(3, 0) | GL_OES_texture_half_float_linear;
+        HalfTargets "half_targets" "16-bit float targets":
+            gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float | es(3, 0) & GL_EXT_color_buffer_half_float;
+        FloatFormats "float_formats" "32-bit float formats": gl(3, 0) | es(3, 0) | GL_ARB_texture_float | GL_OES_texture_float;
+        FloatFiltering "float_filtering" "linear filters on 32-bit floats": gl(2, 0) | GL_OES_texture_float_linear;
+        FloatTargets "float_targets" "32-bit and packed float targets": gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float;
+        PackedFloatFormats "packed_float_formats" "packed float formats": gl(3, 0) | es(3, 0);
+        IntegerFormats "integer_formats" "integer formats": gl(3, 0) | es(3, 0);
+        DepthTextures "depth_textures" "depth textures": gl(1, 4) | es(3, 0) | GL_OES_depth_texture;
+        DepthCubes "depth_cubes" "depth cube maps": gl(3, 0) | es(3, 0);
+        DepthFiltering "depth_filtering" "linear filters on depth without comparison": gl(1, 4);
+        Depth24Format "depth24_format" "24-bit depth formats": gl(1, 4) | es(3, 0) | GL_OES_depth24;
+        DepthStencilFormats "depth_stencil_formats" "combined depth and stencil formats":
+            gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_packed_depth_stencil | GL_OES_packed_depth_stencil;
+        FloatDepthFormats "float_depth_formats" "float depth formats": gl(3, 0) | es(3, 0) | GL_ARB_depth_buffer_float;
+        StencilTextures "stencil_textures" "stencil textures": gl(4, 4) | es(3, 2) | GL_ARB_texture_stencil8 | GL_OES_texture_stencil8;
+        S3tc "s3tc" "S3TC formats": GL_EXT_texture_compression_s3tc;
+        S3tcSrgb "s3tc_srgb" "sRGB S3TC formats":
+            gl(2, 1) & GL_EXT_texture_compression_s3tc | GL_EXT_texture_compression_s3tc_srgb;
+        Rgtc "rgtc" "RGTC formats": gl(3, 0) | GL_ARB_texture_compression_rgtc | GL_EXT_texture_compression_rgtc;
+        Bptc "bptc" "BPTC formats": gl(4, 2) | GL_ARB_texture_compression_bptc | GL_EXT_texture_compression_bptc;
+        Etc2 "etc2" "ETC2 and EAC formats": gl(4, 3) | es(3, 0) | GL_ARB_ES3_compatibility;
+        Astc "astc" "ASTC formats": es(3, 2) | GL_KHR_texture_compression_astc_ldr;
+        ExtraImageFormats "extra_image_formats" "storage images of one, two or packed channels below 32 bits": gl(4, 2) | GL_ARB_shader_image_load_store;
+
+        // Framebuffers
+        Framebuffers "framebuffers" "framebuffers": gl(3, 0) | es(2, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object {
+            GenFramebuffers, BindFramebuffer, DeleteFramebuffers, FramebufferTexture2D, FramebufferRenderbuffer,
+            CheckFramebufferStatus, GenRenderbuffers, BindRenderbuffer, DeleteRenderbuffers, RenderbufferStorage,
+            GenerateMipmap, ReadPixels
+        };
+        Rgba8Renderbuffers "rgba8_renderbuffers" "renderbuffers with 8-bit channels": gl(1, 1) | es(3, 0) | GL_OES_rgb8_rgba8;
+        MultipleTargets "multiple_targets" "framebuffers with several colour targets": gl(2, 0) | es(3, 0) { DrawBuffers, ReadBuffer };
+        TargetClears "target_clears" "clears of single and integer targets": gl(3, 0) | es(3, 0)
+            { ClearBufferfv, ClearBufferiv, ClearBufferuiv };
+        LevelTargets "level_targets" "mipmap levels as targets": gl(1, 1) | es(3, 0) | GL_OES_fbo_render_mipmap;
+        LayerTargets "layer_targets" "layers as targets": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object { FramebufferTextureLayer };
+        Blit "blit" "blits": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_blit { BlitFramebuffer };
+        Multisampling "multisampling" "multisample renderbuffers":
+            gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_multisample { RenderbufferStorageMultisample };
+        DepthStencilRead "depth_stencil_read" "read-backs of depth and stencil": gl(1, 1);
+
+        // Queries and synchronisation
+        Queries "queries" "queries": gl(1, 5) | es(3, 0) | GL_EXT_occlusion_query_boolean | GL_EXT_disjoint_timer_query
+            { GenQueries, DeleteQueries, BeginQuery, EndQuery, GetQueryObjectuiv };
+        SampleQueries "sample_queries" "queries that count samples": gl(1, 5);
+        OcclusionQueries "occlusion_queries" "queries of whether any sample passed":
+            gl(3, 3) | es(3, 0) | GL_ARB_occlusion_query2 | GL_EXT_occlusion_query_boolean;
+        PrimitiveQueries "primitive_queries" "queries that count generated primitives":
+            gl(3, 0) | es(3, 2) | GL_EXT_geometry_shader | GL_OES_geometry_shader;
+        TimerQueries "timer_queries" "timer queries": gl(3, 3) | GL_ARB_timer_query | GL_EXT_disjoint_timer_query
+            { QueryCounter, GetQueryObjectui64v };
+        ConditionalRendering "conditional_rendering" "conditional draws": gl(3, 0) | GL_NV_conditional_render
+            { BeginConditionalRender, EndConditionalRender };
+        Fences "fences" "fences": gl(3, 2) | es(3, 0) | GL_ARB_sync | GL_APPLE_sync { FenceSync, ClientWaitSync, WaitSync, DeleteSync };
+
+        // Debugging
+        DebugOutput "debug_output" "debug messages": gl(4, 3) | es(3, 2) | GL_KHR_debug | GL_ARB_debug_output
+            { DebugMessageCallback, DebugMessageControl, Enable };
+        DebugLabels "debug_labels" "debug labels and groups": gl(4, 3) | es(3, 2) | GL_KHR_debug
+            { ObjectLabel, PushDebugGroup, PopDebugGroup };
+        Robustness "robustness" "robust access and reports of context loss":
+            gl(4, 5) | es(3, 2) | GL_KHR_robustness | GL_ARB_robustness | GL_EXT_robustness { GetGraphicsResetStatus };
+    }
+
+    // Differences that no user needs to know of: two ways to do one thing, or state that only some contexts have.
+    private {
+        Core: gl(1, 0) | es(1, 0) | es(2, 0) { GetError, GetIntegerv, GetFloatv, Flush, Finish };
+        Desktop: gl(1, 0) { ClearDepth, DepthRange };
+        Embedded: es(2, 0) { ClearDepthf, DepthRangef };
+        IndexedQueries: gl(3, 0) | es(3, 0) { GetIntegeri_v };
+        DirectBufferRead: gl(1, 5) { GetBufferSubData };
+        ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
+            { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName };
+        MovableStorageBlocks: gl(4, 3) | GL_ARB_shader_storage_buffer_object { ShaderStorageBlockBinding };
+        BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };
+        VertexStrideLimit: gl(4, 4) | es(3, 1);
+        FixedRestartIndex: gl(4, 3) | es(3, 0) | gl(3, 1) & GL_ARB_ES3_compatibility;
+        ChosenRestartIndex: gl(3, 1) { PrimitiveRestartIndex };
+        SizedFormats: gl(1, 1) | es(3, 0);
+        TextureStorage: gl(4, 2) | es(3, 0) | GL_ARB_texture_storage { TexStorage2D, TexStorage3D };
+        MultisampleImages: gl(3, 2) | GL_ARB_texture_multisample { TexImage2DMultisample, TexImage3DMultisample };
+        MultisampleStorage: es(3, 1) { TexStorage2DMultisample };
+        MultisampleArrayStorage: es(3, 2) | GL_OES_texture_storage_multisample_2d_array { TexStorage3DMultisample };
+        Targets1d: gl(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object { FramebufferTexture1D };
+        FormatQueries: gl(4, 2) | es(3, 0) | GL_ARB_internalformat_query { GetInternalformativ };
+        WindowQueries: gl(3, 0) | es(3, 0) { GetFramebufferAttachmentParameteriv };
+        UnpackRows: gl(1, 0) | es(3, 0) | GL_EXT_unpack_subimage;
+        PackRows: gl(1, 0) | es(3, 0) | GL_NV_pack_subimage;
+        CompressedRows: gl(4, 2) | GL_ARB_compressed_texture_pixel_storage;
+        PackInvert: GL_MESA_pack_invert;
+        PackReverse: GL_ANGLE_pack_reverse_row_order;
+        QueryBuffers: gl(4, 4) | GL_ARB_query_buffer_object | GL_AMD_query_buffer_object;
+        SrgbSwitch: gl(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB_write_control;
+        SeamlessCubeSwitch: gl(3, 2) | GL_ARB_seamless_cube_map;
+        SampleShading: gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading;
+    }
+}
+
+super::feature::glsl_versions! {
+    desktop(110): gl(2, 0);
+    desktop(120): gl(2, 1);
+    desktop(130): gl(3, 0);
+    desktop(140): gl(3, 1);
+    desktop(150): gl(3, 2);
+    desktop(330): gl(3, 3);
+    desktop(400): gl(4, 0);
+    desktop(410): gl(4, 1);
+    desktop(420): gl(4, 2);
+    desktop(430): gl(4, 3);
+    desktop(440): gl(4, 4);
+    desktop(450): gl(4, 5);
+    desktop(460): gl(4, 6);
+    es(100): es(2, 0) | gl(4, 1) | GL_ARB_ES2_compatibility;
+    es(300): es(3, 0) | gl(4, 3) | GL_ARB_ES3_compatibility;
+    es(310): es(3, 1) | gl(4, 5) | GL_ARB_ES3_1_compatibility;
+    es(320): es(3, 2) | GL_ARB_ES3_2_compatibility;
+}

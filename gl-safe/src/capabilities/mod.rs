@@ -1,0 +1,204 @@
+//! What a context can do.
+
+mod backend;
+mod emulation;
+mod feature;
+mod limits;
+#[rustfmt::skip]
+mod list;
+mod preset;
+mod support;
+
+use std::fmt;
+use std::sync::Arc;
+
+use gl_sys::{Description, Loader, Mask, MissingCommand, Provider, WindowSystem};
+
+pub use backend::Backend;
+pub use emulation::Emulation;
+pub(crate) use feature::{Gated, Required};
+pub(crate) use limits::MAX_SOURCE_SIZE;
+pub use limits::{Limit, Limits};
+pub use list::Feature;
+pub(crate) use list::{Id, tables};
+pub use preset::Preset;
+pub(crate) use support::Support;
+
+use crate::error::{Error, Unsupported};
+use support::{Status, first_advertised};
+
+/// A snapshot of what one context is and can do. It outlives the context, and can be sent to other threads.
+#[derive(Clone)]
+pub struct Capabilities {
+    description: Description,
+    emulation: Emulation,
+    limits: Limits,
+    backend: Option<Backend>,
+    window_system: Option<WindowSystem>,
+    support: Arc<Support>,
+    /// Without the emulation. Memory safety rests on the state that the driver really has, whatever is pretended.
+    unmasked: Arc<Support>,
+    unmasked_description: Description,
+}
+
+impl Capabilities {
+    /// Resolves the list, and gives the loader back with the emulation's mask on it.
+    ///
+    /// # Safety
+    ///
+    /// The loader's context is current.
+    pub(crate) unsafe fn confirm(
+        mut loader: Loader<'static>,
+        (emulation, mask): (Emulation, Mask),
+        backend: Option<Backend>,
+        window_system: Option<WindowSystem>,
+    ) -> Result<(Self, Loader<'static>), Error> {
+        emulation.check(loader.description())?;
+        let unmasked_description = loader.description().clone();
+        let unmasked = Arc::new(Support::confirm(&mut loader, &Emulation::none()));
+        let support = if emulation.is_empty() && mask == Mask::new() {
+            Arc::clone(&unmasked)
+        } else {
+            loader = loader.masked(&mask).masked(&emulation.mask());
+            Arc::new(Support::confirm(&mut loader, &emulation))
+        };
+        // SAFETY: the caller vouches for the context.
+        let limits = unsafe { Limits::query(&support, &emulation) };
+        let description = loader.description().clone();
+        Ok((
+            Self { description, emulation, limits, backend, window_system, support, unmasked, unmasked_description },
+            loader,
+        ))
+    }
+
+    /// The API, version, renderer and extensions, as the emulation leaves them.
+    pub fn description(&self) -> &Description {
+        &self.description
+    }
+
+    /// What the context pretends to lack.
+    pub fn emulation(&self) -> &Emulation {
+        &self.emulation
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The back end. A context that was adopted through a [`Host`](crate::Host) has none.
+    pub fn backend(&self) -> Option<Backend> {
+        self.backend
+    }
+
+    /// The version and extensions of EGL, GLX or WGL, on those back ends.
+    pub fn window_system(&self) -> Option<&WindowSystem> {
+        self.window_system.as_ref()
+    }
+
+    /// Whether a feature is confirmed. For a [`Feature::Table`], a snapshot knows only whether it is advertised.
+    pub fn supports(&self, feature: Feature) -> bool {
+        self.lacking_part(feature).is_none()
+    }
+
+    /// As [`supports`](Self::supports), with the reason.
+    ///
+    /// # Errors
+    ///
+    /// [`Unsupported`], which says what would provide the feature.
+    #[inline]
+    pub fn require(&self, feature: Feature) -> Result<(), Unsupported> {
+        if self.supports(feature) { Ok(()) } else { Err(self.unsupported(feature)) }
+    }
+
+    /// The version or extensions that provide a supported feature here. Formats and tables have none of their own.
+    pub fn providers(&self, feature: Feature) -> Option<&'static [Provider]> {
+        match feature.id().map(|id| self.support.status(id)) {
+            Some(Status::Confirmed(providers)) => Some(providers),
+            Some(Status::Absent | Status::Broken(_)) => None,
+            None => {
+                first_advertised(feature.alternatives(), &self.description).filter(|_| !self.emulation.hides(feature))
+            }
+        }
+    }
+
+    /// Whether reading outside a buffer is certain not to crash.
+    pub fn has_robust_access(&self) -> bool {
+        self.description.flags().robust_access && self.support.has(Id::Robustness)
+    }
+
+    #[inline]
+    pub(crate) fn support(&self) -> &Support {
+        &self.support
+    }
+
+    #[inline]
+    pub(crate) fn unmasked(&self) -> &Support {
+        &self.unmasked
+    }
+
+    /// Whether the driver has an extension that the emulation hides.
+    pub(crate) fn hides_extension(&self, name: &str) -> bool {
+        self.unmasked_description.extensions().contains_name(name) && !self.description.extensions().contains_name(name)
+    }
+
+    #[inline]
+    pub(crate) fn table<T: Required>(&self) -> Result<&T, Error> {
+        self.support.table().ok_or_else(|| self.unsupported(T::FEATURE).into())
+    }
+
+    #[cold]
+    pub(crate) fn unsupported(&self, feature: Feature) -> Unsupported {
+        let cause = self.lacking_part(feature).unwrap_or(feature);
+        let missing = match (cause, cause.id().map(|id| self.support.status(id))) {
+            (_, Some(Status::Broken(missing))) => missing.commands().to_vec(),
+            (Feature::Table(table), _) => table
+                .commands()
+                .iter()
+                .filter_map(|&command| MissingCommand::unadvertised(command, &self.description))
+                .collect(),
+            _ => Vec::new(),
+        };
+        self.unsupported_for(feature, cause, missing)
+    }
+
+    pub(crate) fn unsupported_for(
+        &self,
+        feature: Feature,
+        cause: Feature,
+        missing: Vec<MissingCommand>,
+    ) -> Unsupported {
+        Unsupported::new((feature, cause), missing, &self.description, &self.emulation)
+    }
+
+    /// The feature itself, or what a format needs and lacks.
+    fn lacking_part(&self, feature: Feature) -> Option<Feature> {
+        if let Some(id) = feature.id() {
+            return (!self.support.has(id)).then_some(feature);
+        }
+        let is_present = match feature {
+            _ if self.emulation.hides(feature) => false,
+            Feature::Format(format, usage) => match format.needs(usage) {
+                Some(mut needs) => return needs.find(|&need| !self.supports(need)),
+                None => false,
+            },
+            Feature::Table(table) => table
+                .commands()
+                .iter()
+                .all(|&command| MissingCommand::unadvertised(command, &self.description).is_none()),
+            Feature::Extension(name) => self.description.extensions().contains(name),
+            _ => self.providers(feature).is_some(),
+        };
+        (!is_present).then_some(feature)
+    }
+}
+
+impl fmt::Debug for Capabilities {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Capabilities")
+            .field("description", &format_args!("{}", self.description))
+            .field("emulation", &self.emulation)
+            .field("backend", &self.backend)
+            .finish_non_exhaustive()
+    }
+}

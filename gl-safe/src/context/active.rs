@@ -1,0 +1,230 @@
+//! The token that proves a context to be current.
+//!
+//! While an [`Active`] lives, no code of the user's may run, and no object of another context may be dropped: either
+//! could make another context current. A pass runs the user's code all the time, so it holds none. It claims the thread
+//! instead, and every activation ends that claim.
+
+use std::cell::Cell;
+use std::ops::Deref;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::{Binding, Context, Serial, State};
+use crate::capabilities::{Feature, Gated, Id, Limit, Required, Support, tables};
+use crate::error::Error;
+
+/// A driver has a flag for each kind of error. One that never runs out of them must not hang us.
+const MOST_ERRORS: usize = 16;
+
+// Neither has a destructor, so both still work while the thread exits.
+thread_local! {
+    /// The pass whose context and state are known to be in place.
+    static CLAIM: Cell<Serial> = const { Cell::new(Serial::NONE) };
+    static LIVE_TOKENS: Cell<u32> = const { Cell::new(0) };
+}
+
+pub(crate) fn claim_thread(pass: Serial) {
+    CLAIM.set(pass);
+}
+
+#[inline]
+pub(crate) fn is_uninterrupted(pass: Serial) -> bool {
+    CLAIM.get() == pass
+}
+
+/// Called before anything that may change the current context or its state.
+pub(crate) fn interrupt() {
+    CLAIM.set(Serial::NONE);
+}
+
+pub(super) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
+    interrupt();
+    if binding.is_current() {
+        return Ok(());
+    }
+    binding.make_current().map_err(|reason| Error::window_system("make the context current", reason))
+}
+
+/// Access to the commands of a context that is current.
+#[derive(Clone, Copy)]
+pub(crate) struct Gl<'a>(&'a Context);
+
+/// A [`Gl`] for one operation. Debug messages are delivered when the last one on the thread ends.
+pub(crate) struct Active<'a>(Gl<'a>);
+
+impl Context {
+    /// Makes the context current, and catches up with what was put off.
+    pub(crate) fn activate(&self) -> Result<Active<'_>, Error> {
+        if self.is_lost() {
+            return Err(Error::ContextLost);
+        }
+        let gl = self.activate_even_if_lost()?;
+        if self.binding().is_adopted() {
+            self.state().suspect_foreign_code();
+            gl.forgive_errors()?;
+        }
+        if self.state().shader_writes.take()
+            && let Some(barriers) = gl.unmasked::<tables::MemoryBarriers>()
+        {
+            // SAFETY: the context is current, and every context that has the command takes this value.
+            unsafe { (barriers.MemoryBarrier)(gl::ALL_BARRIER_BITS) };
+        }
+        Ok(gl)
+    }
+
+    /// For cleaning up. Calls into a lost context do nothing, and names must be deleted all the same.
+    pub(crate) fn activate_even_if_lost(&self) -> Result<Active<'_>, Error> {
+        make_current(self.binding())?;
+        LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
+        // SAFETY: the context was just made current.
+        unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
+        Ok(Active(Gl(self)))
+    }
+}
+
+impl<'a> Deref for Active<'a> {
+    type Target = Gl<'a>;
+
+    fn deref(&self) -> &Gl<'a> {
+        &self.0
+    }
+}
+
+impl Drop for Active<'_> {
+    fn drop(&mut self) {
+        LIVE_TOKENS.set(LIVE_TOKENS.get() - 1);
+        if LIVE_TOKENS.get() == 0 {
+            self.context().0.debug.deliver();
+        }
+    }
+}
+
+impl<'a> Gl<'a> {
+    /// # Safety
+    ///
+    /// The context is current whenever a command is called through the result.
+    pub unsafe fn assume(context: &'a Context) -> Self {
+        Self(context)
+    }
+
+    #[inline]
+    pub fn context(self) -> &'a Context {
+        self.0
+    }
+
+    #[inline]
+    pub fn state(self) -> &'a State {
+        self.0.state()
+    }
+
+    /// The commands of a feature, or the error that says what would provide it.
+    #[inline]
+    pub fn table<T: Required>(self) -> Result<&'a T, Error> {
+        self.0.capabilities().table()
+    }
+
+    #[inline]
+    pub fn optional<T: Gated>(self) -> Option<&'a T> {
+        self.0.capabilities().support().table()
+    }
+
+    /// For housekeeping, which must reach what the emulation hides.
+    #[inline]
+    pub fn unmasked<T: Gated>(self) -> Option<&'a T> {
+        self.driver().table()
+    }
+
+    #[inline]
+    pub fn driver(self) -> &'a Support {
+        self.0.capabilities().unmasked()
+    }
+
+    #[inline]
+    pub fn has(self, id: Id) -> bool {
+        self.0.capabilities().support().has(id)
+    }
+
+    pub fn require(self, feature: Feature) -> Result<(), Error> {
+        Ok(self.0.capabilities().require(feature)?)
+    }
+
+    pub fn check_limit(self, limit: Limit, value: impl TryInto<u64>) -> Result<(), Error> {
+        self.0.limits().check(limit, value)
+    }
+
+    /// # Safety
+    ///
+    /// `name` is state of a single integer.
+    pub unsafe fn integer(self, name: GLenum) -> i32 {
+        let mut value = 0;
+        if let Some(core) = self.unmasked::<tables::Core>() {
+            // SAFETY: the caller vouches that one integer is written.
+            unsafe { (core.GetIntegerv)(name, &mut value) };
+        }
+        value
+    }
+
+    pub fn flush(self) {
+        if let Some(core) = self.unmasked::<tables::Core>() {
+            // SAFETY: it takes no argument.
+            unsafe { (core.Flush)() };
+        }
+    }
+
+    pub fn finish(self) {
+        if let Some(core) = self.unmasked::<tables::Core>() {
+            // SAFETY: it takes no argument.
+            unsafe { (core.Finish)() };
+        }
+    }
+
+    /// Whether everything since the last check worked.
+    pub fn check(self) -> Result<(), Error> {
+        match self.take_errors()? {
+            Some(code) => Err(Error::Driver { code }),
+            None => self.0.0.deferred.take().map_or(Ok(()), Err),
+        }
+    }
+
+    /// Clears errors that are not ours. Running out of memory and losing the context concern everyone.
+    pub fn forgive_errors(self) -> Result<(), Error> {
+        self.take_errors().map(drop)
+    }
+
+    /// The error for a call that reported failure by its result: the driver's, if it has one, or else `fallback`.
+    pub fn explain(self, fallback: impl Into<Error>) -> Error {
+        self.forgive_errors().err().unwrap_or_else(|| fallback.into())
+    }
+
+    fn take_errors(self) -> Result<Option<GLenum>, Error> {
+        let inner = &self.0.0;
+        let (mut mistake, mut is_out_of_memory) = (None, false);
+        if let Some(core) = self.unmasked::<tables::Core>() {
+            // SAFETY: it takes no argument.
+            let codes = std::iter::repeat_with(|| unsafe { (core.GetError)() });
+            for code in codes.take(MOST_ERRORS).take_while(|code| *code != gl::NO_ERROR) {
+                match code {
+                    gl::OUT_OF_MEMORY => is_out_of_memory = true,
+                    gl::CONTEXT_LOST => inner.is_lost.set(true),
+                    _ => mistake = mistake.or(Some(code)),
+                }
+            }
+        }
+        if let Some(robustness) = self.unmasked::<tables::Robustness>()
+            // SAFETY: it takes no argument.
+            && unsafe { (robustness.GetGraphicsResetStatus)() } != gl::NO_ERROR
+        {
+            inner.is_lost.set(true);
+        }
+        if inner.is_lost.get() {
+            return Err(Error::ContextLost);
+        }
+        if is_out_of_memory {
+            // Any call since the last check may have done nothing.
+            inner.state.forget();
+            return Err(Error::OutOfMemory);
+        }
+        mistake.inspect(|&code| inner.debug.note_error(code));
+        Ok(mistake)
+    }
+}

@@ -1,0 +1,287 @@
+//! Owning a GL name.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::mem::ManuallyDrop;
+use std::sync::Arc;
+
+use gl_sys::gl::types::{GLenum, GLsizei, GLsync, GLuint};
+use gl_sys::gl::{self};
+
+use super::{Context, Gl, Serial, ShareGroup};
+use crate::capabilities::{Capabilities, tables};
+use crate::error::{Error, ObjectId, ObjectKind, Rule};
+
+/// A name, or the address that stands for a fence.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RawName(ObjectKind, usize);
+
+/// The sole owner of a name, which keeps its context alive.
+pub(crate) struct Handle {
+    context: Context,
+    raw: RawName,
+    serial: Serial,
+}
+
+impl Handle {
+    /// Makes a name with `glGenBuffers` or one of its like.
+    pub fn generate(
+        gl: Gl<'_>,
+        kind: ObjectKind,
+        generate: unsafe extern "system" fn(GLsizei, *mut GLuint),
+    ) -> Result<Self, Error> {
+        let mut name = 0;
+        // SAFETY: there is room for the one name that is asked for.
+        unsafe { generate(1, &mut name) };
+        Self::own(gl, kind, name as usize)
+    }
+
+    /// Takes a name that was just made. A driver that could not make one gives 0.
+    pub fn own(gl: Gl<'_>, kind: ObjectKind, name: usize) -> Result<Self, Error> {
+        if name == 0 {
+            return Err(gl.explain(Error::OutOfMemory));
+        }
+        Ok(Self::register(gl.context(), RawName(kind, name), None))
+    }
+
+    /// Stands for a framebuffer that is not ours to delete.
+    pub fn borrow_framebuffer(context: &Context, name: GLuint) -> Self {
+        Self { context: context.clone(), raw: RawName(ObjectKind::Framebuffer, name as usize), serial: Serial::next() }
+    }
+
+    /// Stands for something that has no name on this context.
+    pub fn nameless(context: &Context, kind: ObjectKind) -> Self {
+        Self::register(context, RawName(kind, 0), None)
+    }
+
+    #[inline]
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    #[inline]
+    pub fn name(&self) -> GLuint {
+        self.raw.1 as GLuint
+    }
+
+    pub fn sync(&self) -> GLsync {
+        std::ptr::with_exposed_provenance_mut(self.raw.1)
+    }
+
+    #[inline]
+    pub fn serial(&self) -> Serial {
+        self.serial
+    }
+
+    #[cold]
+    pub fn id(&self) -> ObjectId {
+        let known = self.registry().live.borrow().get(&self.serial).and_then(|entry| entry.1.clone());
+        known.unwrap_or_else(|| ObjectId::new(self.raw.0, None))
+    }
+
+    #[inline]
+    pub fn check_owner(&self, context: &Context) -> Result<(), Error> {
+        if self.context == *context { Ok(()) } else { Err(Error::WrongContext { object: self.id() }) }
+    }
+
+    #[cold]
+    pub fn breaks(&self, rule: Rule) -> Error {
+        Error::Invalid { rule, object: Some(self.id()) }
+    }
+
+    /// The end of `start..start + count`, if that lies inside `0..len`.
+    #[inline]
+    pub fn check_range(&self, unit: &'static str, start: u64, count: u64, len: u64) -> Result<(), Error> {
+        self.check_bounds(unit, start, start.saturating_add(count), len)
+    }
+
+    #[inline]
+    pub fn check_bounds(&self, unit: &'static str, start: u64, end: u64, len: u64) -> Result<(), Error> {
+        if start <= end && end <= len {
+            Ok(())
+        } else {
+            Err(Error::OutOfRange { object: self.id(), unit, start, end, len })
+        }
+    }
+
+    pub fn set_label(&self, label: &str) -> Result<(), Error> {
+        if let Some(entry) = self.registry().live.borrow_mut().get_mut(&self.serial) {
+            entry.1 = Some(ObjectId::new(self.raw.0, Some(label)));
+        }
+        self.send_label(*self.context.activate()?);
+        Ok(())
+    }
+
+    /// Tells the driver the label, for debuggers to show. The object must have been bound once.
+    pub fn send_label(&self, gl: Gl<'_>) {
+        if let (Some(label), Some(namespace)) = (self.id().label(), label_namespace(self.raw.0))
+            && self.name() != 0
+        {
+            gl.label_object(namespace, self.name(), label);
+        }
+    }
+
+    /// Gives the name up without deleting it.
+    pub fn release(self) -> Loose {
+        let this = ManuallyDrop::new(self);
+        // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
+        let context = unsafe { std::ptr::read(&this.context) };
+        let id = context.0.objects.live.borrow_mut().remove(&this.serial).and_then(|entry| entry.1);
+        Loose { raw: this.raw, id, group: Arc::clone(context.group()) }
+    }
+
+    fn register(context: &Context, raw: RawName, id: Option<ObjectId>) -> Self {
+        let serial = Serial::next();
+        context.0.objects.live.borrow_mut().insert(serial, (raw.0, id));
+        Self { context: context.clone(), raw, serial }
+    }
+
+    fn registry(&self) -> &Registry {
+        &self.context.0.objects
+    }
+}
+
+impl Drop for Handle {
+    fn drop(&mut self) {
+        let is_owned = self.registry().live.borrow_mut().remove(&self.serial).is_some();
+        if is_owned && self.raw.1 != 0 {
+            self.registry().doomed.borrow_mut().push(self.raw);
+            // If this fails, the next activation that works deletes the name.
+            drop(self.context.activate_even_if_lost());
+        }
+    }
+}
+
+/// A name that belongs to no context of its share group. Dropping it deletes it all the same.
+#[derive(Debug)]
+pub(crate) struct Loose {
+    raw: RawName,
+    id: Option<ObjectId>,
+    group: Arc<ShareGroup>,
+}
+
+impl Loose {
+    pub fn check_group(&self, context: &Context) -> Result<(), Error> {
+        if Arc::ptr_eq(&self.group, context.group()) {
+            return Ok(());
+        }
+        Err(Error::WrongContext { object: self.id.clone().unwrap_or_else(|| ObjectId::new(self.raw.0, None)) })
+    }
+
+    /// The context has passed `check_group`.
+    pub fn attach(mut self, context: &Context) -> Handle {
+        let raw = RawName(self.raw.0, std::mem::take(&mut self.raw.1));
+        Handle::register(context, raw, self.id.take())
+    }
+
+    /// Leaves deleting the name to the user.
+    pub fn into_name(mut self) -> GLuint {
+        std::mem::take(&mut self.raw.1) as GLuint
+    }
+}
+
+impl Drop for Loose {
+    fn drop(&mut self) {
+        if self.raw.1 != 0 {
+            self.group.abandon(self.raw);
+        }
+    }
+}
+
+/// The objects of one context.
+#[derive(Default)]
+pub(super) struct Registry {
+    live: RefCell<BTreeMap<Serial, (ObjectKind, Option<ObjectId>)>>,
+    /// Dropped, and not yet deleted.
+    doomed: RefCell<Vec<RawName>>,
+}
+
+impl Registry {
+    pub fn all(&self) -> Vec<ObjectId> {
+        self.live.borrow().values().map(|(kind, id)| id.clone().unwrap_or_else(|| ObjectId::new(*kind, None))).collect()
+    }
+
+    /// # Safety
+    ///
+    /// The context of `capabilities` is current, and is the one that this registry and `group` belong to.
+    pub unsafe fn delete_doomed(&self, capabilities: &Capabilities, group: &ShareGroup) {
+        for raw in self.doomed.borrow_mut().drain(..).chain(group.take_orphans()) {
+            // SAFETY: the caller vouches for the context, and the name's sole owner has given it up.
+            unsafe { delete(capabilities, raw) };
+        }
+    }
+}
+
+/// Uses the provider that made the name.
+unsafe fn delete(capabilities: &Capabilities, RawName(kind, raw): RawName) -> Option<()> {
+    let (support, name) = (capabilities.support(), raw as GLuint);
+    // SAFETY: the caller vouches for the context and the name, and each pointer is to the one name that is counted.
+    unsafe {
+        match kind {
+            ObjectKind::Buffer => (support.table::<tables::Buffers>()?.DeleteBuffers)(1, &name),
+            ObjectKind::Fence => {
+                (support.table::<tables::Fences>()?.DeleteSync)(std::ptr::with_exposed_provenance_mut(raw))
+            }
+            ObjectKind::Framebuffer => (support.table::<tables::Framebuffers>()?.DeleteFramebuffers)(1, &name),
+            ObjectKind::Program => (support.table::<tables::Shaders>()?.DeleteProgram)(name),
+            ObjectKind::Query => (support.table::<tables::Queries>()?.DeleteQueries)(1, &name),
+            ObjectKind::Renderbuffer => (support.table::<tables::Framebuffers>()?.DeleteRenderbuffers)(1, &name),
+            ObjectKind::Sampler => (support.table::<tables::SamplerObjects>()?.DeleteSamplers)(1, &name),
+            ObjectKind::Shader => (support.table::<tables::Shaders>()?.DeleteShader)(name),
+            ObjectKind::Texture => (support.table::<tables::Textures>()?.DeleteTextures)(1, &name),
+            ObjectKind::VertexArray => (support.table::<tables::VertexArrays>()?.DeleteVertexArrays)(1, &name),
+        }
+    }
+    Some(())
+}
+
+fn label_namespace(kind: ObjectKind) -> Option<GLenum> {
+    Some(match kind {
+        ObjectKind::Buffer => gl::BUFFER,
+        ObjectKind::Fence => return None,
+        ObjectKind::Framebuffer => gl::FRAMEBUFFER,
+        ObjectKind::Program => gl::PROGRAM,
+        ObjectKind::Query => gl::QUERY,
+        ObjectKind::Renderbuffer => gl::RENDERBUFFER,
+        ObjectKind::Sampler => gl::SAMPLER,
+        ObjectKind::Shader => gl::SHADER,
+        ObjectKind::Texture => gl::TEXTURE,
+        ObjectKind::VertexArray => gl::VERTEX_ARRAY,
+    })
+}
+
+/// The methods that every object has, and its `Debug`. The type has a method `handle`.
+macro_rules! object_methods {
+    ($([$($generics:tt)*])? $name:ident $(<$parameter:ident>)?) => {
+        impl $(<$($generics)*>)? $name $(<$parameter>)? {
+            /// The context that owns it.
+            pub fn context(&self) -> &$crate::context::Context {
+                self.handle().context()
+            }
+
+            /// Names it in errors, and in debuggers where there is
+            /// [`Feature::DebugLabels`](crate::Feature::DebugLabels).
+            ///
+            /// # Errors
+            ///
+            /// Only if the context is lost, or cannot be made current.
+            pub fn set_label(&self, label: &str) -> Result<(), $crate::error::Error> {
+                self.handle().set_label(label)
+            }
+
+            /// Its GL name, which stays its own. For use inside [`Context::with_raw_gl`](crate::Context::with_raw_gl).
+            pub fn raw_name(&self) -> u32 {
+                self.handle().name()
+            }
+        }
+
+        impl $(<$($generics)*>)? std::fmt::Debug for $name $(<$parameter>)? {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                let id = self.handle().id();
+                f.debug_struct(stringify!($name)).field("name", &self.raw_name()).field("label", &id.label()).finish_non_exhaustive()
+            }
+        }
+    };
+}
+
+pub(crate) use object_methods;

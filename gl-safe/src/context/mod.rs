@@ -1,0 +1,251 @@
+//! A context, and the only way to reach GL through it.
+
+mod active;
+mod baseline;
+mod binding;
+mod debug;
+mod handle;
+mod serial;
+mod share_group;
+mod state;
+
+use std::cell::{Cell, RefCell};
+use std::fmt;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
+
+pub(crate) use active::{Active, Gl, claim_thread, interrupt, is_uninterrupted};
+pub(crate) use baseline::Direction;
+pub(crate) use binding::{Binding, Seed};
+pub use debug::{DebugMessage, DebugSeverity, DebugSource, DebugType};
+pub(crate) use handle::{Handle, Loose, object_methods};
+pub(crate) use serial::Serial;
+pub(crate) use share_group::ShareGroup;
+pub(crate) use state::{IndexedTarget, State};
+
+use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
+use crate::error::{Error, ObjectId};
+
+/// An OpenGL or OpenGL ES context.
+///
+/// It is a cheap handle: clones share the context, and every object keeps it alive. It stays on the thread that made
+/// it, and makes itself current whenever it is used, so several can live on one thread.
+///
+/// ```
+/// use gl_safe::{Context, Feature};
+///
+/// let gl = Context::headless()?;
+/// println!("{}", gl.description());
+/// if let Err(missing) = gl.require(Feature::Compute) {
+///     println!("{missing}");
+/// }
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Context(Rc<Inner>);
+
+struct Inner {
+    capabilities: Capabilities,
+    loader: RefCell<Loader<'static>>,
+    state: State,
+    objects: handle::Registry,
+    debug: debug::Output,
+    group: Arc<ShareGroup>,
+    is_lost: Cell<bool>,
+    /// An error of a `Drop`, for the next call that can return one.
+    deferred: Cell<Option<Error>>,
+    binding: Rc<dyn Binding>,
+}
+
+/// How a context is to look.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Disguise {
+    pub emulation: Emulation,
+    pub mask: Mask,
+}
+
+impl Context {
+    pub(crate) fn new(binding: Rc<dyn Binding>, disguise: Disguise, group: Arc<ShareGroup>) -> Result<Self, Error> {
+        active::make_current(&*binding)?;
+        // SAFETY: the context was just made current, and `Binding` promises that the look-up is its own. The loader is
+        // used again only behind `activate`.
+        let (capabilities, loader) = unsafe {
+            let loader = Loader::new(Rc::clone(&binding).lookup())?;
+            Capabilities::confirm(
+                loader,
+                (disguise.emulation, disguise.mask),
+                binding.backend(),
+                binding.window_system(),
+            )?
+        };
+        let context = Self(Rc::new(Inner {
+            capabilities,
+            loader: RefCell::new(loader),
+            state: State::default(),
+            objects: handle::Registry::default(),
+            debug: debug::Output::default(),
+            group,
+            is_lost: Cell::new(false),
+            deferred: Cell::new(None),
+            binding,
+        }));
+        // An odd driver may refuse a limit of a feature that it advertises.
+        context.activate()?.forgive_errors()?;
+        Ok(context)
+    }
+
+    /// Everything that is known of what the context can do.
+    #[inline]
+    pub fn capabilities(&self) -> &Capabilities {
+        &self.0.capabilities
+    }
+
+    /// The API, version, renderer and extensions, as the emulation leaves them.
+    pub fn description(&self) -> &Description {
+        self.capabilities().description()
+    }
+
+    /// The limits.
+    pub fn limits(&self) -> &Limits {
+        self.capabilities().limits()
+    }
+
+    /// Whether a feature is advertised, and all its commands are confirmed.
+    pub fn supports(&self, feature: Feature) -> bool {
+        match feature {
+            Feature::Table(_) => self.require(feature).is_ok(),
+            _ => self.capabilities().supports(feature),
+        }
+    }
+
+    /// As [`supports`](Self::supports), with the reason.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`], which says what would provide the feature.
+    pub fn require(&self, feature: Feature) -> Result<(), Error> {
+        self.capabilities().require(feature)?;
+        match feature {
+            Feature::Table(table) => self.confirm(feature, |loader| loader.resolve_all(table.commands())).map(drop),
+            _ => Ok(()),
+        }
+    }
+
+    /// Loads a [`table!`](gl_sys::table!) of your own, such as one for a vendor's extension. Call its commands inside
+    /// [`with_raw_gl`](Self::with_raw_gl).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`], with [`Feature::Table`] and every command that is missing.
+    pub fn load<T: Table>(&self) -> Result<T, Error> {
+        self.require(Feature::Table(T::INFO))?;
+        self.confirm(Feature::Table(T::INFO), T::load)
+    }
+
+    /// How one command is provided here, or why it is not.
+    ///
+    /// # Errors
+    ///
+    /// The outer one only if the context is lost, or cannot be made current.
+    pub fn resolve(&self, command: Command) -> Result<Result<Resolved, MissingCommand>, Error> {
+        self.with_loader(|loader| loader.resolve(command))
+    }
+
+    /// Sends what has been asked for so far to the GPU, and does not wait.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ContextLost`] or [`Error::OutOfMemory`], if earlier work met them.
+    pub fn flush(&self) -> Result<(), Error> {
+        let gl = self.activate()?;
+        gl.flush();
+        gl.check()
+    }
+
+    /// Waits until the GPU has done everything that was asked for.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ContextLost`] or [`Error::OutOfMemory`], if earlier work met them.
+    pub fn finish(&self) -> Result<(), Error> {
+        let gl = self.activate()?;
+        gl.finish();
+        gl.check()
+    }
+
+    /// Whether a call has found the context lost.
+    pub fn is_lost(&self) -> bool {
+        self.0.is_lost.get()
+    }
+
+    /// Every object that has not been dropped, oldest first.
+    pub fn live_objects(&self) -> Vec<ObjectId> {
+        self.0.objects.all()
+    }
+
+    #[inline]
+    pub(crate) fn state(&self) -> &State {
+        &self.0.state
+    }
+
+    pub(crate) fn binding(&self) -> &dyn Binding {
+        &*self.0.binding
+    }
+
+    pub(crate) fn group(&self) -> &Arc<ShareGroup> {
+        &self.0.group
+    }
+
+    pub(crate) fn defer(&self, error: Error) {
+        self.0.deferred.set(Some(error));
+    }
+
+    pub(crate) fn with_loader<R>(&self, work: impl FnOnce(&mut Loader<'static>) -> R) -> Result<R, Error> {
+        let _current = self.activate()?;
+        // A hand-written `Table::load` can come back here.
+        let mut loader =
+            self.0.loader.try_borrow_mut().map_err(|_| Error::window_system("load a table", "one is being loaded"))?;
+        Ok(work(&mut loader))
+    }
+
+    fn confirm<R>(
+        &self,
+        feature: Feature,
+        load: impl FnOnce(&mut Loader<'static>) -> Result<R, gl_sys::MissingCommands>,
+    ) -> Result<R, Error> {
+        let unsupported = |missing: gl_sys::MissingCommands| {
+            self.capabilities().unsupported_for(feature, feature, missing.commands().to_vec())
+        };
+        Ok(self.with_loader(load)?.map_err(unsupported)?)
+    }
+}
+
+impl Drop for Inner {
+    fn drop(&mut self) {
+        if active::make_current(&*self.binding).is_ok() {
+            // SAFETY: the context was just made current.
+            unsafe {
+                self.objects.delete_doomed(&self.capabilities, &self.group);
+                self.debug.uninstall(self.capabilities.unmasked().table::<tables::DebugOutput>());
+            }
+        }
+    }
+}
+
+/// Whether two handles are of one context.
+impl PartialEq for Context {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Context {}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Context({})", self.description())
+    }
+}

@@ -1,0 +1,179 @@
+//! What is bound, as far as we know.
+//!
+//! A pass forgets all of it when it starts, and an edit always binds anew, so memory safety never rests on what this
+//! held before.
+
+use std::cell::{Cell, RefCell};
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::{Gl, Handle, Serial};
+use crate::capabilities::tables;
+use crate::error::Error;
+
+/// The binding points for ranges of buffers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum IndexedTarget {
+    Uniform,
+    Storage,
+}
+
+#[derive(Default)]
+pub(crate) struct State {
+    pub framebuffer: Cached<Serial>,
+    pub program: Cached<Serial>,
+    pub vertex_array: Cached<Serial>,
+    /// The pass that last set the viewport, the scissor and the raster state.
+    pub raster_owner: Cached<Serial>,
+    active_unit: Cached<Option<u32>>,
+    textures: Units<Serial>,
+    samplers: Units<Serial>,
+    ranges: [Units<(Serial, usize, usize)>; 2],
+    pub(super) has_baseline: Cell<bool>,
+    /// Whether a shader may have written memory since the last barrier.
+    pub shader_writes: Cell<bool>,
+    /// Changes whenever a buffer is mapped, or may have changed its size.
+    pub buffer_epoch: Cell<u64>,
+    /// The targets of the queries that are measuring.
+    pub queries: RefCell<Vec<GLenum>>,
+}
+
+impl State {
+    pub fn forget(&self) {
+        for cached in [&self.framebuffer, &self.program, &self.vertex_array, &self.raster_owner] {
+            cached.forget();
+        }
+        self.active_unit.forget();
+        self.textures.forget();
+        self.samplers.forget();
+        self.ranges.iter().for_each(Units::forget);
+    }
+
+    /// Code that is not ours may have set anything.
+    pub fn suspect_foreign_code(&self) {
+        self.has_baseline.set(false);
+        self.active_unit.forget();
+    }
+
+    pub fn buffers_changed(&self) {
+        self.buffer_epoch.set(self.buffer_epoch.get() + 1);
+    }
+}
+
+/// A value that is either known, or its type's default, which nothing real is equal to.
+#[derive(Default)]
+pub(crate) struct Cached<T: Copy>(Cell<T>);
+
+impl<T: Copy + Default + PartialEq> Cached<T> {
+    /// Records the value, and says whether GL must be told.
+    #[inline]
+    pub fn change(&self, value: T) -> bool {
+        self.0.replace(value) != value
+    }
+
+    pub fn forget(&self) {
+        self.0.take();
+    }
+}
+
+#[derive(Default)]
+struct Units<T>(RefCell<Vec<T>>);
+
+impl<T: Copy + Default + PartialEq> Units<T> {
+    #[inline]
+    fn change(&self, unit: u32, value: T) -> bool {
+        let mut units = self.0.borrow_mut();
+        match units.get_mut(unit as usize) {
+            Some(known) => std::mem::replace(known, value) != value,
+            None => {
+                units.resize(unit as usize, T::default());
+                units.push(value);
+                true
+            }
+        }
+    }
+
+    fn forget(&self) {
+        self.0.borrow_mut().fill(T::default());
+    }
+}
+
+impl Gl<'_> {
+    /// Binds a texture for sampling. `unit` is below the context's limit, which the program was checked against.
+    #[inline]
+    pub fn bind_texture(self, unit: u32, target: GLenum, texture: &Handle) -> Result<(), Error> {
+        if self.state().textures.change(unit, texture.serial()) {
+            let textures = self.select_unit(unit)?;
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { (textures.BindTexture)(target, texture.name()) };
+        }
+        Ok(())
+    }
+
+    /// Binds a texture, whatever the cache says, and leaves its unit active.
+    pub fn edit_texture(self, target: GLenum, texture: &Handle) -> Result<(), Error> {
+        self.state().active_unit.forget();
+        self.state().textures.change(0, Serial::NONE);
+        self.bind_texture(0, target, texture)
+    }
+
+    #[inline]
+    pub fn select_unit(&self, unit: u32) -> Result<&tables::Textures, Error> {
+        let textures = self.table::<tables::Textures>()?;
+        if self.state().active_unit.change(Some(unit)) {
+            // SAFETY: it takes no pointer.
+            unsafe { (textures.ActiveTexture)(gl::TEXTURE0 + unit) };
+        }
+        Ok(textures)
+    }
+
+    /// `name` is 0 for a sampler that lives in its textures. A host may have left an object bound even so.
+    #[inline]
+    pub fn bind_sampler(self, unit: u32, serial: Serial, name: u32) {
+        if self.state().samplers.change(unit, serial)
+            && let Some(samplers) = self.unmasked::<tables::SamplerObjects>()
+        {
+            // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
+            unsafe { (samplers.BindSampler)(unit, name) };
+        }
+    }
+
+    /// The range lies inside the buffer, and is aligned as the target needs.
+    #[inline]
+    pub fn bind_range(
+        self,
+        target: IndexedTarget,
+        index: u32,
+        buffer: &Handle,
+        offset: usize,
+        len: usize,
+    ) -> Result<(), Error> {
+        if self.state().ranges[target as usize].change(index, (buffer.serial(), offset, len)) {
+            let (bind, target) = match target {
+                IndexedTarget::Uniform => (self.table::<tables::UniformBlocks>()?.BindBufferRange, gl::UNIFORM_BUFFER),
+                IndexedTarget::Storage => {
+                    (self.table::<tables::StorageBlocks>()?.BindBufferRange, gl::SHADER_STORAGE_BUFFER)
+                }
+            };
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { bind(target, index, buffer.name(), offset as isize, len as isize) };
+        }
+        Ok(())
+    }
+
+    /// Binds a program, whatever the cache says.
+    pub fn edit_program(self, program: &Handle) -> Result<(), Error> {
+        self.state().program.forget();
+        self.use_program(program)
+    }
+
+    #[inline]
+    pub fn use_program(self, program: &Handle) -> Result<(), Error> {
+        let shaders = self.table::<tables::Shaders>()?;
+        if self.state().program.change(program.serial()) {
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { (shaders.UseProgram)(program.name()) };
+        }
+        Ok(())
+    }
+}

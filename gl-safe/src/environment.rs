@@ -1,0 +1,48 @@
+//! The `GL_SAFE_*` variables. One that is empty counts as not set.
+
+use std::env;
+use std::path::PathBuf;
+
+use gl_sys::Api;
+
+use crate::capabilities::{Backend, Emulation};
+use crate::error::Error;
+
+pub(crate) fn backend() -> Result<Option<Backend>, Error> {
+    read("GL_SAFE_BACKEND", str::parse)
+}
+
+pub(crate) fn api() -> Result<Option<Api>, Error> {
+    read("GL_SAFE_API", |value| choose(value, &[("gl", Api::Gl), ("gles", Api::Gles)]))
+}
+
+pub(crate) fn emulation() -> Result<Emulation, Error> {
+    Ok(read("GL_SAFE_EMULATE", str::parse)?.unwrap_or_default())
+}
+
+pub(crate) fn egl_library() -> Option<PathBuf> {
+    env::var_os("GL_SAFE_EGL_LIBRARY").filter(|path| !path.is_empty()).map(PathBuf::from)
+}
+
+#[cfg(feature = "testing")]
+pub(crate) fn is_blessing() -> Result<bool, Error> {
+    Ok(read("GL_SAFE_BLESS", |value| choose(value, &[("1", true), ("0", false)]))?.unwrap_or(false))
+}
+
+fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {
+    known.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)).map(|(_, it)| *it).ok_or_else(|| {
+        let names = crate::error::prose_list(known.iter().map(|(name, _)| name), "and");
+        Error::InvalidSetting { setting: "", value: value.into(), expected: format!("the values are {names}").into() }
+    })
+}
+
+fn read<T>(setting: &'static str, parse: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
+    let value = env::var_os(setting).unwrap_or_default();
+    match value.to_string_lossy().trim() {
+        "" => Ok(None),
+        value => parse(value).map(Some).map_err(|error| match error {
+            Error::InvalidSetting { value, expected, .. } => Error::InvalidSetting { setting, value, expected },
+            other => other,
+        }),
+    }
+}

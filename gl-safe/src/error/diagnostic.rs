@@ -1,0 +1,101 @@
+//! Reading one line of a driver's log. No standard covers the format.
+
+/// How serious a [`Diagnostic`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// It stops the shader from working.
+    Error,
+    /// It does not.
+    Warning,
+    /// The driver did not say, or used a format that we do not know.
+    Note,
+}
+
+/// One line of a compiler's or linker's log.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    severity: Severity,
+    line: Option<u32>,
+    message: String,
+}
+
+impl Diagnostic {
+    /// Reads a log in the format of Mesa, NVIDIA, AMD, Intel, Apple, ANGLE, Adreno, Mali or PowerVR. A line in any other
+    /// format becomes a diagnostic with its whole text, so nothing is lost.
+    ///
+    /// ```
+    /// use gl_safe::{Diagnostic, Severity};
+    /// let found = Diagnostic::parse_log("ERROR: 0:2: 'foo' : undeclared identifier");
+    /// assert_eq!((found[0].severity(), found[0].line()), (Severity::Error, Some(2)));
+    /// ```
+    pub fn parse_log(log: &str) -> Vec<Self> {
+        let lines = log.split(['\n', '\r', '\0']).map(str::trim);
+        lines.filter(|line| !line.is_empty()).map(Self::parse).collect()
+    }
+
+    /// How serious it is.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The line of the user's source, counted from 1, if the driver named one.
+    pub fn line(&self) -> Option<u32> {
+        self.line
+    }
+
+    /// The driver's words, without the severity and the position.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    fn parse(text: &str) -> Self {
+        // The severity comes before the position or after it, and Mali has a code in its place.
+        let (leading, rest) = split_severity(text).unzip();
+        let rest = rest.unwrap_or(text);
+        let (line, rest) = split_position(rest).unwrap_or((None, rest));
+        let (trailing, after) = split_severity(rest).unzip();
+        let implied = if line.is_some() { Severity::Error } else { Severity::Note };
+        Self { severity: leading.or(trailing).unwrap_or(implied), line, message: after.unwrap_or(rest).to_owned() }
+    }
+}
+
+fn split_severity(text: &str) -> Option<(Severity, &str)> {
+    const WORDS: [(&str, Severity); 5] = [
+        ("error", Severity::Error),
+        ("fatal error", Severity::Error),
+        ("warning", Severity::Warning),
+        ("info", Severity::Note),
+        ("note", Severity::Note),
+    ];
+    let text = text.strip_prefix("preprocessor ").unwrap_or(text);
+    WORDS.into_iter().find_map(|(word, severity)| {
+        let (start, rest) = text.split_at_checked(word.len())?;
+        let is_word = start.eq_ignore_ascii_case(word) && rest.starts_with([':', ' ', '(']);
+        is_word.then(|| (severity, skip_colon(rest)))
+    })
+}
+
+/// `0:14(10):`, `0:14:`, `0:? :` or `file(14) :`
+fn split_position(text: &str) -> Option<(Option<u32>, &str)> {
+    if let Some(rest) = split_number(text).and_then(|(_, rest)| rest.strip_prefix(':')) {
+        if let Some(rest) = rest.strip_prefix('?') {
+            return Some((None, skip_colon(rest)));
+        }
+        let (line, rest) = split_number(rest)?;
+        let column = rest.strip_prefix('(').and_then(split_number).and_then(|(_, rest)| rest.strip_prefix(')'));
+        return Some((Some(line), skip_colon(column.unwrap_or(rest))));
+    }
+    let (position, rest) = text.split_once(") :").or_else(|| text.split_once("):"))?;
+    let (_, line) = position.rsplit_once('(').filter(|_| split_severity(rest.trim_start()).is_some())?;
+    Some((Some(line.parse().ok()?), rest.trim_start()))
+}
+
+fn split_number(text: &str) -> Option<(u32, &str)> {
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    Some((digits.parse().ok()?, rest))
+}
+
+fn skip_colon(text: &str) -> &str {
+    text.trim_start().strip_prefix(':').unwrap_or(text).trim_start()
+}

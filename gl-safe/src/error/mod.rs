@@ -1,0 +1,352 @@
+//! Everything that can go wrong.
+
+mod attempt;
+mod diagnostic;
+mod layout;
+mod object;
+mod rule;
+mod shader_log;
+mod unsupported;
+
+use std::path::{Path, PathBuf};
+use std::{fmt, io};
+
+pub use attempt::{Attempt, Attempts};
+pub use diagnostic::{Diagnostic, Severity};
+pub use layout::{LayoutMismatch, LayoutProperty};
+pub use object::{ObjectId, ObjectKind};
+pub use rule::Rule;
+pub use shader_log::ShaderLog;
+pub use unsupported::Unsupported;
+
+use crate::capabilities::Limit;
+
+/// The error of every fallible function.
+///
+/// `Debug` prints what `Display` does, so that `main` and `unwrap` show the message as it is meant to be read.
+#[derive(thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The context lacks something. The value says what would provide it.
+    #[error(transparent)]
+    Unsupported(#[from] Unsupported),
+
+    /// No context could be created.
+    #[error(transparent)]
+    NoDriver(Attempts),
+
+    /// A setting, in code or in the environment, has a value that cannot be used.
+    #[error("{setting} cannot be {value:?}: {expected}")]
+    #[non_exhaustive]
+    InvalidSetting {
+        /// Such as `GL_SAFE_BACKEND`.
+        setting: &'static str,
+        /// The value, or the part of it that is wrong.
+        value: Box<str>,
+        /// What would do.
+        expected: Box<str>,
+    },
+
+    /// No context is current, or its description makes no sense.
+    #[error(transparent)]
+    Loader(#[from] gl_sys::Error),
+
+    /// The window system refused something.
+    #[error("cannot {action}: {reason}")]
+    #[non_exhaustive]
+    WindowSystem {
+        /// What was asked of it.
+        action: &'static str,
+        /// Its answer.
+        reason: Box<str>,
+    },
+
+    /// The GPU was reset. Every later call gives this error too: drop everything, and make a new context.
+    #[error("the OpenGL context was lost; drop its objects and create a new one")]
+    ContextLost,
+
+    /// The driver or the process ran out of memory.
+    #[error("out of memory")]
+    OutOfMemory,
+
+    /// The driver raised a GL error for a call that we took to be valid. This is a bug, in the driver or in this crate.
+    #[error("the driver raised GL error {code:#06x}, which is a bug in it or in gl-safe")]
+    #[non_exhaustive]
+    Driver {
+        /// The result of `glGetError`.
+        code: u32,
+    },
+
+    /// A shader did not compile.
+    #[error(transparent)]
+    Compile(ShaderLog),
+
+    /// A program did not link.
+    #[error(transparent)]
+    Link(ShaderLog),
+
+    /// The text of a shader cannot be given to a driver.
+    #[error("line {line} of {name}: {rule}")]
+    #[non_exhaustive]
+    InvalidSource {
+        /// The source's name, or its stage.
+        name: Box<str>,
+        /// Counted from 1.
+        line: u32,
+        /// What is wrong there.
+        rule: Rule,
+    },
+
+    /// A program has nothing of this name.
+    #[error("no active {what} is named {name:?}; the program has {known} (one that no output depends on is inactive)")]
+    #[non_exhaustive]
+    NotFound {
+        /// Such as `uniform` or `storage block`.
+        what: &'static str,
+        /// The name that was asked for.
+        name: Box<str>,
+        /// Those that it has, as prose.
+        known: Box<str>,
+    },
+
+    /// A shader declares something with another type than it is given.
+    #[error("the shader declares {name:?} as {declared}, but is given {given}")]
+    #[non_exhaustive]
+    TypeMismatch {
+        /// The variable.
+        name: Box<str>,
+        /// Its type in the shader.
+        declared: Box<str>,
+        /// The type that it was given.
+        given: Box<str>,
+    },
+
+    /// A block is laid out differently in Rust and in the shader.
+    #[error(transparent)]
+    LayoutMismatch(Box<LayoutMismatch>),
+
+    /// No buffer of a vertex array has an input that the program reads.
+    #[error("the shader reads the input {name:?}, but the vertex buffers have {known}")]
+    #[non_exhaustive]
+    MissingAttribute {
+        /// The input.
+        name: Box<str>,
+        /// The fields that the buffers have, as prose.
+        known: Box<str>,
+    },
+
+    /// A draw or dispatch reads a texture, image or block that was not set.
+    #[error("{name:?} is not set; set it after the pipeline, and again whenever the program changes")]
+    #[non_exhaustive]
+    Unbound {
+        /// Its name in the shader.
+        name: Box<str>,
+    },
+
+    /// A uniform or slot was looked up in another program than the one in use.
+    #[error("{name:?} was looked up in another program than the one in use")]
+    #[non_exhaustive]
+    WrongProgram {
+        /// Its name in the shader.
+        name: Box<str>,
+    },
+
+    /// An object was used with another context than its own.
+    #[error("{object} belongs to another context")]
+    #[non_exhaustive]
+    WrongContext {
+        /// The object.
+        object: ObjectId,
+    },
+
+    /// A size or count is past a limit of the context, or of this crate.
+    #[error("{value} is past the limit {limit}, which is {max}")]
+    #[non_exhaustive]
+    LimitExceeded {
+        /// The limit.
+        limit: Limit,
+        /// What was asked for.
+        value: u64,
+        /// The most that is allowed.
+        max: u64,
+    },
+
+    /// A range does not lie inside an object.
+    #[error("{start}..{end} is not inside the {len} {unit} of {object}")]
+    #[non_exhaustive]
+    OutOfRange {
+        /// The object.
+        object: ObjectId,
+        /// What is counted, such as `vertices` or `rows`.
+        unit: &'static str,
+        /// The start of the range.
+        start: u64,
+        /// Its end.
+        end: u64,
+        /// How many the object has.
+        len: u64,
+    },
+
+    /// An index names a vertex that does not exist.
+    #[error("index {index}{} at position {position} of {indices} is outside the {len} vertices of {vertices}", plus(*base_vertex))]
+    #[non_exhaustive]
+    IndexOutOfRange {
+        /// The first index of the draw that is out of range.
+        index: u32,
+        /// What the draw adds to it.
+        base_vertex: i32,
+        /// Where it is in its buffer.
+        position: u32,
+        /// The index buffer.
+        indices: ObjectId,
+        /// The shortest vertex buffer.
+        vertices: ObjectId,
+        /// How many vertices that has.
+        len: u32,
+    },
+
+    /// Data has another size than what it is for.
+    #[error("{what} needs {expected} bytes, but is given {actual}")]
+    #[non_exhaustive]
+    SizeMismatch {
+        /// What the data is for.
+        what: Box<str>,
+        /// In bytes.
+        expected: u64,
+        /// In bytes.
+        actual: u64,
+    },
+
+    /// The driver cannot render to this combination of attachments.
+    #[error("the driver cannot render to this combination of attachments (framebuffer status {status:#06x})")]
+    #[non_exhaustive]
+    IncompleteFramebuffer {
+        /// The result of `glCheckFramebufferStatus`.
+        status: u32,
+    },
+
+    /// A call breaks a rule of OpenGL.
+    #[error("{}{rule}", object.as_ref().map(|object| format!("{object}: ")).unwrap_or_default())]
+    #[non_exhaustive]
+    Invalid {
+        /// The rule.
+        rule: Rule,
+        /// The object that it concerns, if there is one.
+        object: Option<ObjectId>,
+    },
+
+    /// A file could not be read or written.
+    #[error("{}: {source}", path.display())]
+    #[non_exhaustive]
+    Io {
+        /// The file.
+        path: PathBuf,
+        /// Why not.
+        source: io::Error,
+    },
+
+    /// A file is not a PNG image that can be read.
+    #[error("{}: {problem}", path.display())]
+    #[non_exhaustive]
+    BadImage {
+        /// The file.
+        path: PathBuf,
+        /// What is wrong with it.
+        problem: ImageProblem,
+    },
+}
+
+/// Why a file could not be read as an image.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ImageProblem {
+    /// The file is the text that Git LFS leaves in place of the real one.
+    #[error("this is a Git LFS pointer, not an image; run `git lfs pull`")]
+    GitLfsPointer,
+    /// The file does not start as a PNG does.
+    #[error("this is not a PNG file")]
+    NotPng,
+    /// The file ends early.
+    #[error("the PNG file is truncated")]
+    Truncated,
+    /// The image has more than [`Image::MAX_PIXELS`](crate::Image::MAX_PIXELS) pixels.
+    #[error("the image is {width} x {height}, and the limit is {max} pixels")]
+    #[non_exhaustive]
+    TooLarge {
+        /// In pixels.
+        width: u32,
+        /// In pixels.
+        height: u32,
+        /// The most pixels that are allowed.
+        max: u64,
+    },
+    /// The decoder refused it, for this reason.
+    #[error("the PNG file is damaged: {0}")]
+    Damaged(Box<str>),
+}
+
+impl Error {
+    /// The rule that was broken, if this is [`Invalid`](Self::Invalid) or [`InvalidSource`](Self::InvalidSource).
+    pub fn rule(&self) -> Option<Rule> {
+        match self {
+            Self::Invalid { rule, .. } | Self::InvalidSource { rule, .. } => Some(*rule),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |source| Self::Io { path: path.to_owned(), source }
+    }
+
+    pub(crate) fn window_system(action: &'static str, reason: impl fmt::Display) -> Self {
+        Self::WindowSystem { action, reason: reason.to_string().into() }
+    }
+
+    #[cold]
+    pub(crate) fn type_mismatch(name: &str, declared: impl fmt::Display, given: impl fmt::Display) -> Self {
+        Self::TypeMismatch { name: name.into(), declared: declared.to_string().into(), given: given.to_string().into() }
+    }
+
+    #[cold]
+    pub(crate) fn size_mismatch(what: impl fmt::Display, expected: u64, actual: usize) -> Self {
+        Self::SizeMismatch { what: what.to_string().into(), expected, actual: actual as u64 }
+    }
+}
+
+impl From<Rule> for Error {
+    #[cold]
+    fn from(rule: Rule) -> Self {
+        Self::Invalid { rule, object: None }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+fn plus(base_vertex: i32) -> String {
+    if base_vertex == 0 { String::new() } else { format!(" (with base vertex {base_vertex})") }
+}
+
+/// `a, b and c`, with any word for the `and`.
+pub(crate) fn prose_list(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        None => "none".to_owned(),
+        Some((only, [])) => only.clone(),
+        Some((last, others)) => format!("{} {conjunction} {last}", others.join(", ")),
+    }
+}
+
+/// `"a", "b" and "c"`
+pub(crate) fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>) -> Box<str> {
+    prose_list(names.into_iter().map(|name| format!("{name:?}")), "and").into()
+}
+
+const _: () = {
+    const fn is_shareable<T: Send + Sync + 'static>() {}
+    is_shareable::<Error>();
+    assert!(size_of::<Result<(), Error>>() <= 56, "a draw returns this");
+};

@@ -1,0 +1,95 @@
+use std::fmt;
+
+macro_rules! rules {
+    ($($name:ident: $message:literal,)*) => {
+        /// A rule of OpenGL that a call broke. Each variant is documented with its message.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Rule {
+            $(#[doc = $message] $name,)*
+        }
+
+        impl fmt::Display for Rule {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self {
+                    $(Self::$name => $message,)*
+                })
+            }
+        }
+    };
+}
+
+rules! {
+    // Contexts
+    NoWindowFramebuffer: "this context has no window; render to `Framebuffer::offscreen` instead",
+    CannotShare: "only a context that gl-safe created headless can be shared",
+    ObjectInUse: "an object that is handed over must have no other owner, such as a clone, a vertex array or a pass",
+
+    // Buffers
+    BufferMapped: "the buffer is mapped; drop the mapping first, or map it again if the mapping was forgotten",
+    MappingFailed: "the driver returned a null or misaligned address for the mapping",
+    MappingLost: "the driver lost the contents of the buffer while it was mapped; it now holds zeros",
+    BufferAccess: "the buffer's immutable storage was created without the `Access` that this needs",
+    OverlappingCopy: "the source and the destination overlap",
+    UnverifiedIndices: "the GPU or foreign code wrote these indices; call `rescan`, or use a context with robust access",
+    UnverifiedCommands: "the GPU or foreign code wrote these commands; call `rescan`, or use the `unsafe` variant",
+
+    // Shaders and programs
+    NulInSource: "a shader cannot contain a NUL character",
+    BadEncoding: "the text is not valid in the encoding that its start shows",
+    BadDefine: "a define needs an identifier as its name, and a value of one line with no comment or backslash",
+    VersionInPortableSource: "a portable source gets its `#version` from the context, and cannot have one of its own",
+    BadName: "a name in a shader cannot contain a NUL character",
+    NotSpirv: "the words do not start with the header of a SPIR-V module",
+    BadStages: "a program needs a vertex shader, or only compute shaders; tessellation control needs tessellation evaluation",
+    StageTopology: "the geometry shader takes another primitive than the tessellation stage makes",
+    SharedBinding: "two blocks or images share a binding; give each its own `layout(binding = N)`",
+
+    // Textures
+    EmptySize: "a width, height, depth, number of layers or number of samples cannot be 0",
+    LevelCount: "a texture has at least one level, and none past 1 x 1; rectangle and multisample textures have exactly one",
+    FormatForKind: "this kind of texture cannot have this format",
+    BlockAlignment: "a compressed texture is sized and written in whole blocks, but for the edge of a smaller level",
+    RowStride: "the row stride is shorter than a row",
+    NoTransfer: "multisample and buffer textures cannot be written, read or copied directly",
+    MipmapFormat: "mipmaps can be generated only for uncompressed colour formats that can be filtered and rendered to",
+    CopyFormat: "a copy needs textures of the same format",
+    SamplerValue: "a sampler's anisotropy must be at least 1, and its levels of detail finite and in order",
+    DepthComparison: "a shadow sampler needs a depth texture and a `Sampler` that compares; no other sampler may compare",
+    RectangleSampling: "a rectangle texture cannot be sampled with repetition or mipmaps",
+
+    // Framebuffers
+    NoAttachment: "a framebuffer needs at least one attachment",
+    AttachmentSize: "all attachments need the same size and number of samples",
+    AttachmentFormat: "a colour attachment needs a colour format, and a depth or stencil attachment one of its own kind",
+    AttachmentKind: "a buffer texture cannot be an attachment",
+    DuplicateAttachment: "the same image is attached twice",
+    MissingDepth: "the target has no depth buffer",
+    MissingStencil: "the target has no stencil buffer",
+    PixelType: "the pixel type does not fit the target's format",
+    MultisampleRead: "a multisample target cannot be read; resolve it into another first",
+    BlitFormat: "a blit keeps integers as they are, and needs equal formats for depth, stencil or several samples",
+    BlitFilter: "integer, depth and stencil data can be blitted only with the nearest filter",
+    BlitSamples: "a blit cannot write several samples, and can read them only into the same rectangle",
+    FeedbackLoop: "the pass writes to this, and cannot also read it",
+
+    // Drawing
+    NoPipeline: "the pass has no pipeline or program yet",
+    NotCompute: "a dispatch needs a compute program",
+    NotGraphics: "a compute program cannot draw",
+    Topology: "the topology does not fit the program: tessellation takes patches alone, and a geometry shader only its own input",
+    RestartWithPatches: "patches cannot be drawn with primitive restart",
+    AttributeLayout: "a vertex attribute must lie inside its vertex, and be aligned to its components",
+    AmbiguousAttribute: "two vertex buffers have a field of the same name",
+    NoVertexCount: "a vertex array with no per-vertex buffer needs `vertex_count`, or a draw with a range",
+    NeedsIndices: "the draw needs a vertex array with indices",
+    HasIndices: "the draw needs a vertex array without indices",
+    MultiDrawInstances: "a multi-draw is not instanced",
+    NothingCaptured: "the program captures no output; name some with `ProgramBuilder::capture`",
+    CaptureTopology: "patches and adjacent vertices cannot be captured without the stage that takes them",
+
+    // Queries
+    QueryActive: "this query, or another of its kind, is measuring already",
+    QueryEmpty: "the query has not measured anything yet",
+    QueryKind: "this kind of query cannot do that",
+}

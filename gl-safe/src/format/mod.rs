@@ -1,0 +1,181 @@
+//! Texture formats, and what each use of them needs.
+
+#[rustfmt::skip]
+mod table;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use crate::capabilities::Feature;
+pub use table::Format;
+
+/// A way to use a [`Format`]. Ask with `Feature::Format(format, usage)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum FormatUse {
+    /// As a texture, with the nearest filter.
+    Sample,
+    /// As a texture, with a linear filter.
+    Filter,
+    /// As an attachment of a framebuffer.
+    Render,
+    /// As a storage image.
+    Storage,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Unorm,
+    Srgb,
+    Snorm,
+    Float,
+    Int,
+    Uint,
+    Depth,
+    Stencil,
+    DepthStencil,
+}
+
+type Needs = Option<&'static [Feature]>;
+
+pub(crate) struct Info {
+    pub internal: GLenum,
+    /// The format and type of a transfer. Compressed formats have none.
+    pub pixel: Option<(GLenum, GLenum)>,
+    pub class: Class,
+    block: (u32, u32),
+    bytes: u32,
+    exist: Needs,
+    filter: Needs,
+    render: Needs,
+    store: Needs,
+}
+
+macro_rules! needs {
+    (never) => { None };
+    ([$($feature:ident),*]) => { Some(&[$($crate::capabilities::Feature::$feature),*]) };
+}
+
+macro_rules! formats {
+    (
+        $($(#[$doc:meta])* $name:ident: $internal:ident, $format:ident, $type:ident, $bytes:literal, $class:ident,
+            $exist:tt, $filter:tt, $render:tt, $store:tt;)*
+        ;
+        $($(#[$packed_doc:meta])* $packed:ident: $packed_internal:ident, $width:literal x $height:literal,
+            $packed_bytes:literal, $packed_class:ident, $feature:ident;)*
+    ) => {
+        /// How a texture or renderbuffer stores its texels, and how they are laid out when written and read.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $($(#[$doc])* $name,)*
+            $($(#[$packed_doc])* $packed,)*
+        }
+
+        pub(super) static FORMATS: &[(Format, super::Info)] = &[
+            $((Format::$name, super::Info {
+                internal: gl_sys::gl::$internal, pixel: Some((gl_sys::gl::$format, gl_sys::gl::$type)),
+                class: super::Class::$class, block: (1, 1), bytes: $bytes, exist: super::needs!($exist),
+                filter: super::needs!($filter), render: super::needs!($render), store: super::needs!($store),
+            }),)*
+            $((Format::$packed, super::Info {
+                internal: gl_sys::gl::$packed_internal, pixel: None,
+                class: super::Class::$packed_class, block: ($width, $height), bytes: $packed_bytes,
+                exist: super::needs!([$feature]), filter: Some(&[]), render: None, store: None,
+            }),)*
+        ];
+    };
+}
+
+use {formats, needs};
+
+impl Format {
+    /// Every format.
+    pub fn all() -> impl ExactSizeIterator<Item = Self> {
+        table::FORMATS.iter().map(|(format, _)| *format)
+    }
+
+    /// The width and height of a block: 1 x 1 unless the format is compressed.
+    pub fn block_size(self) -> (u32, u32) {
+        self.info().block
+    }
+
+    /// The bytes of one block, which is one texel unless the format is compressed.
+    pub fn block_bytes(self) -> u32 {
+        self.info().bytes
+    }
+
+    /// Whether it is stored in compressed blocks.
+    pub fn is_compressed(self) -> bool {
+        self.info().pixel.is_none()
+    }
+
+    /// Whether it holds colour, rather than depth or stencil.
+    pub fn is_color(self) -> bool {
+        !self.has_depth() && !self.has_stencil()
+    }
+
+    /// Whether it holds depth.
+    pub fn has_depth(self) -> bool {
+        matches!(self.info().class, Class::Depth | Class::DepthStencil)
+    }
+
+    /// Whether it holds stencil.
+    pub fn has_stencil(self) -> bool {
+        matches!(self.info().class, Class::Stencil | Class::DepthStencil)
+    }
+
+    /// Whether its colour is sRGB-encoded. Sampling decodes it, and clears, draws and blits encode it.
+    pub fn is_srgb(self) -> bool {
+        self.info().class == Class::Srgb
+    }
+
+    /// Whether shaders see its colour as integers.
+    pub fn is_integer(self) -> bool {
+        matches!(self.info().class, Class::Int | Class::Uint)
+    }
+
+    /// The features that a use needs, all of them, or `None` if no context allows it.
+    pub fn needs(self, usage: FormatUse) -> Option<impl Iterator<Item = Feature>> {
+        let info = self.info();
+        // A renderbuffer can hold depth and stencil where a texture cannot.
+        let texture: &[Feature] = match info.class {
+            Class::Depth | Class::DepthStencil => &[Feature::Textures, Feature::DepthTextures],
+            Class::Stencil => &[Feature::Textures, Feature::StencilTextures],
+            _ => &[Feature::Textures],
+        };
+        let (base, own): (&[Feature], _) = match usage {
+            FormatUse::Sample => (texture, &[][..]),
+            FormatUse::Filter => (texture, info.filter?),
+            FormatUse::Render => (&[Feature::Framebuffers], info.render?),
+            FormatUse::Storage => (&[Feature::StorageImages], info.store?),
+        };
+        Some(base.iter().chain(info.exist?).chain(own).copied())
+    }
+
+    pub(crate) fn info(self) -> &'static Info {
+        &table::FORMATS[self as usize].1
+    }
+
+    /// The bytes of one row of blocks, and how many such rows there are.
+    pub(crate) fn rows(self, width: u32, height: u32) -> (u64, u64) {
+        let Info { block, bytes, .. } = *self.info();
+        (u64::from(width.div_ceil(block.0)) * u64::from(bytes), height.div_ceil(block.1).into())
+    }
+
+    /// Saturates, so that it can be compared with a limit.
+    pub(crate) fn byte_len(self, [width, height, depth]: [u32; 3]) -> u64 {
+        let (row, rows) = self.rows(width, height);
+        row.saturating_mul(rows).saturating_mul(depth.into())
+    }
+
+    /// The format and type that ES 2.0 takes, where the format is the internal format too.
+    pub(crate) fn unsized_pixel(self) -> Option<(GLenum, GLenum)> {
+        let (format, pixel_type) = self.info().pixel?;
+        let format = match format {
+            gl::RGB if self.is_srgb() => gl::SRGB_EXT,
+            gl::RGBA if self.is_srgb() => gl::SRGB_ALPHA_EXT,
+            _ => format,
+        };
+        Some((format, if pixel_type == gl::HALF_FLOAT { gl::HALF_FLOAT_OES } else { pixel_type }))
+    }
+}

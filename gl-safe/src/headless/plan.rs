@@ -1,0 +1,182 @@
+//! A builder and the environment, reconciled, and the search for a driver that satisfies them.
+
+use std::ops::ControlFlow;
+use std::sync::Arc;
+
+use gl_sys::{Api, Mask};
+
+use super::{ContextBuilder, Device, Renderer, Robustness};
+use crate::capabilities::{Backend, Emulation};
+use crate::context::{Context, Disguise, interrupt};
+use crate::environment;
+use crate::error::{Attempt, Attempts, Error};
+use crate::native::{self, Port, PortId, Request};
+
+/// A builder that has nothing left to take from the environment.
+pub(super) struct Plan(ContextBuilder);
+
+impl Plan {
+    pub fn new(code: &ContextBuilder) -> Result<Self, Error> {
+        let api_in_code = code.api.or(code.profile.map(|_| Api::Gl));
+        if let (Some(Api::Gles), Some(profile)) = (code.api, code.profile) {
+            return Err(conflict("the profile", format!("{profile:?}"), "OpenGL ES has no profiles".to_owned()));
+        }
+        let contradicts = |emulation: &Emulation, api: Option<Api>| {
+            emulation.preset().filter(|preset| {
+                let target = preset.target();
+                api.is_some_and(|api| api != target.api) || code.profile.is_some_and(|it| Some(it) != target.profile)
+            })
+        };
+        let (emulation, api) = match code.emulation.clone() {
+            Some(emulation) if emulation.preset().is_some() || api_in_code.is_some() => (emulation, api_in_code),
+            Some(emulation) => (emulation, environment::api()?),
+            None => match environment::emulation()? {
+                emulation if api_in_code.is_none() => (emulation, environment::api()?),
+                emulation if contradicts(&emulation, api_in_code).is_some() => {
+                    (emulation.without_preset(), api_in_code)
+                }
+                emulation => (emulation, api_in_code),
+            },
+        };
+        if let Some(preset) = contradicts(&emulation, api) {
+            return Err(conflict(
+                "the preset",
+                preset.to_string(),
+                "another API or profile is asked for too".to_owned(),
+            ));
+        }
+        let target = emulation.preset().map(|preset| preset.target());
+        let backend = match code.backend {
+            None if code.egl_library.is_some() => Some(Backend::Egl),
+            None => environment::backend()?,
+            chosen => chosen,
+        };
+        let egl_library = code.egl_library.clone().or_else(environment::egl_library);
+        Ok(Self(ContextBuilder {
+            api: target.map_or(api, |target| Some(target.api)),
+            profile: target.map_or(code.profile, |target| target.profile),
+            backend: backend.or(egl_library.as_ref().map(|_| Backend::Egl)),
+            emulation: Some(emulation),
+            egl_library,
+            ..code.clone()
+        }))
+    }
+
+    pub fn first_context(&self) -> Result<Context, Error> {
+        let mut first = None;
+        let attempts = self.search(false, |_, _, context| {
+            first = Some(context);
+            ControlFlow::Break(())
+        })?;
+        first.ok_or(Error::NoDriver(attempts))
+    }
+
+    pub fn renderers(&self) -> Result<Vec<Renderer>, Error> {
+        // SAFETY: no code of the context's owner runs on this thread before the result is dropped.
+        let before = unsafe { native::current() };
+        let mut found = Vec::new();
+        let attempts = self.search(true, |backend, port, context| {
+            let device = Device { backend, id: port.id(), name: port.name() };
+            found.push(Renderer {
+                device,
+                capabilities: context.capabilities().clone(),
+                display_mask: port.display_mask(),
+            });
+            ControlFlow::Continue(())
+        });
+        if let Some(before) = before.filter(|before| !before.is_current()) {
+            before.make_current().map_err(|reason| Error::window_system("restore the current context", reason))?;
+        }
+        let attempts = attempts?;
+        if found.is_empty() { Err(Error::NoDriver(attempts)) } else { Ok(found) }
+    }
+
+    /// Offers each context that can be made. A listing prefers particular renderers, and names none twice.
+    fn search(
+        &self,
+        is_listing: bool,
+        mut offer: impl FnMut(Backend, &dyn Port, Context) -> ControlFlow<()>,
+    ) -> Result<Attempts, Error> {
+        interrupt();
+        let mut attempts = Vec::new();
+        for &backend in self.0.backend.as_ref().map_or(native::BACKENDS, std::slice::from_ref) {
+            let mut fail = |device, reason| attempts.push(Attempt { backend, device, reason });
+            // SAFETY: the path came through an `unsafe fn`, or from the environment, which can load any code already.
+            let mut ports = unsafe { native::ports(backend, self.0.egl_library.as_deref()) }.unwrap_or_else(|reason| {
+                fail(None, reason);
+                Vec::new()
+            });
+            if let Some(device) = self.0.device.as_ref().filter(|_| !ports.is_empty()) {
+                ports.retain(|port| port.id() == device.id);
+                if ports.is_empty() {
+                    fail(Some(device.name.clone()), "it is gone".to_owned());
+                }
+            }
+            let is_default = |port: &dyn Port| matches!(port.id(), PortId::Default(_));
+            ports.sort_by_key(|port| is_listing && is_default(&**port));
+            let mut has_worked = false;
+            for port in &ports {
+                if has_worked && is_default(&**port) {
+                    break;
+                }
+                match self.open(&**port)?.map(|context| offer(backend, &**port, context)) {
+                    Ok(ControlFlow::Break(())) => return Ok(Attempts(attempts)),
+                    Ok(ControlFlow::Continue(())) => has_worked = true,
+                    Err(reason) => fail(Some(port.name()), reason),
+                }
+            }
+        }
+        Ok(Attempts(attempts))
+    }
+
+    /// The outer error ends the search. The inner one says why this port will not do.
+    fn open(&self, port: &dyn Port) -> Result<Result<Context, String>, Error> {
+        let ContextBuilder { min_version, max_version, .. } = self.0;
+        let mask = max_version.into_iter().fold(Mask::new(), Mask::max_version);
+        let disguise = Disguise { emulation: self.0.emulation.clone().unwrap_or_default(), mask };
+        let (mut refusal, mut shortfall) = (None, None);
+        for request in self.requests() {
+            let made = match port.create(&request) {
+                Ok(binding) => Context::new(binding, disguise.clone(), Arc::default()),
+                Err(reason) => {
+                    refusal.get_or_insert(reason);
+                    continue;
+                }
+            };
+            let reason = match made {
+                Err(error @ Error::InvalidSetting { .. }) => return Err(error),
+                Err(error) => error.to_string(),
+                Ok(context) => match min_version {
+                    Some(min) if context.description().version() < min => {
+                        format!("it has {}, and {min} is asked for", context.description())
+                    }
+                    _ if self.0.robustness == Robustness::Required && !context.capabilities().has_robust_access() => {
+                        "it has no robust access".to_owned()
+                    }
+                    _ => return Ok(Ok(context)),
+                },
+            };
+            shortfall.get_or_insert(reason);
+        }
+        Ok(Err(shortfall.or(refusal).unwrap_or_else(|| "no such version exists".to_owned())))
+    }
+
+    fn requests(&self) -> impl Iterator<Item = Request> {
+        let ContextBuilder { api, profile, max_version, is_debug, robustness, .. } = self.0;
+        let choices: &[bool] = match robustness {
+            Robustness::Preferred => &[true, false],
+            Robustness::Required => &[true],
+            Robustness::Off => &[false],
+        };
+        let is_exact = max_version.is_some();
+        Request::versions(api, profile)
+            .filter(move |(_, version)| version.zip(max_version).is_none_or(|(version, max)| version <= max))
+            .flat_map(move |(api, version)| {
+                choices.iter().map(move |&is_robust| Request { api, version, is_exact, is_debug, is_robust })
+            })
+    }
+}
+
+fn conflict(setting: &'static str, value: String, expected: String) -> Error {
+    Error::InvalidSetting { setting, value: value.into(), expected: expected.into() }
+}

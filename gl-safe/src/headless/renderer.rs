@@ -1,0 +1,65 @@
+use std::fmt;
+
+use crate::capabilities::{Backend, Capabilities};
+use crate::native::PortId;
+
+/// Where a [`Renderer`] is found. Give it to [`ContextBuilder::device`](crate::ContextBuilder::device).
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Device {
+    pub(super) backend: Backend,
+    pub(super) id: PortId,
+    pub(super) name: String,
+}
+
+impl Device {
+    /// Its back end.
+    pub fn backend(&self) -> Backend {
+        self.backend
+    }
+
+    /// Its name within the back end, such as `device 0 (/dev/dri/card0)`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+impl fmt::Display for Device {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}", self.backend, self.name)
+    }
+}
+
+/// A GPU or software renderer, with a snapshot of what it can do.
+///
+/// ```
+/// use gl_safe::{Context, Limit};
+///
+/// let renderers = Context::renderers()?;
+/// let roomiest = renderers.iter().max_by_key(|it| it.capabilities().limits().get(Limit::MaxTextureSize)).unwrap();
+/// let gl = Context::builder().device(roomiest.device()).headless()?;
+/// assert_eq!(gl.description().renderer(), roomiest.capabilities().description().renderer());
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Renderer {
+    pub(super) device: Device,
+    pub(super) capabilities: Capabilities,
+    pub(super) display_mask: Option<u32>,
+}
+
+impl Renderer {
+    /// Where it is found.
+    pub fn device(&self) -> &Device {
+        &self.device
+    }
+
+    /// Its version, features and limits.
+    pub fn capabilities(&self) -> &Capabilities {
+        &self.capabilities
+    }
+
+    /// On CGL, a bit for each display that it drives, as `CGDisplayIDToOpenGLDisplayMask` gives them.
+    pub fn display_mask(&self) -> Option<u32> {
+        self.display_mask
+    }
+}

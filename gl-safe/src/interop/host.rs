@@ -1,0 +1,112 @@
+//! Adopting a context that someone else made.
+
+use std::ffi::{CStr, c_void};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use gl_sys::Mask;
+use gl_sys::platform::Lookup;
+
+use crate::capabilities::{Backend, Emulation};
+use crate::context::{Binding, Context, Disguise};
+use crate::error::Error;
+use crate::{environment, native};
+
+/// A toolkit's context, for [`Context::adopt`]. The adopted context owns the host, so it can keep the toolkit's
+/// context and window alive.
+pub trait Host: 'static {
+    /// The address of a GL function, as `SDL_GL_GetProcAddress` gives it. The context is current.
+    fn get_proc_address(&self, name: &CStr) -> *const c_void;
+
+    /// Whether the context is current on this thread.
+    fn is_current(&self) -> bool;
+
+    /// Makes it current.
+    ///
+    /// # Errors
+    ///
+    /// The toolkit's, which becomes an [`Error::WindowSystem`].
+    fn make_current(&self) -> Result<(), Box<dyn std::error::Error>>;
+}
+
+struct Hosted<H>(H);
+
+// SAFETY: the caller of `adopt` vouched for the host's answers.
+unsafe impl<H: Host> Binding for Hosted<H> {
+    fn is_current(&self) -> bool {
+        self.0.is_current()
+    }
+
+    fn make_current(&self) -> Result<(), String> {
+        // The toolkit knows nothing of a context of another window system.
+        native::release_all();
+        self.0.make_current().map_err(|error| error.to_string())
+    }
+
+    fn lookup(self: Rc<Self>) -> Lookup {
+        Box::new(move |name| self.0.get_proc_address(name))
+    }
+
+    fn backend(&self) -> Option<Backend> {
+        None
+    }
+
+    fn is_adopted(&self) -> bool {
+        true
+    }
+}
+
+impl Context {
+    /// Adopts the context that is current on this thread, whether EGL, GLX, WGL, CGL or OSMesa made it. It is made
+    /// current again whenever it is used, and is never destroyed. `GL_SAFE_EMULATE` applies.
+    ///
+    /// Its owner may go on using it between our calls: each pass and transfer sets all the state that it depends on.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Loader`] if no context is current, and [`Error::InvalidSetting`] for an emulation that does not fit.
+    ///
+    /// # Safety
+    ///
+    /// - The context and its window outlive the result and every object made from it.
+    /// - Other code leaves our objects alone, and inside a pass or while a mapping is alive it runs only within
+    ///   [`with_raw_gl`](Self::with_raw_gl).
+    /// - The context is not adopted twice at once, and is current on no other thread while the result is alive.
+    pub unsafe fn adopt_current() -> Result<Self, Error> {
+        // SAFETY: the caller vouches for the context's lifetime.
+        let binding = unsafe { native::current() }.ok_or(gl_sys::Error::NoContext)?;
+        Self::adopt_binding(binding, environment::emulation()?)
+    }
+
+    /// Adopts a toolkit's context through its own functions. `GL_SAFE_EMULATE` applies.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WindowSystem`] if it cannot be made current, and otherwise as for [`adopt_current`](Self::adopt_current).
+    ///
+    /// # Safety
+    ///
+    /// The host's answers are true, and its methods use nothing of this crate. All that
+    /// [`adopt_current`](Self::adopt_current) asks holds too.
+    pub unsafe fn adopt(host: impl Host) -> Result<Self, Error> {
+        // SAFETY: the caller makes the same promise.
+        unsafe { Self::adopt_emulating(host, environment::emulation()?) }
+    }
+
+    /// As [`adopt`](Self::adopt), with an emulation in place of `GL_SAFE_EMULATE`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`adopt`](Self::adopt).
+    ///
+    /// # Safety
+    ///
+    /// As for [`adopt`](Self::adopt).
+    pub unsafe fn adopt_emulating(host: impl Host, emulation: impl Into<Emulation>) -> Result<Self, Error> {
+        Self::adopt_binding(Rc::new(Hosted(host)), emulation.into())
+    }
+
+    fn adopt_binding(binding: Rc<dyn Binding>, emulation: Emulation) -> Result<Self, Error> {
+        Self::new(binding, Disguise { emulation, mask: Mask::new() }, Arc::default())
+    }
+}
