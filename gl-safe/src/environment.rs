@@ -21,12 +21,21 @@ pub(crate) fn emulation() -> Result<Emulation, Error> {
 }
 
 pub(crate) fn egl_library() -> Option<PathBuf> {
-    env::var_os("GL_SAFE_EGL_LIBRARY").filter(|path| !path.is_empty()).map(PathBuf::from)
+    path("GL_SAFE_EGL_LIBRARY")
+}
+
+#[cfg(feature = "testing")]
+pub(crate) fn report_folder() -> Option<PathBuf> {
+    path("GL_SAFE_REPORT_DIR")
 }
 
 #[cfg(feature = "testing")]
 pub(crate) fn is_blessing() -> Result<bool, Error> {
     Ok(read("GL_SAFE_BLESS", |value| choose(value, &[("1", true), ("0", false)]))?.unwrap_or(false))
+}
+
+fn path(setting: &str) -> Option<PathBuf> {
+    env::var_os(setting).filter(|path| !path.is_empty()).map(PathBuf::from)
 }
 
 fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {

@@ -1,20 +1,124 @@
-//! Safe OpenGL.
-#![allow(dead_code, unused_imports)]
+//! Safe OpenGL and OpenGL ES, with or without a window.
+//!
+//! Every object can be made only once the context has confirmed what it needs. Anything that a driver lacks is an
+//! [`Error::Unsupported`], which says what would provide it, and every range that a draw reads is checked.
+//!
+//! ```
+//! use gl_safe::{Context, Framebuffer, Pipeline, Program, Source, VertexArray};
+//!
+//! let gl = Context::headless()?;
+//! let vertex = "void main() { gl_Position = vec4(gl_VertexID & 1, gl_VertexID >> 1, 0, 1); }";
+//! let fragment = "uniform vec4 tint; out vec4 color; void main() { color = tint; }";
+//! let program = Program::from_sources(&gl, Source::new(vertex).portable(), Source::new(fragment).portable())?;
+//! let tint = program.uniform::<[f32; 4]>("tint")?;
+//! let pipeline = Pipeline::builder(&program).build()?;
+//! let triangle = VertexArray::builder(&program).vertex_count(3).build()?;
+//!
+//! let target = Framebuffer::offscreen(&gl, 64, 64)?;
+//! target.render(|pass| {
+//!     pass.clear_color([0.0, 0.0, 1.0, 1.0])?;
+//!     pass.set_pipeline(&pipeline)?;
+//!     pass.set_uniform(&tint, [1.0, 0.0, 0.0, 1.0])?;
+//!     pass.draw(&triangle)
+//! })?;
+//! assert_eq!(target.read_image()?.pixel(36, 28), [255, 0, 0, 255]);
+//! # Ok::<(), gl_safe::Error>(())
+//! ```
+//!
+//! | To | Start at |
+//! |---|---|
+//! | get a context, and ask what it has | [`Context`], [`ContextBuilder`], [`Feature`], [`Limit`] |
+//! | hold data | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`Block`], [`Texture`], [`Sampler`] |
+//! | compile shaders | [`Program`], [`Source`], [`ProgramCache`] |
+//! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`Context::compute`] |
+//! | measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] |
+//! | work beside other code | [`Context::adopt`], [`Context::with_raw_gl`], [`SharedContext`] |
+//!
+//! Any call that reaches the driver can also fail with [`Error::ContextLost`] or [`Error::OutOfMemory`], or with
+//! [`Error::WindowSystem`] if the context cannot be made current.
+//!
+//! # Cargo features
+//!
+//! None is on by default.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `testing` | the `testing` module: reference images, a strict context, and runs under each preset |
+//! | `cli` | the `gl-info` program |
+//! | `log` | `Context::log_debug_messages` |
+//! | `half` | `half::f16` as a vertex attribute |
 
+mod block;
+mod buffer;
 mod capabilities;
 mod context;
+mod data_type;
+mod draw;
 mod environment;
 mod error;
+mod file;
 mod format;
+mod framebuffer;
+mod geometry;
 mod headless;
+mod image;
 mod interop;
+mod memory;
 mod native;
+mod program;
+mod query;
+mod sealed;
+mod shader;
+mod sync;
+#[cfg(feature = "testing")]
+pub mod testing;
+mod texture;
 
-pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, Version};
-
+pub use block::{Block, StorageBuffer, UniformBuffer};
+pub use buffer::{
+    Access, Buffer, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexedDrawCommand, IndirectBuffer,
+    IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
+};
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
 pub use context::{Context, DebugMessage, DebugSeverity, DebugSource, DebugType};
-pub use error::*;
-pub use format::{Format, FormatUse};
+pub use data_type::{DataType, Scalar};
+pub use draw::{
+    Attribute, AttributeType, Barriers, Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Draw,
+    Face, IndirectDraw, Pass, Pipeline, PipelineBuilder, PolygonMode, Stencil, StencilOp, Topology, Vertex,
+    VertexArray, VertexArrayBuilder, Winding,
+};
+pub use error::{
+    Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
+    Severity, ShaderLog, Unsupported,
+};
+pub use format::{Format, FormatUse, TextureKind};
+pub use framebuffer::{Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
+pub use geometry::{Compare, Rect};
+pub use gl_safe_derive::{Block, Vertex};
+pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, Version};
 pub use headless::{ContextBuilder, Device, Renderer, Robustness};
-pub use interop::Host;
+pub use image::Image;
+pub use interop::{Handover, Host, Refused, SharedContext, Transferable};
+pub use program::{
+    BlockInfo, BlockMember, CacheOutcome, ImageSlot, Program, ProgramBuilder, ProgramCache, StorageSlot, TextureSlot,
+    Uniform, UniformBlockSlot, UniformValue, Variable,
+};
+pub use query::{Query, QueryKind};
+pub use shader::{Shader, Source, Stage};
+pub use sync::Fence;
+pub use texture::{
+    Attachment, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle, Texture, TextureBuilder, Wrap,
+};
+
+/// What `#[derive(Block)]` expands to. It is no part of the API.
+#[doc(hidden)]
+pub mod derive_support {
+    pub use crate::block::{Layout, Options, Reader, Rules, Writer};
+}
+
+/// Property tests run the same cases every time.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config { cases, rng_seed, failure_persistence: None, ..Default::default() }
+}

@@ -7,7 +7,7 @@ super::feature::features! {
     public {
         // Buffers
         Buffers "buffers" "buffers": gl(1, 5) | es(2, 0) | GL_ARB_vertex_buffer_object
-            { GenBuffers, BindBuffer, DeleteBuffers, BufferData, BufferSubData, GetBufferParameteriv };
+            { GenBuffers, BindBuffer, DeleteBuffers, IsBuffer, BufferData, BufferSubData, GetBufferParameteriv };
         BufferRead "buffer_read" "buffer read-backs": gl(1, 5) | es(3, 0) | GL_EXT_map_buffer_range & GL_OES_mapbuffer;
         BufferMapping "buffer_mapping" "buffer mappings":
             gl(3, 0) | es(3, 0) | GL_ARB_map_buffer_range | GL_EXT_map_buffer_range & GL_OES_mapbuffer
@@ -35,6 +35,7 @@ super::feature::features! {
         Compute "compute" "compute shaders": gl(4, 3) | es(3, 1) | GL_ARB_compute_shader
             { DispatchCompute, DispatchComputeIndirect };
         CompatibilityProfile "compatibility_profile" "shaders of the compatibility profile": compatibility(1, 0);
+        ShaderLibraries "shader_libraries" "programs with several shaders of one stage": gl(2, 0);
         NonSquareMatrices "non_square_matrices" "non-square matrix uniforms":
             gl(2, 1) | es(3, 0) | GL_NV_non_square_matrices {
             UniformMatrix2x3fv, UniformMatrix2x4fv, UniformMatrix3x2fv, UniformMatrix3x4fv, UniformMatrix4x2fv,
@@ -56,7 +57,7 @@ super::feature::features! {
         MemoryBarriers "memory_barriers" "memory barriers": gl(4, 2) | es(3, 1) | GL_ARB_shader_image_load_store
             { MemoryBarrier };
         TransformFeedback "transform_feedback" "transform feedback programs": gl(3, 0) | es(3, 0) | GL_EXT_transform_feedback
-            { TransformFeedbackVaryings, GetTransformFeedbackVarying, BeginTransformFeedback, EndTransformFeedback, BindBufferRange };
+            { TransformFeedbackVaryings, GetTransformFeedbackVarying, BeginTransformFeedback, EndTransformFeedback, BindBufferRange, BindBufferBase };
         CaptureAnyDraw "capture_any_draw" "captures of indexed draws, strips, loops and fans":
             gl(3, 0) | es(3, 2) | GL_EXT_transform_feedback | GL_EXT_geometry_shader | GL_OES_geometry_shader;
         ProgramBinaries "program_binaries" "program binaries":
@@ -67,7 +68,7 @@ super::feature::features! {
         // Vertex input and draws
         Drawing "drawing" "draws": gl(2, 0) | es(2, 0) {
             Enable, Disable, Viewport, Scissor, Clear, ClearColor, ClearStencil, ColorMask, DepthMask, DepthFunc,
-            StencilMask, StencilFuncSeparate, StencilOpSeparate, BlendFuncSeparate, BlendEquationSeparate, BlendColor,
+            StencilMask, StencilMaskSeparate, StencilFuncSeparate, StencilOpSeparate, BlendFuncSeparate, BlendEquationSeparate, BlendColor,
             CullFace, FrontFace, PolygonOffset, LineWidth, DrawArrays, DrawElements
         };
         VertexArrays "vertex_arrays" "vertex arrays":
@@ -121,7 +122,7 @@ super::feature::features! {
 
         // Textures
         Textures "textures" "textures": gl(2, 0) | es(2, 0) {
-            GenTextures, BindTexture, DeleteTextures, ActiveTexture, TexImage2D, TexSubImage2D, CompressedTexImage2D,
+            GenTextures, BindTexture, DeleteTextures, IsTexture, ActiveTexture, TexImage2D, TexSubImage2D, CompressedTexImage2D,
             CompressedTexSubImage2D, TexParameteri, TexParameterf, PixelStorei
         };
         Textures1d "textures_1d" "1D textures": gl(1, 1) { TexImage1D, TexSubImage1D };
@@ -190,7 +191,7 @@ super::feature::features! {
 
         // Framebuffers
         Framebuffers "framebuffers" "framebuffers": gl(3, 0) | es(2, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object {
-            GenFramebuffers, BindFramebuffer, DeleteFramebuffers, FramebufferTexture2D, FramebufferRenderbuffer,
+            GenFramebuffers, BindFramebuffer, DeleteFramebuffers, IsFramebuffer, FramebufferTexture2D, FramebufferRenderbuffer,
             CheckFramebufferStatus, GenRenderbuffers, BindRenderbuffer, DeleteRenderbuffers, RenderbufferStorage,
             GenerateMipmap, ReadPixels
         };

@@ -138,7 +138,7 @@ impl Capabilities {
     }
 
     /// Whether the driver has an extension that the emulation hides.
-    pub(crate) fn hides_extension(&self, name: &str) -> bool {
+    pub fn hides_extension(&self, name: &str) -> bool {
         self.unmasked_description.extensions().contains_name(name) && !self.description.extensions().contains_name(name)
     }
 
@@ -190,6 +190,14 @@ impl Capabilities {
             _ => self.providers(feature).is_some(),
         };
         (!is_present).then_some(feature)
+    }
+}
+
+/// Such as `OpenGL 4.1 core on llvmpipe (emulating macos)`.
+impl fmt::Display for Capabilities {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.description)?;
+        if self.emulation.is_empty() { Ok(()) } else { write!(f, " (emulating {})", self.emulation) }
     }
 }
 

@@ -82,6 +82,14 @@ impl Context {
     }
 }
 
+impl Active<'_> {
+    /// Ends it without running the user's handlers, so that the context stays current.
+    pub fn end_quietly(self) {
+        LIVE_TOKENS.set(LIVE_TOKENS.get() - 1);
+        std::mem::forget(self);
+    }
+}
+
 impl<'a> Deref for Active<'a> {
     type Target = Gl<'a>;
 

@@ -118,6 +118,24 @@ impl Gl<'_> {
         self.state().has_baseline.set(false);
     }
 
+    pub fn set_clear_depth(self, depth: f32) {
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            if let Some(desktop) = self.unmasked::<tables::Desktop>() {
+                (desktop.ClearDepth)(depth.into());
+            } else if let Some(embedded) = self.unmasked::<tables::Embedded>() {
+                (embedded.ClearDepthf)(depth);
+            }
+        }
+    }
+
+    /// Makes writes to an sRGB target encode, as they always do on ES. A window may be able to, and not want it.
+    pub fn set_srgb_encoding(self, is_on: bool) {
+        if let Some(drawing) = self.unmasked::<tables::Drawing>().filter(|_| self.driver().has(Id::SrgbSwitch)) {
+            self.switch(drawing, gl::FRAMEBUFFER_SRGB, is_on);
+        }
+    }
+
     #[inline]
     pub fn switch(self, drawing: &tables::Drawing, name: GLenum, is_on: bool) {
         // SAFETY: neither takes a pointer.

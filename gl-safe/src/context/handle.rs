@@ -17,7 +17,8 @@ use crate::error::{Error, ObjectId, ObjectKind, Rule};
 pub(crate) struct RawName(ObjectKind, usize);
 
 /// The sole owner of a name, which keeps its context alive.
-pub(crate) struct Handle {
+#[allow(missing_debug_implementations)]
+pub struct Handle {
     context: Context,
     raw: RawName,
     serial: Serial,
@@ -25,7 +26,7 @@ pub(crate) struct Handle {
 
 impl Handle {
     /// Makes a name with `glGenBuffers` or one of its like.
-    pub fn generate(
+    pub(crate) fn generate(
         gl: Gl<'_>,
         kind: ObjectKind,
         generate: unsafe extern "system" fn(GLsizei, *mut GLuint),
@@ -37,7 +38,7 @@ impl Handle {
     }
 
     /// Takes a name that was just made. A driver that could not make one gives 0.
-    pub fn own(gl: Gl<'_>, kind: ObjectKind, name: usize) -> Result<Self, Error> {
+    pub(crate) fn own(gl: Gl<'_>, kind: ObjectKind, name: usize) -> Result<Self, Error> {
         if name == 0 {
             return Err(gl.explain(Error::OutOfMemory));
         }
@@ -45,58 +46,63 @@ impl Handle {
     }
 
     /// Stands for a framebuffer that is not ours to delete.
-    pub fn borrow_framebuffer(context: &Context, name: GLuint) -> Self {
+    pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint) -> Self {
         Self { context: context.clone(), raw: RawName(ObjectKind::Framebuffer, name as usize), serial: Serial::next() }
     }
 
     /// Stands for something that has no name on this context.
-    pub fn nameless(context: &Context, kind: ObjectKind) -> Self {
+    pub(crate) fn nameless(context: &Context, kind: ObjectKind) -> Self {
         Self::register(context, RawName(kind, 0), None)
     }
 
     #[inline]
-    pub fn context(&self) -> &Context {
+    pub(crate) fn context(&self) -> &Context {
         &self.context
     }
 
     #[inline]
-    pub fn name(&self) -> GLuint {
+    pub(crate) fn name(&self) -> GLuint {
         self.raw.1 as GLuint
     }
 
-    pub fn sync(&self) -> GLsync {
+    pub(crate) fn sync(&self) -> GLsync {
         std::ptr::with_exposed_provenance_mut(self.raw.1)
     }
 
     #[inline]
-    pub fn serial(&self) -> Serial {
+    pub(crate) fn serial(&self) -> Serial {
         self.serial
     }
 
     #[cold]
-    pub fn id(&self) -> ObjectId {
+    pub(crate) fn id(&self) -> ObjectId {
         let known = self.registry().live.borrow().get(&self.serial).and_then(|entry| entry.1.clone());
         known.unwrap_or_else(|| ObjectId::new(self.raw.0, None))
     }
 
     #[inline]
-    pub fn check_owner(&self, context: &Context) -> Result<(), Error> {
+    pub(crate) fn check_owner(&self, context: &Context) -> Result<(), Error> {
         if self.context == *context { Ok(()) } else { Err(Error::WrongContext { object: self.id() }) }
     }
 
     #[cold]
-    pub fn breaks(&self, rule: Rule) -> Error {
+    pub(crate) fn breaks(&self, rule: Rule) -> Error {
         Error::Invalid { rule, object: Some(self.id()) }
     }
 
-    /// The end of `start..start + count`, if that lies inside `0..len`.
+    /// The error of the first rule that is broken.
+    pub(crate) fn check_rules<const N: usize>(&self, rules: [(bool, Rule); N]) -> Result<(), Error> {
+        rules.into_iter().find(|(is_broken, _)| *is_broken).map_or(Ok(()), |(_, rule)| Err(self.breaks(rule)))
+    }
+
+    /// Whether `start..start + count` lies inside `0..len`.
     #[inline]
-    pub fn check_range(&self, unit: &'static str, start: u64, count: u64, len: u64) -> Result<(), Error> {
+    pub(crate) fn check_range(&self, unit: &'static str, start: u64, count: u64, len: u64) -> Result<(), Error> {
         self.check_bounds(unit, start, start.saturating_add(count), len)
     }
 
     #[inline]
-    pub fn check_bounds(&self, unit: &'static str, start: u64, end: u64, len: u64) -> Result<(), Error> {
+    pub(crate) fn check_bounds(&self, unit: &'static str, start: u64, end: u64, len: u64) -> Result<(), Error> {
         if start <= end && end <= len {
             Ok(())
         } else {
@@ -104,16 +110,18 @@ impl Handle {
         }
     }
 
-    pub fn set_label(&self, label: &str) -> Result<(), Error> {
+    pub(crate) fn set_label(&self, label: &str, exists_in_driver: bool) -> Result<(), Error> {
         if let Some(entry) = self.registry().live.borrow_mut().get_mut(&self.serial) {
             entry.1 = Some(ObjectId::new(self.raw.0, Some(label)));
         }
-        self.send_label(*self.context.activate()?);
+        if exists_in_driver {
+            self.send_label(*self.context.activate()?);
+        }
         Ok(())
     }
 
     /// Tells the driver the label, for debuggers to show. The object must have been bound once.
-    pub fn send_label(&self, gl: Gl<'_>) {
+    pub(crate) fn send_label(&self, gl: Gl<'_>) {
         if let (Some(label), Some(namespace)) = (self.id().label(), label_namespace(self.raw.0))
             && self.name() != 0
         {
@@ -122,7 +130,7 @@ impl Handle {
     }
 
     /// Gives the name up without deleting it.
-    pub fn release(self) -> Loose {
+    pub(crate) fn release(self) -> Loose {
         let this = ManuallyDrop::new(self);
         // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
         let context = unsafe { std::ptr::read(&this.context) };
@@ -161,7 +169,7 @@ pub(crate) struct Loose {
 }
 
 impl Loose {
-    pub fn check_group(&self, context: &Context) -> Result<(), Error> {
+    pub(crate) fn check_group(&self, context: &Context) -> Result<(), Error> {
         if Arc::ptr_eq(&self.group, context.group()) {
             return Ok(());
         }
@@ -169,13 +177,13 @@ impl Loose {
     }
 
     /// The context has passed `check_group`.
-    pub fn attach(mut self, context: &Context) -> Handle {
+    pub(crate) fn attach(mut self, context: &Context) -> Handle {
         let raw = RawName(self.raw.0, std::mem::take(&mut self.raw.1));
         Handle::register(context, raw, self.id.take())
     }
 
     /// Leaves deleting the name to the user.
-    pub fn into_name(mut self) -> GLuint {
+    pub(crate) fn into_name(mut self) -> GLuint {
         std::mem::take(&mut self.raw.1) as GLuint
     }
 }
@@ -197,7 +205,7 @@ pub(super) struct Registry {
 }
 
 impl Registry {
-    pub fn all(&self) -> Vec<ObjectId> {
+    pub(crate) fn all(&self) -> Vec<ObjectId> {
         self.live.borrow().values().map(|(kind, id)| id.clone().unwrap_or_else(|| ObjectId::new(*kind, None))).collect()
     }
 
@@ -252,7 +260,7 @@ fn label_namespace(kind: ObjectKind) -> Option<GLenum> {
 
 /// The methods that every object has, and its `Debug`. The type has a method `handle`.
 macro_rules! object_methods {
-    ($([$($generics:tt)*])? $name:ident $(<$parameter:ident>)?) => {
+    ($([$($generics:tt)*])? $name:ident $(<$parameter:ident>)? $(, lending $store:ident)? $(, labelled if $exists:ident)?) => {
         impl $(<$($generics)*>)? $name $(<$parameter>)? {
             /// The context that owns it.
             pub fn context(&self) -> &$crate::context::Context {
@@ -266,11 +274,12 @@ macro_rules! object_methods {
             ///
             /// Only if the context is lost, or cannot be made current.
             pub fn set_label(&self, label: &str) -> Result<(), $crate::error::Error> {
-                self.handle().set_label(label)
+                self.handle().set_label(label, true $(&& self.$exists())?)
             }
 
             /// Its GL name, which stays its own. For use inside [`Context::with_raw_gl`](crate::Context::with_raw_gl).
             pub fn raw_name(&self) -> u32 {
+                $(self.$store().lend();)?
                 self.handle().name()
             }
         }
@@ -278,7 +287,7 @@ macro_rules! object_methods {
         impl $(<$($generics)*>)? std::fmt::Debug for $name $(<$parameter>)? {
             fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 let id = self.handle().id();
-                f.debug_struct(stringify!($name)).field("name", &self.raw_name()).field("label", &id.label()).finish_non_exhaustive()
+                f.debug_struct(stringify!($name)).field("name", &self.handle().name()).field("label", &id.label()).finish_non_exhaustive()
             }
         }
     };

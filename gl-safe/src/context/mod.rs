@@ -16,14 +16,14 @@ use std::sync::Arc;
 
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
-pub(crate) use active::{Active, Gl, claim_thread, interrupt, is_uninterrupted};
+pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted};
 pub(crate) use baseline::Direction;
 pub(crate) use binding::{Binding, Seed};
 pub use debug::{DebugMessage, DebugSeverity, DebugSource, DebugType};
 pub(crate) use handle::{Handle, Loose, object_methods};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
-pub(crate) use state::{IndexedTarget, State};
+pub(crate) use state::{IndexedTarget, Lent, State};
 
 use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
 use crate::error::{Error, ObjectId};
@@ -183,6 +183,11 @@ impl Context {
     /// Every object that has not been dropped, oldest first.
     pub fn live_objects(&self) -> Vec<ObjectId> {
         self.0.objects.all()
+    }
+
+    /// Requires each feature that is marked as needed.
+    pub(crate) fn require_needed<const N: usize>(&self, needs: [(bool, Feature); N]) -> Result<(), Error> {
+        needs.into_iter().filter(|(is_needed, _)| *is_needed).try_for_each(|(_, feature)| self.require(feature))
     }
 
     #[inline]

@@ -4,6 +4,8 @@
 //! held before.
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
+use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
@@ -36,6 +38,16 @@ pub(crate) struct State {
     pub buffer_epoch: Cell<u64>,
     /// The targets of the queries that are measuring.
     pub queries: RefCell<Vec<GLenum>>,
+    /// The objects whose names foreign code knows.
+    pub lent: RefCell<Vec<Weak<dyn Lent>>>,
+    /// One serial for each distinct list of a program's inputs.
+    pub signatures: RefCell<BTreeMap<String, Serial>>,
+}
+
+/// An object that foreign code may have changed.
+pub(crate) trait Lent {
+    /// Asks the driver again for what safety rests on. With no driver to ask, it assumes the worst.
+    fn take_back(&self, gl: Option<Gl<'_>>);
 }
 
 impl State {
@@ -159,6 +171,29 @@ impl Gl<'_> {
             unsafe { bind(target, index, buffer.name(), offset as isize, len as isize) };
         }
         Ok(())
+    }
+
+    /// Binds a framebuffer for drawing and reading, whatever the cache says.
+    pub fn bind_framebuffer(self, framebuffer: &Handle) -> Result<(), Error> {
+        let bind = self.table::<tables::Framebuffers>()?.BindFramebuffer;
+        self.state().framebuffer.change(framebuffer.serial());
+        // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
+        unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };
+        Ok(())
+    }
+
+    pub fn unbind_vertex_array(self) {
+        self.state().vertex_array.forget();
+        if let Some(arrays) = self.optional::<tables::VertexArrays>() {
+            // SAFETY: it takes no pointer.
+            unsafe { (arrays.BindVertexArray)(0) };
+        }
+    }
+
+    /// Unbinds every sampler object that we may have bound, since one would override a foreign texture's settings.
+    pub fn unbind_samplers(self) {
+        let units = self.state().samplers.0.borrow().len() as u32;
+        (0..units).for_each(|unit| self.bind_sampler(unit, Serial::next(), 0));
     }
 
     /// Binds a program, whatever the cache says.

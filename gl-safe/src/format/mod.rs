@@ -1,11 +1,14 @@
 //! Texture formats, and what each use of them needs.
 
+mod kind;
 #[rustfmt::skip]
 mod table;
 
 use gl_sys::gl::{self, types::GLenum};
 
 use crate::capabilities::Feature;
+use crate::data_type::Scalar;
+pub use kind::TextureKind;
 pub use table::Format;
 
 /// A way to use a [`Format`]. Ask with `Feature::Format(format, usage)`.
@@ -152,6 +155,7 @@ impl Format {
         Some(base.iter().chain(info.exist?).chain(own).copied())
     }
 
+    #[inline]
     pub(crate) fn info(self) -> &'static Info {
         &table::FORMATS[self as usize].1
     }
@@ -166,6 +170,43 @@ impl Format {
     pub(crate) fn byte_len(self, [width, height, depth]: [u32; 3]) -> u64 {
         let (row, rows) = self.rows(width, height);
         row.saturating_mul(rows).saturating_mul(depth.into())
+    }
+
+    /// How many channels a colour format has, and the bytes of each, unless they are packed.
+    pub(crate) fn channels(self) -> Option<(usize, usize)> {
+        let (format, pixel_type) = self.info().pixel.filter(|_| self.is_color())?;
+        let count = match format {
+            gl::RED | gl::RED_INTEGER => 1,
+            gl::RG | gl::RG_INTEGER => 2,
+            gl::RGB => 3,
+            _ => 4,
+        };
+        let is_packed = !matches!(pixel_type, gl::BYTE..=gl::FLOAT | gl::HALF_FLOAT);
+        (!is_packed).then(|| (count, self.block_bytes() as usize / count))
+    }
+
+    /// What the address of its texels must be a multiple of.
+    pub(crate) fn alignment(self) -> usize {
+        match self.channels() {
+            Some((_, bytes)) => bytes,
+            None if self.is_compressed() => 1,
+            None => (self.block_bytes() as usize).min(4),
+        }
+    }
+
+    /// Whether level 0 must be a whole number of blocks, as drivers on Direct3D demand of the BC formats.
+    pub(crate) fn needs_whole_blocks(self) -> bool {
+        matches!(self.info().exist, Some([Feature::S3tc | Feature::S3tcSrgb | Feature::Rgtc | Feature::Bptc]))
+    }
+
+    /// What a shader reads from it.
+    #[inline]
+    pub(crate) fn scalar(self) -> Scalar {
+        match self.info().class {
+            Class::Int => Scalar::Int,
+            Class::Uint | Class::Stencil => Scalar::Uint,
+            _ => Scalar::Float,
+        }
     }
 
     /// The format and type that ES 2.0 takes, where the format is the internal format too.

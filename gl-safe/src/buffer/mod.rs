@@ -1,0 +1,39 @@
+//! Buffers.
+
+mod extents;
+mod index;
+mod indirect;
+mod mapping;
+mod plain;
+mod store;
+mod stream;
+mod usage;
+
+use std::rc::Rc;
+
+pub(crate) use extents::Extent;
+pub(crate) use index::Indices;
+pub use index::{Index, IndexBuffer};
+pub use indirect::{DispatchCommand, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
+pub use mapping::Mapping;
+pub use plain::Buffer;
+pub(crate) use store::{Store, Traits};
+pub use stream::StreamBuffer;
+pub use usage::{Access, Usage};
+
+use crate::sealed::{Private, Sealed};
+
+/// A buffer that vertices or instances of `T` can be drawn from: a [`Buffer`] or a [`StreamBuffer`].
+pub trait VertexSource<T>: Sealed {
+    #[doc(hidden)]
+    fn vertex_store(&self) -> Private<&Rc<Store>>;
+}
+
+/// A buffer that the GPU can write a `T` to, as a storage block or by transform feedback.
+///
+/// A [`Buffer`], [`IndexBuffer`] or [`IndirectBuffer`] of `E` holds an `[E]`, and a
+/// [`StorageBuffer`](crate::StorageBuffer) holds its block.
+pub trait Storage<T: ?Sized>: Sealed {
+    #[doc(hidden)]
+    fn storage_store(&self) -> Private<&Rc<Store>>;
+}

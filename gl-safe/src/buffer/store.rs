@@ -1,0 +1,340 @@
+//! The bytes behind every kind of buffer.
+
+use std::cell::Cell;
+use std::ops::{Bound, Range, RangeBounds};
+use std::ptr::NonNull;
+use std::rc::Rc;
+
+use bytemuck::Pod;
+use gl_sys::gl::{self, types::GLbitfield};
+
+use super::{Access, Usage};
+use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::context::{Context, Gl, Handle, Lent};
+use crate::error::{Error, ObjectKind, Rule};
+use crate::memory;
+
+/// Edits bind here, since this binding is no part of a vertex array.
+const EDIT: u32 = gl::ARRAY_BUFFER;
+
+/// A buffer object. Vertex arrays, textures and passes share it with the typed buffer.
+#[allow(missing_debug_implementations)]
+pub struct Store {
+    pub(crate) handle: Handle,
+    len: Cell<usize>,
+    usage: Usage,
+    is_mapped: Cell<bool>,
+    /// Whether something other than our own writes may have changed the contents.
+    is_unverified: Cell<bool>,
+    is_lent: Cell<bool>,
+}
+
+/// What is known of a store, apart from its name.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    len: usize,
+    usage: Usage,
+}
+
+impl Store {
+    pub(crate) fn new(context: &Context, bytes: &[u8], usage: Usage) -> Result<Rc<Self>, Error> {
+        Self::with_flags(context, bytes, usage, 0)
+    }
+
+    pub(crate) fn zeroed<T>(context: &Context, count: usize, usage: Usage) -> Result<Rc<Self>, Error> {
+        Self::new(context, &Self::zeros::<T>(context, count)?, usage)
+    }
+
+    pub(super) fn zeros<T>(context: &Context, count: usize) -> Result<Vec<u8>, Error> {
+        let len = count.saturating_mul(size_of::<T>());
+        context.limits().check(Limit::MaxAllocationSize, len)?;
+        memory::zeroed(len)
+    }
+
+    /// `more_flags` go to immutable storage.
+    pub(super) fn with_flags(
+        context: &Context,
+        bytes: &[u8],
+        usage: Usage,
+        more_flags: GLbitfield,
+    ) -> Result<Rc<Self>, Error> {
+        let gl = context.activate()?;
+        let buffers = gl.table::<tables::Buffers>()?;
+        let immutable =
+            matches!(usage, Usage::Immutable(_)).then(|| gl.table::<tables::BufferStorage>()).transpose()?;
+        gl.check_limit(Limit::MaxAllocationSize, bytes.len())?;
+        let this = Self::from_parts(
+            Handle::generate(*gl, ObjectKind::Buffer, buffers.GenBuffers)?,
+            Traits { len: bytes.len(), usage },
+        );
+        this.bind(*gl)?;
+        // Immutable storage cannot be empty.
+        let bytes = if bytes.is_empty() { &[0] } else { bytes };
+        let (len, data) = (bytes.len() as isize, bytes.as_ptr().cast());
+        // SAFETY: `len` is the length of `data`.
+        unsafe {
+            match (usage, immutable) {
+                (Usage::Immutable(access), Some(storage)) => {
+                    let for_reading = if gl.has(Id::DirectBufferRead) { 0 } else { gl::MAP_READ_BIT };
+                    (storage.BufferStorage)(EDIT, len, data, access.storage_flags() | for_reading | more_flags);
+                }
+                (Usage::Dynamic, _) => (buffers.BufferData)(EDIT, len, data, gl::DYNAMIC_DRAW),
+                // ES 2.0 has no hint for reading.
+                (Usage::ReadBack, _) if gl.has(Id::SizedFormats) => {
+                    (buffers.BufferData)(EDIT, len, data, gl::STREAM_READ)
+                }
+                (Usage::Stream | Usage::ReadBack, _) => (buffers.BufferData)(EDIT, len, data, gl::STREAM_DRAW),
+                _ => (buffers.BufferData)(EDIT, len, data, gl::STATIC_DRAW),
+            }
+        }
+        gl.check().map(|()| this)
+    }
+
+    pub(crate) fn from_parts(handle: Handle, Traits { len, usage }: Traits) -> Rc<Self> {
+        let unset = || Cell::new(false);
+        Rc::new(Self {
+            handle,
+            len: Cell::new(len),
+            usage,
+            is_mapped: unset(),
+            is_unverified: unset(),
+            is_lent: unset(),
+        })
+    }
+
+    pub(crate) fn into_parts(self) -> (Handle, Traits) {
+        (self.handle, Traits { len: self.len.get(), usage: self.usage })
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        self.len.get()
+    }
+
+    #[inline]
+    pub(crate) fn count<T>(&self) -> usize {
+        const { assert!(size_of::<T>() > 0, "a buffer cannot hold a type of no size") };
+        self.len() / size_of::<T>()
+    }
+
+    #[inline]
+    pub(crate) fn check_unmapped(&self) -> Result<(), Error> {
+        if self.is_mapped.get() { Err(self.handle.breaks(Rule::BufferMapped)) } else { Ok(()) }
+    }
+
+    #[inline]
+    pub(crate) fn is_unverified(&self) -> bool {
+        self.is_unverified.get()
+    }
+
+    #[inline]
+    pub(crate) fn set_unverified(&self, is_unverified: bool) {
+        self.is_unverified.set(is_unverified);
+    }
+
+    /// Notes that foreign code knows the name, from now on.
+    pub(crate) fn lend(self: &Rc<Self>) {
+        if !self.is_lent.replace(true) {
+            let mut lent = self.handle.context().state().lent.borrow_mut();
+            // Only when the list would grow, so that lending stays linear.
+            if lent.len() == lent.capacity() {
+                lent.retain(|other| other.strong_count() > 0);
+            }
+            lent.push(Rc::downgrade(self) as _);
+        }
+    }
+
+    /// The elements of a range, if they exist.
+    pub(crate) fn elements<T>(&self, range: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
+        let start = match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&start) => start.saturating_add(1),
+            Bound::Unbounded => 0,
+        };
+        let end = match range.end_bound() {
+            Bound::Included(&end) => end.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => self.count::<T>(),
+        };
+        self.handle.check_bounds("elements", start as u64, end as u64, self.count::<T>() as u64).map(|()| start..end)
+    }
+
+    /// The bytes of `count` elements from `start`, if they exist and may be touched.
+    fn bytes<T>(&self, start: usize, count: usize) -> Result<(isize, isize), Error> {
+        self.check_unmapped()?;
+        self.handle.check_range("elements", start as u64, count as u64, self.count::<T>() as u64)?;
+        Ok(((start * size_of::<T>()) as isize, (count * size_of::<T>()) as isize))
+    }
+
+    pub(crate) fn write<T: Pod>(&self, start: usize, data: &[T]) -> Result<(), Error> {
+        self.write_and_note(start, data, || ())
+    }
+
+    /// `note` runs once the contents have changed, and before any code of the user's can.
+    pub(super) fn write_and_note<T: Pod>(&self, start: usize, data: &[T], note: impl FnOnce()) -> Result<(), Error> {
+        let gl = self.handle.context().activate()?;
+        let (offset, len) = self.bytes::<T>(start, data.len())?;
+        self.check_access(Access::WRITE)?;
+        // SAFETY: `len` is the size of `data`.
+        unsafe { (self.bind(*gl)?.BufferSubData)(EDIT, offset, len, data.as_ptr().cast()) };
+        note();
+        gl.check().inspect_err(|_| self.set_unverified(true))
+    }
+
+    pub(crate) fn read<T: Pod>(&self) -> Result<Vec<T>, Error> {
+        let gl = self.handle.context().activate()?;
+        self.read_with(*gl)
+    }
+
+    pub(super) fn read_with<T: Pod>(&self, gl: Gl<'_>) -> Result<Vec<T>, Error> {
+        let mut all = memory::zeroed(self.count::<T>())?;
+        self.read_into(gl, 0, &mut all).map(|()| all)
+    }
+
+    pub(crate) fn read_into<T: Pod>(&self, gl: Gl<'_>, start: usize, out: &mut [T]) -> Result<(), Error> {
+        gl.require(Feature::BufferRead)?;
+        let (offset, len) = self.bytes::<T>(start, out.len())?;
+        if out.is_empty() {
+            return Ok(());
+        }
+        if let Some(direct) = gl.optional::<tables::DirectBufferRead>() {
+            self.bind(gl)?;
+            // SAFETY: `len` is the size of `out`, and any bytes are a `T`.
+            unsafe { (direct.GetBufferSubData)(EDIT, offset, len, out.as_mut_ptr().cast()) };
+        } else {
+            let mapped = self.map::<u8>(gl, offset as usize..(offset + len) as usize, gl::MAP_READ_BIT)?;
+            // SAFETY: `len` bytes are mapped, which is the size of `out`, and any bytes are a `T`.
+            unsafe { mapped.as_ptr().copy_to_nonoverlapping(out.as_mut_ptr().cast(), len as usize) };
+            self.unmap(gl)?;
+        }
+        gl.check()
+    }
+
+    pub(super) fn copy<T>(&self, from: Range<usize>, destination: &Self, start: usize) -> Result<(), Error> {
+        let gl = self.handle.context().activate()?;
+        let copy = gl.table::<tables::BufferCopy>()?.CopyBufferSubData;
+        destination.handle.check_owner(gl.context())?;
+        let ((read, len), (write, _)) =
+            (self.bytes::<T>(from.start, from.len())?, destination.bytes::<T>(start, from.len())?);
+        if std::ptr::eq(self, destination) && read.abs_diff(write) < len as usize {
+            return Err(self.handle.breaks(Rule::OverlappingCopy));
+        }
+        // SAFETY: no call takes a pointer, and both ranges were checked.
+        unsafe {
+            (self.bind(*gl)?.BindBuffer)(gl::COPY_WRITE_BUFFER, destination.handle.name());
+            copy(EDIT, gl::COPY_WRITE_BUFFER, read, write, len);
+        }
+        gl.check()
+    }
+
+    pub(super) fn check_access(&self, access: Access) -> Result<(), Error> {
+        if self.usage.allows(access) { Ok(()) } else { Err(self.handle.breaks(Rule::BufferAccess)) }
+    }
+
+    /// Maps some elements, at least one. A persistent mapping does not stop other uses.
+    pub(super) fn map<T>(&self, gl: Gl<'_>, range: Range<usize>, flags: GLbitfield) -> Result<NonNull<T>, Error> {
+        let mapping = gl.table::<tables::BufferMapping>()?;
+        let (offset, len) = self.bytes::<T>(range.start, range.len())?;
+        self.bind(gl)?;
+        // SAFETY: it takes no pointer.
+        let address = unsafe { (mapping.MapBufferRange)(EDIT, offset, len, flags) };
+        let address =
+            NonNull::new(address.cast::<T>()).ok_or_else(|| gl.explain(self.handle.breaks(Rule::MappingFailed)))?;
+        if flags & gl::MAP_PERSISTENT_BIT == 0 || !address.is_aligned() {
+            self.set_mapped(true);
+        }
+        if address.is_aligned() {
+            Ok(address)
+        } else {
+            self.unmap(gl).and(Err(self.handle.breaks(Rule::MappingFailed)))
+        }
+    }
+
+    /// Does nothing if it is not mapped.
+    pub(super) fn unmap(&self, gl: Gl<'_>) -> Result<(), Error> {
+        if !self.is_mapped.get() {
+            return Ok(());
+        }
+        self.set_mapped(false);
+        let (buffers, mapping) = (self.bind(gl)?, gl.table::<tables::BufferMapping>()?);
+        // SAFETY: it takes no pointer.
+        if unsafe { (mapping.UnmapBuffer)(EDIT) } != gl::FALSE {
+            return Ok(());
+        }
+        // The contents are undefined now, and must not be seen.
+        self.set_unverified(true);
+        if self.usage.allows(Access::WRITE) {
+            let zeros = memory::zeroed::<u8>(self.len())?;
+            // SAFETY: the length is that of `zeros`.
+            unsafe { (buffers.BufferSubData)(EDIT, 0, zeros.len() as isize, zeros.as_ptr().cast()) };
+        } else if self.usage.allows(Access::MAP) {
+            // SAFETY: a mapping that is not null has the length that was asked for.
+            unsafe {
+                if let Some(all) =
+                    NonNull::new((mapping.MapBufferRange)(EDIT, 0, self.len() as isize, gl::MAP_WRITE_BIT))
+                {
+                    all.cast::<u8>().write_bytes(0, self.len());
+                    (mapping.UnmapBuffer)(EDIT);
+                }
+            }
+        }
+        Err(gl.explain(self.handle.breaks(Rule::MappingLost)))
+    }
+
+    pub(crate) fn bind<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
+        let buffers = gl.table::<tables::Buffers>()?;
+        // SAFETY: it takes no pointer, and the name is alive in this context.
+        unsafe { (buffers.BindBuffer)(EDIT, self.handle.name()) };
+        Ok(buffers)
+    }
+
+    fn set_mapped(&self, is_mapped: bool) {
+        self.is_mapped.set(is_mapped);
+        self.handle.context().state().buffers_changed();
+    }
+
+    /// Takes a buffer that foreign code made.
+    pub(crate) fn adopt(gl: Gl<'_>, name: u32) -> Result<Rc<Self>, Error> {
+        let buffers = gl.table::<tables::Buffers>()?;
+        // SAFETY: it takes no pointer.
+        if unsafe { (buffers.IsBuffer)(name) } == gl::FALSE {
+            return Err(gl.explain(Rule::WrongObject));
+        }
+        let probe = Self::from_parts(
+            Handle::own(gl, ObjectKind::Buffer, name as usize)?,
+            Traits { len: 0, usage: Usage::Static },
+        );
+        let mut this = Rc::into_inner(probe).ok_or(Rule::ObjectInUse)?;
+        if gl.driver().has(Id::BufferStorage) && this.parameter(gl, gl::BUFFER_IMMUTABLE_STORAGE) != 0 {
+            let flags = this.parameter(gl, gl::BUFFER_STORAGE_FLAGS) as GLbitfield;
+            let allowed =
+                Access::all().iter().filter(|access| flags & access.storage_flags() == access.storage_flags());
+            this.usage = Usage::Immutable(allowed.collect());
+        }
+        this.take_back(Some(gl));
+        let this = Rc::new(this);
+        this.lend();
+        Ok(this)
+    }
+
+    fn parameter(&self, gl: Gl<'_>, name: u32) -> i32 {
+        let mut value = 0;
+        if let Ok(buffers) = self.bind(gl) {
+            // SAFETY: every parameter of a buffer is one value.
+            unsafe { (buffers.GetBufferParameteriv)(EDIT, name, &mut value) };
+        }
+        value
+    }
+}
+
+impl Lent for Store {
+    fn take_back(&self, gl: Option<Gl<'_>>) {
+        match gl.map_or(0, |gl| self.parameter(gl, gl::BUFFER_SIZE)) {
+            // An empty buffer has one byte that nobody is told of.
+            1 if self.len() == 0 => {}
+            len => self.len.set(len.try_into().unwrap_or(0)),
+        }
+        self.set_unverified(true);
+        self.handle.context().state().buffers_changed();
+    }
+}

@@ -1,0 +1,43 @@
+use gl_sys::gl::{self, types::GLbitfield};
+
+/// How a buffer will be used. All but `Immutable` are only hints.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Usage {
+    /// Written once, and used often.
+    #[default]
+    Static,
+    /// Written often, and used often.
+    Dynamic,
+    /// Written often, and used once or twice each time.
+    Stream,
+    /// Written by the GPU, and read back.
+    ReadBack,
+    /// Immutable storage, which the CPU may change only in these ways. It needs
+    /// [`Feature::BufferStorage`](crate::Feature::BufferStorage).
+    Immutable(Access),
+}
+
+bitflags::bitflags! {
+    /// What the CPU may do with immutable storage. It may always read it and copy into it.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct Access: u8 {
+        /// [`Buffer::write`](crate::Buffer::write).
+        const WRITE = 1;
+        /// [`Buffer::map`](crate::Buffer::map).
+        const MAP = 2;
+    }
+}
+
+impl Usage {
+    pub(super) fn allows(self, access: Access) -> bool {
+        !matches!(self, Self::Immutable(allowed) if !allowed.contains(access))
+    }
+}
+
+impl Access {
+    pub(super) fn storage_flags(self) -> GLbitfield {
+        let flag = |access, bits| if self.contains(access) { bits } else { 0 };
+        flag(Self::WRITE, gl::DYNAMIC_STORAGE_BIT) | flag(Self::MAP, gl::MAP_READ_BIT | gl::MAP_WRITE_BIT)
+    }
+}

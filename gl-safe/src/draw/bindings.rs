@@ -1,0 +1,258 @@
+//! Setting the uniforms, textures, images and blocks of the program in use.
+
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::Pass;
+use super::pass::NOT_READY;
+use crate::block::{Block, UniformBuffer};
+use crate::buffer::{Storage, Store};
+use crate::capabilities::{Feature, Limit, tables};
+use crate::context::{Gl, IndexedTarget, Serial};
+use crate::data_type::DataType;
+use crate::error::{Error, Rule};
+use crate::format::FormatUse;
+use crate::program::{ImageSlot, Slot, StorageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue};
+use crate::sealed::Private;
+use crate::texture::{Sampler, Texture};
+
+/// What one resource of the program is set to.
+pub(super) enum Bound {
+    Texture { unit: u32, texture: Texture, sampler: Sampler },
+    Image { unit: u32, texture: Texture, level: u32 },
+    Block { target: IndexedTarget, binding: u32, store: Rc<Store>, offset: usize, len: usize },
+}
+
+impl Bound {
+    #[inline]
+    pub fn send(&self, gl: Gl<'_>) -> Result<(), Error> {
+        match self {
+            Self::Texture { unit, texture, sampler } => texture.bind_sampled(gl, *unit, sampler),
+            Self::Block { target, binding, store, offset, len } => {
+                gl.bind_range(*target, *binding, &store.handle, *offset, *len)
+            }
+            Self::Image { unit, texture, level } => {
+                let (bind, format) =
+                    (gl.table::<tables::StorageImages>()?.BindImageTexture, texture.format().info().internal);
+                // SAFETY: it takes no pointer, and the texture is alive in this context.
+                unsafe { bind(*unit, texture.handle().name(), *level as i32, gl::TRUE, 0, gl::READ_WRITE, format) };
+                Ok(())
+            }
+        }
+    }
+
+    /// The buffer that it reaches, and the bytes of that which must exist.
+    pub fn store(&self) -> Option<(&Store, usize)> {
+        match self {
+            Self::Texture { texture, .. } | Self::Image { texture, .. } => {
+                texture.0.buffer.as_deref().map(|store| (store, 0))
+            }
+            Self::Block { store, offset, len, .. } => Some((store, offset + len)),
+        }
+    }
+}
+
+impl Pass<'_> {
+    /// Sets a uniform of the program in use.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WrongProgram`] and [`Rule::NoPipeline`].
+    #[inline]
+    pub fn set_uniform<T: UniformValue>(&mut self, uniform: &Uniform<T>, value: T) -> Result<(), Error> {
+        self.check_program(uniform.program, &uniform.name)?;
+        self.ensure()?;
+        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
+        unsafe { uniform.send::<T>(&[value.raw(Private(()))]) };
+        Ok(())
+    }
+
+    /// Sets the first elements of an array. Values past its [active elements](Uniform::array_len) are ignored.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_uniform`](Self::set_uniform).
+    pub fn set_uniform_array<T: UniformValue>(&mut self, uniform: &Uniform<[T]>, values: &[T]) -> Result<(), Error> {
+        self.check_program(uniform.program, &uniform.name)?;
+        let converted: Vec<_>;
+        let raw = match T::raw_slice(values, Private(())) {
+            Some(raw) => raw,
+            None => {
+                converted = values.iter().map(|value| value.raw(Private(()))).collect();
+                &converted
+            }
+        };
+        self.ensure()?;
+        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
+        unsafe { uniform.send::<T>(raw) };
+        Ok(())
+    }
+
+    /// Gives a sampler uniform its texture, and the way to sample it. Buffer and multisample textures ignore the sampler.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::TypeMismatch`] for a texture of the wrong kind, and [`Rule::DepthComparison`].
+    /// - [`Error::Unsupported`] if the context cannot filter or repeat this texture, and [`Rule::RectangleSampling`].
+    /// - [`Rule::FeedbackLoop`] if the pass renders to it.
+    /// - [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[inline]
+    pub fn set_texture(&mut self, slot: &TextureSlot, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
+        let TextureSlot { slot, data_type } = slot;
+        self.check_program(slot.program, &slot.name)?;
+        let Some(declared) = *data_type else { return Ok(()) };
+        if let Some(Some(Bound::Texture { texture: old, sampler: old_sampler, .. })) = self.bound.get(slot.index)
+            && Rc::ptr_eq(&old.0, &texture.0)
+            && old_sampler.is(sampler)
+        {
+            return Ok(());
+        }
+        self.check_texture(texture).and(sampler.handle().check_owner(self.context()))?;
+        texture.check_sampling(sampler, &slot.name, declared)?;
+        if texture.0.buffer.is_some() || sampler.handle().name() == 0 {
+            self.ready_epoch = NOT_READY;
+        }
+        self.bind(slot, Bound::Texture { unit: slot.binding, texture: texture.clone(), sampler: sampler.clone() })
+    }
+
+    /// Gives an image uniform every layer of one level of a texture. Its format must be the one that the shader
+    /// declares, which GL does not let us check; with another, the values are undefined.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] for the format, [`Error::TypeMismatch`], [`Error::OutOfRange`], [`Rule::FeedbackLoop`],
+    /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    pub fn set_image(&mut self, slot: &ImageSlot, texture: &Texture, level: u32) -> Result<(), Error> {
+        let ImageSlot { slot, data_type } = slot;
+        self.check_program(slot.program, &slot.name).and(self.check_texture(texture))?;
+        let (format, own) = (texture.format(), DataType::Image(texture.shape().kind(), texture.format().scalar()));
+        self.gl.require(Feature::Format(format, FormatUse::Storage))?;
+        if own != *data_type {
+            return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
+        }
+        texture.handle().check_range("levels", level.into(), 1, texture.levels().into())?;
+        self.ready_epoch = NOT_READY;
+        self.bind(slot, Bound::Image { unit: slot.binding, texture: texture.clone(), level })
+    }
+
+    /// Gives a uniform block its buffer.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::OutOfRange`] if the buffer is empty, [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    pub fn set_uniform_block<T: Block>(
+        &mut self,
+        slot: &UniformBlockSlot<T>,
+        buffer: &UniformBuffer<T>,
+    ) -> Result<(), Error> {
+        self.set_uniform_block_at(slot, buffer, 0)
+    }
+
+    /// Gives a uniform block one of a buffer's blocks.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_uniform_block`](Self::set_uniform_block).
+    pub fn set_uniform_block_at<T: Block>(
+        &mut self,
+        slot: &UniformBlockSlot<T>,
+        buffer: &UniformBuffer<T>,
+        index: usize,
+    ) -> Result<(), Error> {
+        self.set_block(&slot.slot, slot.min_size, IndexedTarget::Uniform, buffer.store(), buffer.range(index)?)
+    }
+
+    /// Gives a storage block all of a buffer.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::SizeMismatch`] if the buffer is smaller than the block, where an array with no length counts as one
+    /// element; [`Error::LimitExceeded`], [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    pub fn set_storage<T: ?Sized>(&mut self, slot: &StorageSlot<T>, buffer: &impl Storage<T>) -> Result<(), Error> {
+        let store = buffer.storage_store().0;
+        self.gl.check_limit(Limit::MaxStorageBlockSize, store.len())?;
+        self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, store, (0, store.len()))
+    }
+
+    /// Checks all that a draw or dispatch needs of the program's resources, and notes what it may write.
+    pub(super) fn check_resources(&mut self) -> Result<(), Error> {
+        self.ensure()?;
+        let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
+        for index in 0..program.resource_count() {
+            let unbound = || Error::Unbound { name: program.resource_name(index).into() };
+            let bound = self.bound.get(index).and_then(Option::as_ref).ok_or_else(unbound)?;
+            if let Some((store, end)) = bound.store() {
+                store.check_unmapped().and(store.handle.check_bounds("bytes", 0, end as u64, store.len() as u64))?;
+            }
+            match bound {
+                Bound::Block { target: IndexedTarget::Storage, store, .. } => store.set_unverified(true),
+                Bound::Texture { texture, sampler, .. } if sampler.handle().name() == 0 => {
+                    self.check_one_sampler(texture, sampler)?;
+                    bound.send(self.gl)?;
+                }
+                _ => {}
+            }
+        }
+        if program.0.writes {
+            self.gl.state().shader_writes.set(true);
+        }
+        Ok(())
+    }
+
+    fn check_one_sampler(&self, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
+        let differs = |other: &Bound| match other {
+            Bound::Texture { texture: other, sampler: its, .. } => Rc::ptr_eq(&other.0, &texture.0) && !its.is(sampler),
+            _ => false,
+        };
+        if self.bound.iter().flatten().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
+    }
+
+    fn set_block(
+        &mut self,
+        slot: &Slot,
+        min_size: usize,
+        target: IndexedTarget,
+        store: &Rc<Store>,
+        (offset, len): (usize, usize),
+    ) -> Result<(), Error> {
+        self.check_program(slot.program, &slot.name).and(store.handle.check_owner(self.context()))?;
+        if len < min_size.max(1) {
+            return Err(Error::size_mismatch(format!("the block {:?}", slot.name), min_size as u64, len));
+        }
+        self.ready_epoch = NOT_READY;
+        self.bind(slot, Bound::Block { target, binding: slot.binding, store: Rc::clone(store), offset, len })
+    }
+
+    #[inline]
+    fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
+        self.ensure()?;
+        bound.send(self.gl)?;
+        if self.bound.len() <= slot.index {
+            self.bound.resize_with(slot.index + 1, || None);
+        }
+        // Dropping what was there can make another context current, so it comes last.
+        drop(self.bound[slot.index].replace(bound));
+        Ok(())
+    }
+
+    #[inline]
+    fn check_texture(&self, texture: &Texture) -> Result<(), Error> {
+        texture.handle().check_owner(self.context())?;
+        if self.target.is_some_and(|target| target.writes_to(texture)) {
+            Err(texture.handle().breaks(Rule::FeedbackLoop))
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline]
+    fn check_program(&self, program: Serial, name: &Rc<str>) -> Result<(), Error> {
+        if program == self.program_serial { Ok(()) } else { Err(self.wrong_program(name)) }
+    }
+
+    #[cold]
+    fn wrong_program(&self, name: &str) -> Error {
+        if self.program.is_some() { Error::WrongProgram { name: name.into() } } else { Rule::NoPipeline.into() }
+    }
+}

@@ -1,0 +1,173 @@
+//! One draw: what the user asks for, and the proof that it stays inside every buffer.
+
+use std::ops::{Range, RangeFull};
+
+use super::VertexArray;
+use super::vertex_array::{Reach, UNLIMITED};
+use crate::buffer::{Extent, Indices};
+use crate::capabilities::Limit;
+use crate::error::{Error, Rule};
+
+/// Which part of a [`VertexArray`] to draw. A range converts to one, and so does `..`.
+///
+/// ```
+/// use gl_safe::Draw;
+///
+/// let second_mesh_ten_times = Draw::range(36..72).base_vertex(24).instances(10);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Draw {
+    range: Option<(u32, u32)>,
+    instances: Option<u32>,
+    base_vertex: i32,
+    base_instance: u32,
+}
+
+impl Draw {
+    /// Every index, or every vertex where there are no indices, for every instance.
+    #[inline]
+    pub fn all() -> Self {
+        Self::default()
+    }
+
+    /// These indices, or these vertices where there are no indices.
+    #[inline]
+    pub fn range(range: Range<u32>) -> Self {
+        Self { range: Some((range.start, range.end)), ..Self::default() }
+    }
+
+    /// Draws this many instances. The default is all that the instance buffers hold, or 1. Any other number needs
+    /// [`Feature::Instancing`](crate::Feature::Instancing).
+    #[inline]
+    pub fn instances(self, count: u32) -> Self {
+        Self { instances: Some(count), ..self }
+    }
+
+    /// Adds this to every index. It needs [`Feature::BaseVertex`](crate::Feature::BaseVertex).
+    #[inline]
+    pub fn base_vertex(self, base_vertex: i32) -> Self {
+        Self { base_vertex, ..self }
+    }
+
+    /// Starts at this element of the instance buffers. It needs [`Feature::BaseInstance`](crate::Feature::BaseInstance).
+    #[inline]
+    pub fn base_instance(self, base_instance: u32) -> Self {
+        Self { base_instance, ..self }
+    }
+}
+
+impl From<Range<u32>> for Draw {
+    #[inline]
+    fn from(range: Range<u32>) -> Self {
+        Self::range(range)
+    }
+}
+
+impl From<RangeFull> for Draw {
+    #[inline]
+    fn from(_: RangeFull) -> Self {
+        Self::all()
+    }
+}
+
+/// A draw whose ranges lie inside their buffers. Every number fits an `i32`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Call {
+    pub first: u32,
+    pub count: u32,
+    pub instances: u32,
+    pub base_vertex: i32,
+    pub base_instance: u32,
+}
+
+/// Whether the values of indices are checked.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Values {
+    Checked {
+        restarts: bool,
+    },
+    /// The caller of an `unsafe fn` vouches for them.
+    Trusted,
+}
+
+impl VertexArray {
+    #[inline(always)]
+    pub(super) fn check(&self, reach: &Reach, draw: Draw, values: Values) -> Result<Call, Error> {
+        let Draw { base_vertex, base_instance, .. } = draw;
+        let (first, end) = match (draw.range, reach.all_elements) {
+            (Some(range), _) => range,
+            (None, Some(all)) => (0, all),
+            (None, None) => return Err(self.handle().breaks(Rule::NoVertexCount)),
+        };
+        let instances =
+            draw.instances.unwrap_or_else(|| reach.all_instances.map_or(1, |all| all.saturating_sub(base_instance)));
+        let instances_end = u64::from(base_instance) + u64::from(instances);
+        if instances_end > reach.instances.into() {
+            return Err(self.past_the_end(true, base_instance, instances_end, reach.instances));
+        }
+        match &self.indices {
+            None if base_vertex != 0 => return Err(self.handle().breaks(Rule::NeedsIndices)),
+            None if first > end || end > reach.vertices => {
+                return Err(self.past_the_end(false, first, end.into(), reach.vertices));
+            }
+            None => {}
+            Some(indices) => {
+                indices.store.handle.check_bounds("indices", first.into(), end.into(), indices.len().into())?;
+                if let Values::Checked { restarts } = values
+                    && (indices.store.is_unverified()
+                        || !indices.whole.get().fits(base_vertex, reach.vertices, restarts))
+                    && instances > 0
+                {
+                    self.check_values(indices, first as usize..end as usize, base_vertex, reach.vertices, restarts)?;
+                }
+            }
+        }
+        Ok(Call { first, count: end - first, instances, base_vertex, base_instance })
+    }
+
+    #[inline(never)]
+    fn check_values(
+        &self,
+        indices: &Indices,
+        range: Range<usize>,
+        base_vertex: i32,
+        len: u32,
+        restarts: bool,
+    ) -> Result<(), Error> {
+        // With no buffer to read, an index is only a value of `gl_VertexID`.
+        if range.is_empty() || (len == UNLIMITED && !self.has_vertex_buffer()) {
+            return Ok(());
+        }
+        if indices.store.is_unverified() {
+            let is_robust = self.context().capabilities().has_robust_access();
+            return indices.store.handle.check_rules([(!is_robust, Rule::UnverifiedIndices)]);
+        }
+        let is_wrong = |extent: Extent| !extent.fits(base_vertex, len, restarts);
+        let wrong =
+            is_wrong(indices.shadow.extent(range.clone())).then(|| indices.shadow.find(range, &is_wrong)).flatten();
+        wrong.map_or(Ok(()), |(position, index)| {
+            let (indices, vertices) = (indices.store.handle.id(), self.limiter(false).id());
+            Err(Error::IndexOutOfRange { index, base_vertex, position: position as u32, indices, vertices, len })
+        })
+    }
+
+    fn has_vertex_buffer(&self) -> bool {
+        self.limiter(false).serial() != self.handle().serial()
+    }
+
+    #[cold]
+    fn past_the_end(&self, is_per_instance: bool, start: u32, end: u64, len: u32) -> Error {
+        if len == UNLIMITED && end > len.into() {
+            return Error::LimitExceeded { limit: Limit::MaxDrawCount, value: end, max: len.into() };
+        }
+        let unit = if is_per_instance { "instances" } else { "vertices" };
+        Error::OutOfRange {
+            object: self.limiter(is_per_instance).id(),
+            unit,
+            start: start.into(),
+            end,
+            len: len.into(),
+        }
+    }
+}

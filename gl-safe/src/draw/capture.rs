@@ -1,0 +1,77 @@
+//! Transform feedback.
+
+use bytemuck::Pod;
+use gl_sys::gl;
+
+use super::{Draw, Pass, Topology, VertexArray};
+use crate::buffer::Storage;
+use crate::capabilities::{Feature, tables};
+use crate::error::{Error, Rule};
+use crate::program::Primitive;
+
+impl Pass<'_> {
+    /// Draws, and writes the [captured](crate::ProgramBuilder::capture) outputs of each vertex to a buffer, from its start.
+    ///
+    /// Strips, loops and fans are written as separate primitives. What a geometry or tessellation stage makes beyond the
+    /// buffer's end is dropped; a [`QueryKind::PrimitivesCaptured`](crate::QueryKind::PrimitivesCaptured) tells how much fit.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::SizeMismatch`] unless `T` has the size of the outputs, and [`Error::OutOfRange`] if they do not fit.
+    /// - [`Rule::NothingCaptured`], [`Rule::CaptureTopology`], and [`Rule::FeedbackLoop`] if the draw reads the buffer.
+    /// - [`Error::Unsupported`] for indices, strips, loops or fans without [`Feature::CaptureAnyDraw`].
+    /// - Those of [`draw_with`](Self::draw_with).
+    pub fn draw_captured<T: Pod>(
+        &mut self,
+        vertices: &VertexArray,
+        draw: impl Into<Draw>,
+        into: &impl Storage<[T]>,
+    ) -> Result<(), Error> {
+        let (draw, store, feedback) =
+            (draw.into(), &**into.storage_store().0, self.gl.table::<tables::TransformFeedback>()?);
+        store.handle.check_owner(self.context()).and(store.check_unmapped())?;
+        let call = self.check_draw(vertices, draw)?;
+        let pipeline = self.pipeline.as_ref().ok_or(Rule::NoPipeline)?;
+        let (program, topology) = (pipeline.program(), pipeline.topology());
+        let stride: usize =
+            program.captured().iter().map(|output| output.data_type.packed_size() * output.len as usize).sum();
+        let made = program.0.primitives.output;
+        let mode = match made.unwrap_or(topology.parts().1) {
+            _ if stride == 0 => return Err(program.handle().breaks(Rule::NothingCaptured)),
+            Primitive::Points => gl::POINTS,
+            Primitive::Lines => gl::LINES,
+            Primitive::Triangles => gl::TRIANGLES,
+            _ => return Err(program.handle().breaks(Rule::CaptureTopology)),
+        };
+        if stride != size_of::<T>() {
+            return Err(Error::size_mismatch("each captured vertex", stride as u64, size_of::<T>()));
+        }
+        let is_list = matches!(topology, Topology::Points | Topology::Lines | Topology::Triangles);
+        self.context().require_needed([(vertices.indices.is_some() || !is_list, Feature::CaptureAnyDraw)])?;
+        let mut read = vertices.stores().chain(self.bound.iter().flatten().filter_map(|bound| Some(bound.store()?.0)));
+        store.handle.check_rules([(read.any(|other| std::ptr::eq(other, store)), Rule::FeedbackLoop)])?;
+        let known = if made.is_none() && !self.restarts {
+            topology.separated(call.count).saturating_mul(call.instances.into())
+        } else {
+            0
+        };
+        store.handle.check_bounds("elements", 0, known.max(1), store.count::<T>() as u64)?;
+
+        store.set_unverified(true);
+        // SAFETY: `check_draw` passed, and GL writes nothing past the range that is bound.
+        unsafe {
+            (feedback.BindBufferRange)(
+                gl::TRANSFORM_FEEDBACK_BUFFER,
+                0,
+                store.handle.name(),
+                0,
+                (store.count::<T>() * stride) as isize,
+            );
+            (feedback.BeginTransformFeedback)(mode);
+            let drawn = self.issue(vertices, call);
+            (feedback.EndTransformFeedback)();
+            (feedback.BindBufferBase)(gl::TRANSFORM_FEEDBACK_BUFFER, 0, 0);
+            drawn
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Clears. Each fills its whole target, whatever the pipeline's masks and the scissor.
+
+use bytemuck::cast;
+use gl_sys::gl;
+
+use super::Pass;
+use crate::capabilities::tables;
+use crate::error::{Error, Rule};
+use crate::format::{Class, Format};
+use crate::framebuffer::Pixel;
+use crate::texture::open_all_masks;
+
+impl Pass<'_> {
+    /// Fills every colour target with a linear colour, which an sRGB target encodes.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::PixelType`] if a target holds integers, [`Rule::RasterValue`] for a NaN, and [`Rule::NoTarget`].
+    pub fn clear_color(&mut self, color: [f32; 4]) -> Result<(), Error> {
+        let target = self.require_target()?;
+        let has_integers = target.color_formats().iter().any(|format| format.is_integer());
+        target
+            .handle()
+            .check_rules([(has_integers, Rule::PixelType), (color.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
+        let [red, green, blue, alpha] = color;
+        // SAFETY: neither takes a pointer.
+        self.unmasked(|pass| unsafe {
+            (pass.drawing.ClearColor)(red, green, blue, alpha);
+            (pass.drawing.Clear)(gl::COLOR_BUFFER_BIT);
+        })
+    }
+
+    /// Fills one colour target: with `[f32; 4]`, or with `[i32; 4]` or `[u32; 4]` if it holds such integers.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::TargetClears`](crate::Feature::TargetClears), [`Error::OutOfRange`],
+    /// [`Rule::PixelType`] and [`Rule::NoTarget`].
+    pub fn clear_target<P: Pixel>(&mut self, index: usize, value: P) -> Result<(), Error> {
+        let (target, clears) = (self.require_target()?, self.gl.table::<tables::TargetClears>()?);
+        let format = target.color(index)?;
+        let fits = P::fits(if format.is_integer() { format } else { Format::Rgba32Float });
+        let words: [u32; 4] =
+            bytemuck::try_cast(value).ok().filter(|_| fits).ok_or_else(|| target.handle().breaks(Rule::PixelType))?;
+        // SAFETY: each pointer is to the four values of a colour.
+        self.unmasked(|_| unsafe {
+            match format.info().class {
+                Class::Int => (clears.ClearBufferiv)(gl::COLOR, index as i32, cast::<_, [i32; 4]>(words).as_ptr()),
+                Class::Uint => (clears.ClearBufferuiv)(gl::COLOR, index as i32, words.as_ptr()),
+                _ => (clears.ClearBufferfv)(gl::COLOR, index as i32, cast::<_, [f32; 4]>(words).as_ptr()),
+            }
+        })
+    }
+
+    /// Fills the depth with a value from 0 to 1. The far plane is 1.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::MissingDepth`], [`Rule::RasterValue`] for a NaN, and [`Rule::NoTarget`].
+    pub fn clear_depth(&mut self, depth: f32) -> Result<(), Error> {
+        let target = self.require_target()?;
+        target.depth().and(target.handle().check_rules([(depth.is_nan(), Rule::RasterValue)]))?;
+        self.unmasked(|pass| {
+            pass.gl.set_clear_depth(depth.clamp(0.0, 1.0));
+            // SAFETY: it takes no pointer.
+            unsafe { (pass.drawing.Clear)(gl::DEPTH_BUFFER_BIT) };
+        })
+    }
+
+    /// Fills the stencil.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::MissingStencil`] and [`Rule::NoTarget`].
+    pub fn clear_stencil(&mut self, value: u8) -> Result<(), Error> {
+        self.require_target()?.stencil()?;
+        // SAFETY: neither takes a pointer.
+        self.unmasked(|pass| unsafe {
+            (pass.drawing.ClearStencil)(value.into());
+            (pass.drawing.Clear)(gl::STENCIL_BUFFER_BIT);
+        })
+    }
+
+    fn unmasked(&mut self, clear: impl FnOnce(&Self)) -> Result<(), Error> {
+        self.ensure()?;
+        open_all_masks(self.gl)?;
+        clear(self);
+        self.send_raster()
+    }
+}

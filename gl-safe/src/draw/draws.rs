@@ -1,0 +1,233 @@
+//! Direct draws.
+
+use std::ffi::c_void;
+
+use gl_sys::gl;
+
+use super::call::{Call, Values};
+use super::vertex_array::Reach;
+use super::{Draw, Pass, VertexArray};
+use crate::buffer::Indices;
+use crate::capabilities::{Id, Limit, tables};
+use crate::context::is_uninterrupted;
+use crate::error::{Error, Rule};
+use crate::query::Query;
+
+impl Pass<'_> {
+    /// Draws all of a vertex array: every index, or every vertex where it has no indices, for every instance.
+    ///
+    /// # Errors
+    ///
+    /// As for [`draw_with`](Self::draw_with).
+    #[inline]
+    pub fn draw(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+        self.draw_with(vertices, Draw::all())
+    }
+
+    /// Draws a range or a [`Draw`] of a vertex array. Every vertex, instance and index that it would read is checked.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::OutOfRange`], [`Error::IndexOutOfRange`] and [`Rule::UnverifiedIndices`].
+    /// - [`Error::Unbound`] for a texture, image or block, [`Rule::NoPipeline`] and [`Rule::BufferMapped`].
+    /// - [`Error::MissingAttribute`] or [`Error::TypeMismatch`] if the buffers do not fit the program.
+    /// - [`Error::Unsupported`] for instances or a base, and [`Error::WrongContext`].
+    #[inline(always)]
+    pub fn draw_with(&mut self, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
+        let call = self.check_draw(vertices, draw.into())?;
+        // SAFETY: `check_draw` passed.
+        unsafe { self.issue(vertices, call) }
+    }
+
+    /// As [`draw_with`](Self::draw_with), without checking the values of the indices, such as those that the GPU wrote.
+    ///
+    /// # Errors
+    ///
+    /// The other errors of `draw_with`.
+    ///
+    /// # Safety
+    ///
+    /// Each index of the range, with the base vertex added, names a vertex that every buffer has, or restarts a primitive.
+    pub unsafe fn draw_unchecked(&mut self, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
+        let draw = draw.into();
+        let call = vertices.check(&self.prepare(vertices)?, draw, Values::Trusted)?;
+        // SAFETY: the ranges were checked, and the caller vouches for the values.
+        unsafe { self.issue(vertices, call) }
+    }
+
+    /// Draws only if any sample passed an occlusion query. The CPU does not wait for the answer.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::ConditionalRendering`](crate::Feature::ConditionalRendering),
+    /// [`Rule::QueryKind`], [`Rule::QueryEmpty`], [`Rule::QueryActive`], and as for [`draw_with`](Self::draw_with).
+    pub fn draw_if(&mut self, query: &Query, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
+        let (draw, conditions) = (draw.into(), self.gl.table::<tables::ConditionalRendering>()?);
+        let (query, call) = (query.as_condition(self.context())?, self.check_draw(vertices, draw)?);
+        // SAFETY: `check_draw` passed, and the query is this context's.
+        unsafe {
+            (conditions.BeginConditionalRender)(query, gl::QUERY_WAIT);
+            let drawn = self.issue(vertices, call);
+            (conditions.EndConditionalRender)();
+            drawn
+        }
+    }
+
+    /// Draws several ranges with one call. If any is wrong, none is drawn.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::MultiDraw`](crate::Feature::MultiDraw) or, for a base vertex,
+    /// [`Feature::MultiDrawBaseVertex`](crate::Feature::MultiDrawBaseVertex); [`Rule::MultiDrawInstances`]; and as for
+    /// [`draw_with`](Self::draw_with).
+    pub fn multi_draw(&mut self, vertices: &VertexArray, draws: &[Draw]) -> Result<(), Error> {
+        let multi = self.gl.table::<tables::MultiDraw>()?;
+        self.gl.check_limit(Limit::MaxDrawCount, draws.len())?;
+        let (reach, values) = (self.prepare(vertices)?, Values::Checked { restarts: self.restarts });
+        let calls = draws.iter().map(|draw| vertices.check(&reach, *draw, values)).collect::<Result<Vec<_>, _>>()?;
+        vertices.handle().check_rules([(
+            calls.iter().any(|call| call.instances != 1 || call.base_instance != 0),
+            Rule::MultiDrawInstances,
+        )])?;
+        let column = |value: fn(&Call) -> i32| calls.iter().map(value).collect::<Vec<_>>();
+        let (counts, len) = (column(|call| call.count as i32), calls.len() as i32);
+        let Some(indices) = vertices.indices.as_deref() else {
+            // SAFETY: both lists have `len` entries, and each range was checked.
+            unsafe {
+                (multi.MultiDrawArrays)(self.mode, column(|call| call.first as i32).as_ptr(), counts.as_ptr(), len)
+            };
+            return Ok(());
+        };
+        let (offsets, bases): (Vec<_>, _) =
+            (calls.iter().map(|call| offset(indices, call)).collect(), column(|call| call.base_vertex));
+        // SAFETY: every list has `len` entries, each range was checked, and the offsets are into the bound index buffer.
+        unsafe {
+            if bases.iter().all(|base| *base == 0) {
+                (multi.MultiDrawElements)(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len);
+            } else {
+                let draw = self.gl.table::<tables::MultiDrawBaseVertex>()?.MultiDrawElementsBaseVertex;
+                draw(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len, bases.as_ptr());
+            }
+        }
+        Ok(())
+    }
+
+    /// On success the context is current, and the vertex array is bound.
+    #[inline(always)]
+    pub(super) fn check_draw(&mut self, vertices: &VertexArray, draw: Draw) -> Result<Call, Error> {
+        let reach = self.prepare(vertices)?;
+        vertices.check(&reach, draw, Values::Checked { restarts: self.restarts })
+    }
+
+    /// Checks all but the ranges, and binds the vertex array.
+    #[inline(always)]
+    pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<Reach, Error> {
+        let state = self.gl.state();
+        if !is_uninterrupted(self.serial) || self.ready_epoch != state.buffer_epoch.get() {
+            self.get_ready()?;
+        }
+        let known = vertices.reach.get();
+        // A signature belongs to one context, so this also proves that the vertex array is ours.
+        if known.signature != self.signature || known.buffer_epoch != self.ready_epoch {
+            vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)?;
+        }
+        let reach = vertices.reach.get();
+        if state.vertex_array.change(reach.serial) {
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { (self.gl.table::<tables::VertexArrays>()?.BindVertexArray)(reach.name) };
+        }
+        if self.restarts {
+            self.choose_restart_index(vertices);
+        }
+        Ok(reach)
+    }
+
+    #[inline(never)]
+    fn get_ready(&mut self) -> Result<(), Error> {
+        self.require_target()?;
+        let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
+        if program.work_group_size().is_some() {
+            return Err(program.handle().breaks(Rule::NotGraphics));
+        }
+        self.check_resources()?;
+        self.ready_epoch = self.gl.state().buffer_epoch.get();
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn choose_restart_index(&self, vertices: &VertexArray) {
+        let chosen = self.gl.optional::<tables::ChosenRestartIndex>().filter(|_| !self.gl.has(Id::FixedRestartIndex));
+        if let Some(chosen) = chosen {
+            // SAFETY: it takes no pointer.
+            unsafe {
+                (chosen.PrimitiveRestartIndex)(vertices.indices.as_deref().map_or(u32::MAX, Indices::restart_index))
+            };
+        }
+    }
+
+    /// # Safety
+    ///
+    /// `prepare` and `check` have just passed for this vertex array and this call.
+    #[inline(always)]
+    pub(super) unsafe fn issue(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
+        // SAFETY: the caller makes the same promise, and an offset is into the vertex array's index buffer.
+        unsafe {
+            match vertices.indices.as_deref() {
+                indices if call.instances != 1 || call.base_vertex != 0 || call.base_instance != 0 => {
+                    return self.issue_extended(indices, call);
+                }
+                Some(indices) => {
+                    (self.drawing.DrawElements)(self.mode, call.count as i32, indices.gl_type, offset(indices, &call))
+                }
+                None => (self.drawing.DrawArrays)(self.mode, call.first as i32, call.count as i32),
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    unsafe fn issue_extended(&self, indices: Option<&Indices>, call: Call) -> Result<(), Error> {
+        let (gl, mode, Call { base_vertex, base_instance, .. }) = (self.gl, self.mode, call);
+        let (first, count, instances) = (call.first as i32, call.count as i32, call.instances as i32);
+        let indices = indices.map(|indices| (indices.gl_type, offset(indices, &call)));
+        // SAFETY: as for `issue`.
+        unsafe {
+            match (indices, base_vertex, base_instance) {
+                (None, _, 0) => (gl.table::<tables::Instancing>()?.DrawArraysInstanced)(mode, first, count, instances),
+                (None, ..) => (gl.table::<tables::BaseInstance>()?.DrawArraysInstancedBaseInstance)(
+                    mode,
+                    first,
+                    count,
+                    instances,
+                    base_instance,
+                ),
+                (Some((kind, at)), 0, 0) => {
+                    (gl.table::<tables::Instancing>()?.DrawElementsInstanced)(mode, count, kind, at, instances)
+                }
+                (Some((kind, at)), _, 0) if instances == 1 => {
+                    (gl.table::<tables::BaseVertex>()?.DrawElementsBaseVertex)(mode, count, kind, at, base_vertex)
+                }
+                (Some((kind, at)), _, 0) => {
+                    (gl.table::<tables::InstancedBaseVertex>()?.DrawElementsInstancedBaseVertex)(
+                        mode,
+                        count,
+                        kind,
+                        at,
+                        instances,
+                        base_vertex,
+                    );
+                }
+                (Some((kind, at)), ..) => {
+                    let draw = gl.table::<tables::BaseInstance>()?.DrawElementsInstancedBaseVertexBaseInstance;
+                    draw(mode, count, kind, at, instances, base_vertex, base_instance);
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn offset(indices: &Indices, call: &Call) -> *const c_void {
+    std::ptr::without_provenance((call.first as usize) << indices.shift)
+}

@@ -1,0 +1,124 @@
+//! Draws whose commands lie in a buffer.
+
+use std::ops::{Range, RangeBounds};
+
+use gl_sys::gl;
+
+use super::call::Values;
+use super::{Draw, Pass, VertexArray};
+use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
+use crate::capabilities::{Feature, tables};
+use crate::error::{Error, Rule};
+
+/// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
+pub trait IndirectDraw: IndirectCommand {
+    /// Whether it is for a vertex array with indices.
+    const IS_INDEXED: bool;
+
+    /// The direct draw that does the same.
+    fn to_draw(&self) -> Draw;
+}
+
+impl IndirectDraw for DrawCommand {
+    const IS_INDEXED: bool = false;
+
+    fn to_draw(&self) -> Draw {
+        Draw::range(self.first..self.first.saturating_add(self.count))
+            .instances(self.instances)
+            .base_instance(self.base_instance)
+    }
+}
+
+impl IndirectDraw for IndexedDrawCommand {
+    const IS_INDEXED: bool = true;
+
+    fn to_draw(&self) -> Draw {
+        let Self { count, instances, first, base_vertex, base_instance } = *self;
+        DrawCommand { count, instances, first, base_instance }.to_draw().base_vertex(base_vertex)
+    }
+}
+
+impl Pass<'_> {
+    /// Draws a range of commands that the CPU wrote, each checked as a direct draw is. If any is wrong, none is drawn.
+    ///
+    /// It is one call where there is [`Feature::MultiDrawIndirect`], and otherwise one for each command.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::UnverifiedCommands`], [`Rule::NeedsIndices`], [`Rule::HasIndices`], and as for [`draw_with`](Self::draw_with).
+    pub fn draw_indirect<C: IndirectDraw>(
+        &mut self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: impl RangeBounds<usize>,
+    ) -> Result<(), Error> {
+        let range = self.locate_commands(vertices, commands, range)?;
+        let (reach, values) = (self.prepare(vertices)?, Values::Checked { restarts: self.restarts });
+        for command in commands.verified(range.clone())?.iter() {
+            if vertices.check(&reach, command.to_draw(), values)?.base_instance != 0 {
+                self.gl.require(Feature::BaseInstance)?;
+            }
+        }
+        // SAFETY: `prepare` passed, and so did each command.
+        unsafe { self.issue_indirect(vertices, commands, range) }
+    }
+
+    /// As [`draw_indirect`](Self::draw_indirect), without checking the commands, such as those that the GPU wrote.
+    ///
+    /// # Errors
+    ///
+    /// The other errors of `draw_indirect`.
+    ///
+    /// # Safety
+    ///
+    /// Each command is one that `draw_indirect` would accept. Robust access is not enough.
+    pub unsafe fn draw_indirect_unchecked<C: IndirectDraw>(
+        &mut self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: impl RangeBounds<usize>,
+    ) -> Result<(), Error> {
+        let range = self.locate_commands(vertices, commands, range)?;
+        self.prepare(vertices)?;
+        // SAFETY: `prepare` passed, and the caller vouches for the commands.
+        unsafe { self.issue_indirect(vertices, commands, range) }
+    }
+
+    fn locate_commands<C: IndirectDraw>(
+        &self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: impl RangeBounds<usize>,
+    ) -> Result<Range<usize>, Error> {
+        let has_indices = vertices.indices.is_some();
+        vertices.handle().check_rules([
+            (C::IS_INDEXED && !has_indices, Rule::NeedsIndices),
+            (!C::IS_INDEXED && has_indices, Rule::HasIndices),
+        ])?;
+        commands.store().handle.check_owner(self.context())?;
+        commands.store().elements::<C>(range)
+    }
+
+    unsafe fn issue_indirect<C: IndirectDraw>(
+        &self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: Range<usize>,
+    ) -> Result<(), Error> {
+        let single = self.gl.table::<tables::IndirectDraws>()?;
+        let at = |index: usize| std::ptr::without_provenance(index * size_of::<C>());
+        let (mode, index_type, count) =
+            (self.mode, vertices.indices.as_ref().map(|indices| indices.gl_type), range.len() as i32);
+        // SAFETY: the buffer is bound, so each pointer is an offset into it, and the range was checked against its length.
+        unsafe {
+            (self.gl.table::<tables::Buffers>()?.BindBuffer)(gl::DRAW_INDIRECT_BUFFER, commands.store().handle.name());
+            match (self.gl.optional::<tables::MultiDrawIndirect>().filter(|_| count > 1), index_type) {
+                (Some(multi), Some(kind)) => (multi.MultiDrawElementsIndirect)(mode, kind, at(range.start), count, 0),
+                (Some(multi), None) => (multi.MultiDrawArraysIndirect)(mode, at(range.start), count, 0),
+                (None, Some(kind)) => range.for_each(|index| (single.DrawElementsIndirect)(mode, kind, at(index))),
+                (None, None) => range.for_each(|index| (single.DrawArraysIndirect)(mode, at(index))),
+            }
+        }
+        Ok(())
+    }
+}

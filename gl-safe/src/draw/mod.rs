@@ -1,0 +1,28 @@
+//! Drawing and computing.
+
+mod attribute;
+mod bindings;
+mod blend;
+mod call;
+mod capture;
+mod clear;
+mod compute;
+mod draws;
+mod fixed_function;
+mod indirect;
+mod pass;
+mod pipeline;
+mod raster;
+mod vertex_array;
+mod vertex_input;
+
+pub use attribute::{Attribute, AttributeType, Vertex};
+pub use blend::{Blend, BlendEquation, BlendFactor, ColorMask};
+pub use call::Draw;
+pub use compute::Barriers;
+pub use fixed_function::{ClipDepth, ClipOrigin, Face, PolygonMode, Stencil, StencilOp, Topology, Winding};
+pub use indirect::IndirectDraw;
+pub use pass::Pass;
+pub use pipeline::{Pipeline, PipelineBuilder};
+pub(crate) use raster::Raster;
+pub use vertex_array::{VertexArray, VertexArrayBuilder};

@@ -1,0 +1,286 @@
+use std::fmt;
+use std::rc::Rc;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::Pipeline;
+use super::bindings::Bound;
+use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::context::{Context, Gl, Serial, claim_thread, interrupt, is_uninterrupted};
+use crate::error::{Error, Rule};
+use crate::format::Format;
+use crate::framebuffer::Framebuffer;
+use crate::geometry::Rect;
+use crate::program::Program;
+
+/// No buffer epoch is ever this.
+pub(super) const NOT_READY: u64 = u64::MAX;
+
+/// A run of clears, draws and dispatches, inside [`Framebuffer::render`] or [`Context::compute`].
+///
+/// It starts with no pipeline, the whole target as its viewport and no scissor, whatever ran before. It borrows nothing
+/// that it is given. Anything else may happen meanwhile, even another pass or another context, and leaves it as it was.
+///
+/// Set the pipeline first. Uniforms belong to their program and stay; textures, images and blocks are set anew
+/// whenever the program changes.
+pub struct Pass<'a> {
+    pub(super) gl: Gl<'a>,
+    pub(super) drawing: &'a tables::Drawing,
+    pub(super) serial: Serial,
+    pub(super) target: Option<&'a Framebuffer>,
+    pub(super) program: Option<Program>,
+    /// These four are copies, which spare a draw from following pointers.
+    pub(super) program_serial: Serial,
+    pub(super) signature: Serial,
+    pub(super) mode: GLenum,
+    pub(super) restarts: bool,
+    /// The last that was set. Its raster state stays in place while a compute program is in use.
+    pub(super) pipeline: Option<Pipeline>,
+    /// One for each resource of the program.
+    pub(super) bound: Vec<Option<Bound>>,
+    /// The buffer epoch in which a draw last found everything in order.
+    pub(super) ready_epoch: u64,
+    viewport: Rect,
+    scissor: Option<Rect>,
+}
+
+impl Framebuffer {
+    /// Runs a pass that renders to it, and returns what the closure does.
+    ///
+    /// # Errors
+    ///
+    /// Those of the closure, and then [`Error::OutOfMemory`] or [`Error::ContextLost`] if its work met them.
+    pub fn render<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
+        let mut pass = Pass::begin(self.context(), Some(self))?;
+        let result = work(&mut pass);
+        pass.end(result)
+    }
+}
+
+impl Context {
+    /// Runs a pass with no target, for dispatches, and returns what the closure does.
+    ///
+    /// ```
+    /// use gl_safe::{Buffer, Program, Source};
+    ///
+    /// # let gl = gl_safe::Context::headless()?;
+    /// let text = "layout(local_size_x = 4) in;
+    ///     layout(std430, binding = 0) buffer Numbers { uint numbers[]; };
+    ///     void main() { numbers[gl_GlobalInvocationID.x] *= 2u; }";
+    /// let program = Program::compute(&gl, Source::new(text).portable())?;
+    /// let slot = program.storage_array::<u32>("Numbers")?;
+    /// let numbers = Buffer::new(&gl, &[1, 2, 3, 4])?;
+    /// gl.compute(|pass| {
+    ///     pass.set_program(&program)?;
+    ///     pass.set_storage(&slot, &numbers)?;
+    ///     pass.dispatch([1, 1, 1])
+    /// })?;
+    /// assert_eq!(numbers.read()?, [2, 4, 6, 8]);
+    /// # Ok::<(), gl_safe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::Compute`], and as for [`Framebuffer::render`].
+    pub fn compute<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
+        self.require(Feature::Compute)?;
+        let mut pass = Pass::begin(self, None)?;
+        let result = work(&mut pass);
+        pass.end(result)
+    }
+}
+
+impl<'a> Pass<'a> {
+    /// The context that it runs in.
+    pub fn context(&self) -> &'a Context {
+        self.gl.context()
+    }
+
+    /// What it renders to. A compute pass has nothing.
+    pub fn target(&self) -> Option<&'a Framebuffer> {
+        self.target
+    }
+
+    /// Chooses the program and the fixed state of the draws that follow.
+    ///
+    /// # Errors
+    ///
+    /// - [`Rule::MissingDepth`] or [`Rule::MissingStencil`] if it tests what the target lacks, and [`Rule::NoTarget`].
+    /// - [`Error::Unsupported`] if it blends into 32-bit floats without [`Feature::FloatBlending`].
+    /// - [`Error::WrongContext`].
+    #[inline]
+    pub fn set_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
+        let is_set = self.pipeline.as_ref().is_some_and(|own| Rc::ptr_eq(&own.0, &pipeline.0));
+        if is_set && self.program_serial == pipeline.0.program.handle().serial() {
+            Ok(())
+        } else {
+            self.change_pipeline(pipeline)
+        }
+    }
+
+    /// Maps clip space to this part of the target.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::LimitExceeded`] and [`Rule::NoTarget`].
+    pub fn set_viewport(&mut self, viewport: Rect) -> Result<(), Error> {
+        self.require_target()?;
+        self.gl
+            .check_limit(Limit::MaxViewportSize, viewport.width.max(viewport.height).max(viewport.x).max(viewport.y))?;
+        self.viewport = viewport;
+        self.ensure().map(|()| self.send_viewport())
+    }
+
+    /// Keeps draws inside a rectangle, which may reach past the target. Clears ignore it.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::NoTarget`].
+    pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
+        let target = self.require_target()?;
+        self.scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
+        self.ensure().map(|()| self.send_scissor())
+    }
+
+    fn begin(context: &'a Context, target: Option<&'a Framebuffer>) -> Result<Self, Error> {
+        let drawing = context.capabilities().table()?;
+        context.state().forget();
+        let mut pass = Self {
+            // SAFETY: every method calls `ensure` before it calls GL, and runs none of the user's code in between.
+            gl: unsafe { Gl::assume(context) },
+            drawing,
+            serial: Serial::next(),
+            target,
+            program: None,
+            program_serial: Serial::NONE,
+            signature: Serial::NONE,
+            mode: gl::POINTS,
+            restarts: false,
+            pipeline: None,
+            bound: Vec::new(),
+            ready_epoch: NOT_READY,
+            viewport: target.map(Framebuffer::rect).unwrap_or_default(),
+            scissor: None,
+        };
+        pass.resume().map(|()| pass)
+    }
+
+    fn end<R>(self, result: Result<R, Error>) -> Result<R, Error> {
+        let context = self.context();
+        drop(self);
+        let value = result?;
+        context.activate()?.check().map(|()| value)
+    }
+
+    /// Makes the context current and the pass's state GL's, if anything may have changed either.
+    #[inline]
+    pub(super) fn ensure(&mut self) -> Result<(), Error> {
+        if is_uninterrupted(self.serial) { Ok(()) } else { self.resume() }
+    }
+
+    #[cold]
+    fn resume(&mut self) -> Result<(), Error> {
+        self.ready_epoch = NOT_READY;
+        let active = self.context().activate()?;
+        if let Some(target) = self.target {
+            if self.gl.state().framebuffer.change(target.handle().serial()) {
+                self.gl.bind_framebuffer(target.handle())?;
+            }
+            if self.gl.state().raster_owner.change(self.serial) {
+                self.send_raster()?;
+            }
+        }
+        self.program.iter().try_for_each(|program| self.gl.use_program(program.handle()))?;
+        self.bound.iter().flatten().try_for_each(|bound| bound.send(self.gl))?;
+        claim_thread(self.serial);
+        active.end_quietly();
+        Ok(())
+    }
+
+    /// Sets all of it, whatever GL had.
+    pub(super) fn send_raster(&self) -> Result<(), Error> {
+        self.gl.state().raster_owner.change(self.serial);
+        self.gl.set_raster_baseline()?;
+        self.gl.set_srgb_encoding(self.target.is_some_and(Framebuffer::is_srgb));
+        self.send_viewport();
+        self.send_scissor();
+        self.pipeline.iter().try_for_each(|pipeline| pipeline.0.raster.apply(self.gl, None))
+    }
+
+    fn send_viewport(&self) {
+        let [x, y, width, height] = self.viewport.signed();
+        // SAFETY: it takes no pointer.
+        unsafe { (self.drawing.Viewport)(x, y, width, height) };
+    }
+
+    fn send_scissor(&self) {
+        let scissor = self.scissor;
+        self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
+        if let Some([x, y, width, height]) = scissor.map(Rect::signed) {
+            // SAFETY: it takes no pointer.
+            unsafe { (self.drawing.Scissor)(x, y, width, height) };
+        }
+    }
+
+    fn change_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
+        let (target, new) = (self.require_target()?, &*pipeline.0);
+        new.program.handle().check_owner(self.context())?;
+        let old = self.pipeline.as_ref().map(|old| &old.0.raster);
+        if old != Some(&new.raster) {
+            if new.raster.depth_test.is_some() {
+                target.depth()?;
+            }
+            if new.raster.stencil.is_some() {
+                target.stencil()?;
+            }
+            let is_wide =
+                |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
+            let blends_wide = |(index, format)| is_wide(format) && new.raster.output_of(index).blend.is_some();
+            if !self.gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(blends_wide) {
+                self.gl.require(Feature::FloatBlending)?;
+            }
+            self.ensure()?;
+            new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
+        }
+        (self.mode, self.restarts) = (new.mode, new.raster.restarts);
+        // What the pass held is dropped only once its fields agree again, since a drop can run a handler that panics.
+        let _old = self.pipeline.replace(pipeline.clone());
+        self.change_program(&new.program)
+    }
+
+    /// The program is this context's.
+    pub(super) fn change_program(&mut self, program: &Program) -> Result<(), Error> {
+        if self.program_serial != program.handle().serial() {
+            (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature);
+            self.ready_epoch = NOT_READY;
+            let old = self.program.replace(program.clone());
+            self.bound.clear();
+            self.bound.resize_with(program.resource_count(), || None);
+            drop(old);
+            self.ensure()?;
+            self.gl.use_program(program.handle())?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn require_target(&self) -> Result<&'a Framebuffer, Error> {
+        self.target.ok_or_else(|| Rule::NoTarget.into())
+    }
+}
+
+impl Drop for Pass<'_> {
+    fn drop(&mut self) {
+        // Whoever next binds an index buffer would change the vertex array that is bound.
+        if let Ok(gl) = self.context().activate_even_if_lost() {
+            gl.unbind_vertex_array();
+        }
+        interrupt();
+    }
+}
+
+impl fmt::Debug for Pass<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pass").field("target", &self.target).field("program", &self.program).finish_non_exhaustive()
+    }
+}

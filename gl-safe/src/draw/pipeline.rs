@@ -1,0 +1,209 @@
+use std::rc::Rc;
+
+use gl_sys::gl::types::GLenum;
+
+use super::raster::{Output, Raster};
+use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
+use crate::capabilities::{Feature, Limit};
+use crate::error::{Error, Rule};
+use crate::geometry::Compare;
+use crate::program::{Primitive, Program};
+
+/// A program with the fixed state that it draws with. Clones share it, and it keeps the program alive.
+///
+/// ```
+/// use gl_safe::{Blend, Compare, Face, Pipeline};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let program = gl_safe::Program::from_sources(&gl, "#version 330\nvoid main() { gl_Position = vec4(0); }", "#version 330\nvoid main() {}")?;
+/// let opaque = Pipeline::builder(&program).depth_test(Compare::Less).cull(Face::Back);
+/// let glass = opaque.clone().depth_write(false).blend(Blend::ALPHA).build()?;
+/// let opaque = opaque.build()?;
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pipeline(pub(super) Rc<Fixed>);
+
+#[derive(Debug)]
+pub(super) struct Fixed {
+    pub program: Program,
+    pub topology: Topology,
+    pub mode: GLenum,
+    pub raster: Raster,
+}
+
+impl Pipeline {
+    /// Starts a pipeline that draws filled triangles, with no blending, depth test, stencil test or culling.
+    pub fn builder(program: &Program) -> PipelineBuilder<'_> {
+        PipelineBuilder { program, topology: Topology::Triangles, raster: Raster::DEFAULT }
+    }
+
+    /// Its program.
+    pub fn program(&self) -> &Program {
+        &self.0.program
+    }
+
+    /// Its topology.
+    pub fn topology(&self) -> Topology {
+        self.0.topology
+    }
+}
+
+/// Describes a [`Pipeline`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct PipelineBuilder<'a> {
+    program: &'a Program,
+    topology: Topology,
+    raster: Raster,
+}
+
+impl PipelineBuilder<'_> {
+    /// Says how vertices are joined.
+    pub fn topology(self, topology: Topology) -> Self {
+        Self { topology, ..self }
+    }
+
+    /// Lets the index [`RESTART`](crate::Index::RESTART) start a new strip, loop or fan. It needs
+    /// [`Feature::PrimitiveRestart`].
+    pub fn primitive_restart(self, restarts: bool) -> Self {
+        self.with(|it| it.restarts = restarts)
+    }
+
+    /// Blends into every colour target that has no [settings of its own](Self::target).
+    pub fn blend(self, blend: Blend) -> Self {
+        self.with(|it| it.output.blend = Some(blend))
+    }
+
+    /// Writes only these channels of every colour target that has no settings of its own.
+    pub fn color_mask(self, mask: ColorMask) -> Self {
+        self.with(|it| it.output.mask = mask)
+    }
+
+    /// Gives one colour target a blend and a mask of its own. It needs [`Feature::PerTargetBlending`].
+    pub fn target(mut self, index: u32, blend: Option<Blend>, mask: ColorMask) -> Self {
+        self.raster.own_outputs.retain(|(earlier, _)| *earlier != index);
+        self.with(|it| it.own_outputs.push((index, Output { blend, mask })))
+    }
+
+    /// Sets the colour of [`BlendFactor::Constant`](crate::BlendFactor::Constant).
+    pub fn blend_constant(self, color: [f32; 4]) -> Self {
+        self.with(|it| it.blend_constant = color)
+    }
+
+    /// Keeps a fragment whose depth compares in this way to the stored one, and stores its depth.
+    pub fn depth_test(self, compare: Compare) -> Self {
+        self.with(|it| it.depth_test = Some(compare))
+    }
+
+    /// Says whether a fragment that passes the depth test stores its depth. With no test, none does.
+    pub fn depth_write(self, writes: bool) -> Self {
+        self.with(|it| it.writes_depth = writes)
+    }
+
+    /// Tests and writes the stencil.
+    pub fn stencil(self, stencil: Stencil) -> Self {
+        self.stencil_faces(stencil, stencil)
+    }
+
+    /// Tests and writes the stencil, in one way for front faces and in another for back faces.
+    pub fn stencil_faces(self, front: Stencil, back: Stencil) -> Self {
+        self.with(|it| it.stencil = Some([front, back]))
+    }
+
+    /// Drops the triangles that show this side.
+    pub fn cull(self, face: Face) -> Self {
+        self.with(|it| it.cull = Some(face))
+    }
+
+    /// Says which winding is the front. The default is counter-clockwise.
+    pub fn front_face(self, winding: Winding) -> Self {
+        self.with(|it| it.front = winding)
+    }
+
+    /// Adds `factor` times a triangle's slope and `units` least steps to its depth.
+    pub fn polygon_offset(self, factor: f32, units: f32) -> Self {
+        self.with(|it| it.polygon_offset = Some([factor, units]))
+    }
+
+    /// Draws only the edges or corners of triangles. It needs [`Feature::PolygonMode`].
+    pub fn polygon_mode(self, mode: PolygonMode) -> Self {
+        self.with(|it| it.polygon_mode = mode)
+    }
+
+    /// Clamps depth to the near and far planes, in place of clipping. It needs [`Feature::DepthClamp`].
+    pub fn depth_clamp(self, clamps: bool) -> Self {
+        self.with(|it| it.clamps_depth = clamps)
+    }
+
+    /// Chooses the conventions of clip space. Any but GL's need [`Feature::ClipControl`].
+    pub fn clip_control(self, origin: ClipOrigin, depth: ClipDepth) -> Self {
+        self.with(|it| it.clip = (origin, depth))
+    }
+
+    /// Makes a fragment cover a share of its pixel's samples that follows its alpha.
+    pub fn alpha_to_coverage(self, is_on: bool) -> Self {
+        self.with(|it| it.alpha_to_coverage = is_on)
+    }
+
+    /// Makes no fragments, for a draw that only captures. It needs [`Feature::TransformFeedback`].
+    pub fn discard_fragments(self, discards: bool) -> Self {
+        self.with(|it| it.discards = discards)
+    }
+
+    /// Makes it.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unsupported`] and [`Error::LimitExceeded`] for a setting.
+    /// - [`Rule::NotGraphics`], [`Rule::Topology`], [`Rule::RestartWithPatches`] and [`Rule::RasterValue`].
+    pub fn build(&self) -> Result<Pipeline, Error> {
+        let Self { program, topology, mut raster } = self.clone();
+        let (context, (mode, primitive)) = (program.context(), topology.parts());
+        let blends = raster
+            .own_outputs
+            .iter()
+            .map(|(_, output)| output)
+            .chain([&raster.output])
+            .filter_map(|output| output.blend);
+        let equations = blends.flat_map(|blend| [blend.color.1, blend.alpha.1]);
+        let takes_extremes = equations.into_iter().any(|it| matches!(it, BlendEquation::Min | BlendEquation::Max));
+        let needs = [
+            (true, Feature::Drawing),
+            (matches!(primitive, Primitive::LinesAdjacency | Primitive::TrianglesAdjacency), Feature::GeometryShaders),
+            (primitive == Primitive::Patches, Feature::Tessellation),
+            (raster.restarts, Feature::PrimitiveRestart),
+            (takes_extremes, Feature::MinMaxBlending),
+            (!raster.own_outputs.is_empty(), Feature::PerTargetBlending),
+            (raster.polygon_mode != PolygonMode::Fill, Feature::PolygonMode),
+            (raster.clamps_depth, Feature::DepthClamp),
+            (raster.clip != Raster::DEFAULT.clip, Feature::ClipControl),
+            (raster.discards, Feature::TransformFeedback),
+        ];
+        context.require_needed(needs)?;
+        raster
+            .own_outputs
+            .iter()
+            .try_for_each(|(index, _)| context.limits().check(Limit::MaxColorTargets, u64::from(*index) + 1))?;
+        if let Topology::Patches(vertices) = topology {
+            context.limits().check(Limit::MaxPatchVertices, vertices)?;
+            raster.patch_vertices = vertices;
+        }
+        let fits = program.0.primitives.input.map_or(primitive != Primitive::Patches, |taken| taken == primitive);
+        let is_finite =
+            raster.polygon_offset.iter().flatten().chain(&raster.blend_constant).all(|value| value.is_finite());
+        let broken = [
+            (program.work_group_size().is_some(), Rule::NotGraphics),
+            (!fits || raster.patch_vertices == 0, Rule::Topology),
+            (primitive == Primitive::Patches && raster.restarts, Rule::RestartWithPatches),
+            (!is_finite, Rule::RasterValue),
+        ];
+        program.handle().check_rules(broken)?;
+        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster })))
+    }
+
+    fn with(mut self, change: impl FnOnce(&mut Raster)) -> Self {
+        change(&mut self.raster);
+        self
+    }
+}

@@ -1,0 +1,176 @@
+//! The fixed state of a pipeline, and telling it to GL.
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::{Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Winding};
+use crate::capabilities::{Id, tables};
+use crate::context::Gl;
+use crate::error::Error;
+use crate::geometry::Compare;
+
+/// How one colour target is written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Output {
+    pub blend: Option<Blend>,
+    pub mask: ColorMask,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Raster {
+    pub(super) output: Output,
+    /// The targets that differ from `output`.
+    pub(super) own_outputs: Vec<(u32, Output)>,
+    pub(super) blend_constant: [f32; 4],
+    pub(super) depth_test: Option<Compare>,
+    pub(super) writes_depth: bool,
+    /// For the front and the back.
+    pub(super) stencil: Option<[Stencil; 2]>,
+    pub(super) cull: Option<Face>,
+    pub(super) front: Winding,
+    pub(super) polygon_offset: Option<[f32; 2]>,
+    pub(super) polygon_mode: PolygonMode,
+    pub(super) clip: (ClipOrigin, ClipDepth),
+    pub(super) clamps_depth: bool,
+    pub(super) alpha_to_coverage: bool,
+    pub(super) discards: bool,
+    pub(super) restarts: bool,
+    pub(super) patch_vertices: u32,
+}
+
+impl Raster {
+    /// GL's own defaults.
+    pub const DEFAULT: Self = Self {
+        output: Output { blend: None, mask: ColorMask::all() },
+        own_outputs: Vec::new(),
+        blend_constant: [0.0; 4],
+        depth_test: None,
+        writes_depth: true,
+        stencil: None,
+        cull: None,
+        front: Winding::CounterClockwise,
+        polygon_offset: None,
+        polygon_mode: PolygonMode::Fill,
+        clip: (ClipOrigin::LowerLeft, ClipDepth::NegativeOneToOne),
+        clamps_depth: false,
+        alpha_to_coverage: false,
+        discards: false,
+        restarts: false,
+        patch_vertices: 3,
+    };
+
+    /// Sets what differs from `old`. With none, it sets all that the driver has, whatever the emulation hides.
+    pub fn apply(&self, gl: Gl<'_>, old: Option<&Self>) -> Result<(), Error> {
+        macro_rules! changed {
+            ($($field:ident),+) => { old.is_none_or(|old| $(old.$field != self.$field)||+) };
+        }
+        let drawing = gl.table::<tables::Drawing>()?;
+        let switch = |name, is_on| gl.switch(drawing, name, is_on);
+        let switch_if = |id, name, is_on| gl.driver().has(id).then(|| switch(name, is_on));
+        if changed!(output, own_outputs) {
+            self.apply_outputs(gl, drawing)?;
+        }
+        if changed!(stencil) {
+            switch(gl::STENCIL_TEST, self.stencil.is_some());
+            let sides = self.stencil.unwrap_or([Stencil::new(Compare::Always, 0); 2]);
+            [gl::FRONT, gl::BACK]
+                .into_iter()
+                .zip(sides)
+                .for_each(|(face, stencil)| apply_stencil(gl, drawing, face, stencil));
+        }
+        if changed!(clamps_depth, alpha_to_coverage, discards) {
+            switch_if(Id::DepthClamp, gl::DEPTH_CLAMP, self.clamps_depth);
+            switch(gl::SAMPLE_ALPHA_TO_COVERAGE, self.alpha_to_coverage);
+            switch_if(Id::TransformFeedback, gl::RASTERIZER_DISCARD, self.discards);
+        }
+        if changed!(restarts) {
+            let is_fixed = gl.has(Id::FixedRestartIndex);
+            switch_if(Id::FixedRestartIndex, gl::PRIMITIVE_RESTART_FIXED_INDEX, self.restarts && is_fixed);
+            switch_if(Id::ChosenRestartIndex, gl::PRIMITIVE_RESTART, self.restarts && !is_fixed);
+        }
+        // SAFETY: no call takes a pointer.
+        unsafe {
+            if changed!(blend_constant) {
+                let [red, green, blue, alpha] = self.blend_constant;
+                (drawing.BlendColor)(red, green, blue, alpha);
+            }
+            if changed!(depth_test, writes_depth) {
+                switch(gl::DEPTH_TEST, self.depth_test.is_some());
+                (drawing.DepthFunc)(self.depth_test.unwrap_or(Compare::Less).gl_name());
+                (drawing.DepthMask)(self.writes_depth.into());
+            }
+            if changed!(cull, front) {
+                switch(gl::CULL_FACE, self.cull.is_some());
+                (drawing.CullFace)(self.cull.unwrap_or(Face::Back).gl_name());
+                (drawing.FrontFace)(self.front.gl_name());
+            }
+            if changed!(polygon_offset) {
+                switch(gl::POLYGON_OFFSET_FILL, self.polygon_offset.is_some());
+                switch_if(Id::PolygonMode, gl::POLYGON_OFFSET_LINE, self.polygon_offset.is_some());
+                switch_if(Id::PolygonMode, gl::POLYGON_OFFSET_POINT, self.polygon_offset.is_some());
+                let [factor, units] = self.polygon_offset.unwrap_or_default();
+                (drawing.PolygonOffset)(factor, units);
+            }
+            if let Some(it) = gl.unmasked::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
+                (it.PolygonMode)(gl::FRONT_AND_BACK, self.polygon_mode.gl_name());
+            }
+            if let Some(it) = gl.unmasked::<tables::ClipControl>().filter(|_| changed!(clip)) {
+                (it.ClipControl)(self.clip.0.gl_name(), self.clip.1.gl_name());
+            }
+            if let Some(it) = gl.optional::<tables::Tessellation>().filter(|_| changed!(patch_vertices)) {
+                (it.PatchParameteri)(gl::PATCH_VERTICES, self.patch_vertices as i32);
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn output_of(&self, target: u32) -> Output {
+        self.own_outputs.iter().find(|(index, _)| *index == target).map_or(self.output, |(_, output)| *output)
+    }
+
+    fn apply_outputs(&self, gl: Gl<'_>, drawing: &tables::Drawing) -> Result<(), Error> {
+        let channels = |mask: ColorMask| {
+            [ColorMask::RED, ColorMask::GREEN, ColorMask::BLUE, ColorMask::ALPHA].map(|it| mask.contains(it).into())
+        };
+        gl.switch(drawing, gl::BLEND, self.output.blend.is_some());
+        // SAFETY: no call takes a pointer.
+        unsafe {
+            let [red, green, blue, alpha] = channels(self.output.mask);
+            (drawing.ColorMask)(red, green, blue, alpha);
+            if let Some(Blend { color, alpha }) = self.output.blend {
+                (drawing.BlendFuncSeparate)(color.0.gl_name(), color.2.gl_name(), alpha.0.gl_name(), alpha.2.gl_name());
+                (drawing.BlendEquationSeparate)(color.1.gl_name(), alpha.1.gl_name());
+            }
+            for &(index, Output { blend, mask }) in &self.own_outputs {
+                let (indexed, [red, green, blue, alpha]) = (gl.table::<tables::PerTargetBlending>()?, channels(mask));
+                (indexed.ColorMaski)(index, red, green, blue, alpha);
+                (if blend.is_some() { indexed.Enablei } else { indexed.Disablei })(gl::BLEND, index);
+                if let Some(Blend { color, alpha }) = blend {
+                    (indexed.BlendFuncSeparatei)(
+                        index,
+                        color.0.gl_name(),
+                        color.2.gl_name(),
+                        alpha.0.gl_name(),
+                        alpha.2.gl_name(),
+                    );
+                    (indexed.BlendEquationSeparatei)(index, color.1.gl_name(), alpha.1.gl_name());
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn apply_stencil(_current: Gl<'_>, drawing: &tables::Drawing, face: GLenum, stencil: Stencil) {
+    let [fail, depth_fail, pass] = stencil.ops.map(|op| op.gl_name());
+    // SAFETY: no call takes a pointer.
+    unsafe {
+        (drawing.StencilFuncSeparate)(
+            face,
+            stencil.compare.gl_name(),
+            stencil.reference.into(),
+            stencil.read_mask.into(),
+        );
+        (drawing.StencilOpSeparate)(face, fail, depth_fail, pass);
+        (drawing.StencilMaskSeparate)(face, stencil.write_mask.into());
+    }
+}

@@ -1,0 +1,146 @@
+//! Matching the fields of vertex buffers to the inputs of a program.
+
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::Attribute;
+use crate::buffer::{Indices, Store};
+use crate::capabilities::{Feature, Limit, tables};
+use crate::context::{Gl, Handle, Serial};
+use crate::data_type::{DataType, Scalar};
+use crate::error::{Error, ObjectKind, Rule, quoted_list};
+use crate::program::{Program, Variable};
+
+/// One buffer of a vertex array.
+#[derive(Clone)]
+pub(super) struct Stream {
+    pub store: Rc<Store>,
+    pub stride: usize,
+    pub attributes: &'static [Attribute],
+    pub is_per_instance: bool,
+}
+
+impl Stream {
+    pub fn len(&self) -> u32 {
+        (self.store.len() / self.stride) as u32
+    }
+
+    /// Every check of a draw rests on each attribute lying inside its vertex.
+    pub fn check(&self, gl: Gl<'_>) -> Result<(), Error> {
+        self.store.handle.check_owner(gl.context())?;
+        gl.check_limit(Limit::MaxVertexStride, self.stride)
+            .and(gl.check_limit(Limit::MaxAllocationSize, self.stride))?;
+        if self.is_per_instance {
+            gl.require(Feature::InstanceAttributes)?;
+        }
+        let is_sound = |Attribute { offset, form, .. }: &Attribute| {
+            let end =
+                form.columns.checked_mul(form.rows() * form.component_size).and_then(|size| size.checked_add(*offset));
+            let is_aligned =
+                offset.is_multiple_of(form.component_size) && self.stride.is_multiple_of(form.component_size);
+            form.rows() <= 4 && form.columns > 0 && is_aligned && end.is_some_and(|end| end <= self.stride)
+        };
+        if self.attributes.iter().all(is_sound) { Ok(()) } else { Err(self.store.handle.breaks(Rule::AttributeLayout)) }
+    }
+}
+
+/// A GL vertex array, for the programs of one signature.
+pub(super) struct Wiring {
+    pub signature: Serial,
+    pub handle: Handle,
+    /// The streams that those programs read.
+    pub used: Vec<usize>,
+}
+
+impl Wiring {
+    /// Leaves no vertex array bound.
+    pub fn new(gl: Gl<'_>, program: &Program, streams: &[Stream], indices: Option<&Indices>) -> Result<Self, Error> {
+        let (arrays, buffers) = (gl.table::<tables::VertexArrays>()?, gl.table::<tables::Buffers>()?);
+        let matches = program.inputs().iter().map(|input| find(gl, input, streams)).collect::<Result<Vec<_>, _>>()?;
+        let handle = Handle::generate(gl, ObjectKind::VertexArray, arrays.GenVertexArrays)?;
+        gl.state().vertex_array.forget();
+        // SAFETY: it takes no pointer.
+        unsafe { (arrays.BindVertexArray)(handle.name()) };
+        let wired = program
+            .inputs()
+            .iter()
+            .zip(&matches)
+            .try_for_each(|(input, &(stream, attribute))| wire(gl, input, &streams[stream], attribute));
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            (buffers.BindBuffer)(gl::ELEMENT_ARRAY_BUFFER, indices.map_or(0, |indices| indices.store.handle.name()));
+            (arrays.BindVertexArray)(0);
+        }
+        wired.and(gl.check())?;
+        Ok(Self {
+            signature: program.0.signature,
+            handle,
+            used: matches.into_iter().map(|(stream, _)| stream).collect(),
+        })
+    }
+}
+
+fn find(gl: Gl<'_>, input: &Variable, streams: &[Stream]) -> Result<(usize, Attribute), Error> {
+    let all =
+        || streams.iter().enumerate().flat_map(|(index, stream)| stream.attributes.iter().map(move |it| (index, *it)));
+    let mut named = all().filter(|(_, attribute)| attribute.name == input.name);
+    let missing =
+        || Error::MissingAttribute { name: input.name().into(), known: quoted_list(all().map(|(_, it)| it.name)) };
+    let (stream, attribute) = named.next().ok_or_else(missing)?;
+    if let Some((other, _)) = named.next() {
+        return Err(streams[other].store.handle.breaks(Rule::AmbiguousAttribute));
+    }
+    let Attribute { form, is_normalized, .. } = attribute;
+    let given = if is_normalized { Scalar::Float } else { form.scalar };
+    let is_readable =
+        matches!(input.data_type, DataType::Numeric { scalar, .. } if scalar == Scalar::Float || scalar == given);
+    if !is_readable || form.columns != input.locations() as usize {
+        return Err(Error::type_mismatch(
+            input.name(),
+            input.data_type,
+            DataType::numeric(given, form.columns, form.rows()),
+        ));
+    }
+    gl.require(match form.component {
+        gl::HALF_FLOAT => Feature::HalfAttributes,
+        gl::INT | gl::UNSIGNED_INT => Feature::WideAttributes,
+        _ => Feature::VertexArrays,
+    })?;
+    gl.check_limit(Limit::MaxVertexAttributes, input.location as u64 + form.columns as u64)
+        .map(|()| (stream, attribute))
+}
+
+fn wire(
+    gl: Gl<'_>,
+    input: &Variable,
+    stream: &Stream,
+    Attribute { offset, form, is_normalized, .. }: Attribute,
+) -> Result<(), Error> {
+    let arrays = gl.table::<tables::VertexArrays>()?;
+    let (rows, stride) = (form.rows() as i32, stream.stride as i32);
+    stream.store.bind(gl)?;
+    for (location, column) in (input.location as u32..).zip(0..form.columns) {
+        let start = std::ptr::without_provenance(offset + column * form.rows() * form.component_size);
+        // SAFETY: a buffer is bound, so `start` is an offset into it. The caller checks for errors before any draw.
+        unsafe {
+            match input.data_type {
+                DataType::Numeric { scalar: Scalar::Float, .. } => {
+                    (arrays.VertexAttribPointer)(location, rows, form.component, is_normalized.into(), stride, start);
+                }
+                _ => (gl.table::<tables::IntegerAttributes>()?.VertexAttribIPointer)(
+                    location,
+                    rows,
+                    form.component,
+                    stride,
+                    start,
+                ),
+            }
+            (arrays.EnableVertexAttribArray)(location);
+            if stream.is_per_instance {
+                (gl.table::<tables::InstanceAttributes>()?.VertexAttribDivisor)(location, 1);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,27 @@
+//! Reading and writing whole files.
+
+use std::fs::{self, File};
+use std::io::{Read, Write};
+use std::path::Path;
+
+use crate::context::Serial;
+use crate::error::Error;
+
+pub(crate) fn read_at_most(path: &Path, len: u64) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(len).read_to_end(&mut bytes)).map_err(Error::io(path))?;
+    Ok(bytes)
+}
+
+/// Makes the folder too. A reader sees the old file or the new one, and never a part.
+pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    // A link is followed, as an ordinary write would.
+    let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let folder = real.parent().unwrap_or(Path::new(""));
+    let draft = folder.join(format!(".gl-safe-{}-{}.tmp", std::process::id(), Serial::next().get()));
+    let written = fs::create_dir_all(folder)
+        .and_then(|()| File::create(&draft))
+        .and_then(|mut file| file.write_all(bytes))
+        .and_then(|()| fs::rename(&draft, &real));
+    written.inspect_err(|_| drop(fs::remove_file(&draft))).map_err(Error::io(path))
+}

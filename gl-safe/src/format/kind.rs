@@ -1,0 +1,90 @@
+use gl_sys::gl::{self, types::GLenum};
+
+use crate::capabilities::Feature;
+
+/// The kind of a texture, which decides the kind of sampler that reads it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum TextureKind {
+    /// For `sampler1D`.
+    D1,
+    /// For `sampler2D`.
+    D2,
+    /// For `sampler3D`.
+    D3,
+    /// For `samplerCube`.
+    Cube,
+    /// For `sampler1DArray`.
+    D1Array,
+    /// For `sampler2DArray`.
+    D2Array,
+    /// For `samplerCubeArray`.
+    CubeArray,
+    /// For `sampler2DRect`.
+    Rectangle,
+    /// For `samplerBuffer`.
+    Buffer,
+    /// For `sampler2DMS`.
+    Multisample,
+    /// For `sampler2DMSArray`.
+    MultisampleArray,
+}
+
+impl TextureKind {
+    pub(crate) const ALL: [Self; 11] = [
+        Self::D1,
+        Self::D2,
+        Self::D3,
+        Self::Cube,
+        Self::D1Array,
+        Self::D2Array,
+        Self::CubeArray,
+        Self::Rectangle,
+        Self::Buffer,
+        Self::Multisample,
+        Self::MultisampleArray,
+    ];
+
+    /// The feature that it needs.
+    pub fn feature(self) -> Feature {
+        match self {
+            Self::D1 => Feature::Textures1d,
+            Self::D2 | Self::Cube => Feature::Textures,
+            Self::D3 => Feature::Textures3d,
+            Self::D1Array => Feature::Textures1dArray,
+            Self::D2Array => Feature::TextureArrays,
+            Self::CubeArray => Feature::CubeArrays,
+            Self::Rectangle => Feature::RectangleTextures,
+            Self::Buffer => Feature::BufferTextures,
+            Self::Multisample => Feature::MultisampleTextures,
+            Self::MultisampleArray => Feature::MultisampleArrays,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn target(self) -> GLenum {
+        match self {
+            Self::D1 => gl::TEXTURE_1D,
+            Self::D2 => gl::TEXTURE_2D,
+            Self::D3 => gl::TEXTURE_3D,
+            Self::Cube => gl::TEXTURE_CUBE_MAP,
+            Self::D1Array => gl::TEXTURE_1D_ARRAY,
+            Self::D2Array => gl::TEXTURE_2D_ARRAY,
+            Self::CubeArray => gl::TEXTURE_CUBE_MAP_ARRAY,
+            Self::Rectangle => gl::TEXTURE_RECTANGLE,
+            Self::Buffer => gl::TEXTURE_BUFFER,
+            Self::Multisample => gl::TEXTURE_2D_MULTISAMPLE,
+            Self::MultisampleArray => gl::TEXTURE_2D_MULTISAMPLE_ARRAY,
+        }
+    }
+
+    pub(crate) fn is_multisample(self) -> bool {
+        matches!(self, Self::Multisample | Self::MultisampleArray)
+    }
+
+    /// Whether it has texels of its own that can be transferred and filtered.
+    #[inline]
+    pub(crate) fn is_plain(self) -> bool {
+        !matches!(self, Self::Buffer | Self::Multisample | Self::MultisampleArray)
+    }
+}

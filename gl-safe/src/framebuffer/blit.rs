@@ -1,0 +1,144 @@
+use gl_sys::gl::{self, types::GLbitfield};
+
+use super::Framebuffer;
+use crate::capabilities::{Id, tables};
+use crate::error::{Error, Rule};
+use crate::format::Format;
+use crate::geometry::Rect;
+use crate::texture::{self, Filter};
+
+/// What [`Framebuffer::blit_with`] copies. Unless told otherwise, it is all of the source, scaled to all of the
+/// destination with the nearest filter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Blit {
+    part: Part,
+    from: Option<Rect>,
+    to: Option<Rect>,
+    filter: Filter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Part {
+    Color(usize),
+    Depth,
+    Stencil,
+}
+
+impl Blit {
+    /// One colour target of the source, into every colour target of the destination.
+    pub fn color(index: usize) -> Self {
+        Self { part: Part::Color(index), from: None, to: None, filter: Filter::Nearest }
+    }
+
+    /// The depth.
+    pub fn depth() -> Self {
+        Self { part: Part::Depth, ..Self::color(0) }
+    }
+
+    /// The stencil.
+    pub fn stencil() -> Self {
+        Self { part: Part::Stencil, ..Self::color(0) }
+    }
+
+    /// Reads only this part of the source.
+    pub fn source(self, rect: Rect) -> Self {
+        Self { from: Some(rect), ..self }
+    }
+
+    /// Writes only this part of the destination.
+    pub fn destination(self, rect: Rect) -> Self {
+        Self { to: Some(rect), ..self }
+    }
+
+    /// Scales with this filter.
+    pub fn filter(self, filter: Filter) -> Self {
+        Self { filter, ..self }
+    }
+}
+
+impl Framebuffer {
+    /// Copies the first colour target to all of `destination`. This is also how samples are resolved.
+    ///
+    /// # Errors
+    ///
+    /// As for [`blit_with`](Self::blit_with).
+    pub fn blit_to(&self, destination: &Self) -> Result<(), Error> {
+        self.blit_with(destination, Blit::color(0))
+    }
+
+    /// Copies colour, depth or stencil to `destination`, whatever the scissor and the masks of any pass.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unsupported`] without [`Feature::Blit`](crate::Feature::Blit), and [`Error::OutOfRange`].
+    /// - [`Rule::BlitFormat`], [`Rule::BlitFilter`], [`Rule::BlitSamples`] and [`Rule::FeedbackLoop`].
+    /// - [`Rule::MissingDepth`] and [`Rule::MissingStencil`].
+    pub fn blit_with(&self, destination: &Self, blit: Blit) -> Result<(), Error> {
+        let gl = self.context().activate()?;
+        let copy = gl.table::<tables::Blit>()?.BlitFramebuffer;
+        destination.handle().check_owner(gl.context())?;
+        let (from, to) = (blit.from.unwrap_or(self.rect()), blit.to.unwrap_or(destination.rect()));
+        from.check_inside(self.handle(), self.width(), self.height())?;
+        to.check_inside(destination.handle(), destination.width(), destination.height())?;
+        let (mask, index) = self.check_blit(destination, blit, gl.has(Id::Desktop))?;
+        if destination.is_multisample() || (self.is_multisample() && from != to) {
+            return Err(Rule::BlitSamples.into());
+        }
+        texture::open_all_masks(*gl)?;
+        gl.set_srgb_encoding(self.is_srgb() || destination.is_srgb());
+        self.bind_for_reading(*gl, index)?;
+        gl.state().framebuffer.forget();
+        let ([x, y, width, height], [to_x, to_y, to_width, to_height]) = (from.signed(), to.signed());
+        // SAFETY: no call takes a pointer, and both names are alive in this context.
+        unsafe {
+            (gl.table::<tables::Framebuffers>()?.BindFramebuffer)(gl::DRAW_FRAMEBUFFER, destination.handle().name());
+            copy(
+                x,
+                y,
+                x + width,
+                y + height,
+                to_x,
+                to_y,
+                to_x + to_width,
+                to_y + to_height,
+                mask,
+                blit.filter.gl_name(),
+            );
+        }
+        gl.check()
+    }
+
+    /// The bit of the part, and the colour target to read.
+    fn check_blit(&self, destination: &Self, blit: Blit, converts_samples: bool) -> Result<(GLbitfield, usize), Error> {
+        let (mask, index, format, is_compatible) = match blit.part {
+            Part::Depth => {
+                (gl::DEPTH_BUFFER_BIT, self.0.colors.len(), self.depth()?, self.depth()? == destination.depth()?)
+            }
+            Part::Stencil => (
+                gl::STENCIL_BUFFER_BIT,
+                self.0.colors.len(),
+                self.stencil()?,
+                self.stencil()? == destination.stencil()?,
+            ),
+            Part::Color(index) => {
+                let (format, _) = (self.color(index)?, destination.color(0)?);
+                // Desktop drivers resolve into a window, whose exact format nobody can choose.
+                let must_be_equal =
+                    self.is_multisample() && !(converts_samples && destination.0.attachments.is_empty());
+                let fits =
+                    |other: &Format| if must_be_equal { *other == format } else { other.scalar() == format.scalar() };
+                (gl::COLOR_BUFFER_BIT, index, format, destination.0.colors.iter().all(fits))
+            }
+        };
+        let read = self.0.attachments.get(index).map(|attachment| attachment.identity());
+        let is_loop = self.handle().name() == destination.handle().name()
+            || destination.0.attachments.iter().any(|it| Some(it.identity()) == read);
+        let broken = [
+            (!is_compatible, Rule::BlitFormat),
+            (blit.filter != Filter::Nearest && (format.is_integer() || !format.is_color()), Rule::BlitFilter),
+            (is_loop, Rule::FeedbackLoop),
+        ];
+        self.handle().check_rules(broken).map(|()| (mask, if format.is_color() { index } else { 0 }))
+    }
+}

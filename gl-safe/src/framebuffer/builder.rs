@@ -1,0 +1,90 @@
+use std::rc::Rc;
+
+use super::Framebuffer;
+use super::target::Target;
+use crate::capabilities::{Feature, Limit, tables};
+use crate::context::{Context, Handle};
+use crate::error::{Error, ObjectKind, Rule};
+use crate::texture::{self, Attachment};
+
+/// Describes a [`Framebuffer`].
+///
+/// ```
+/// use gl_safe::{Attachment, Format, Framebuffer, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let cascades = Texture::new(&gl, Shape::d2_array(512, 512, 4), Format::Depth24)?;
+/// let third = Framebuffer::builder(&gl).depth_stencil(Attachment::from(&cascades).layer(2)).build()?;
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct FramebufferBuilder<'a> {
+    context: &'a Context,
+    colors: Vec<Attachment>,
+    depth_stencil: Option<Attachment>,
+}
+
+impl<'a> FramebufferBuilder<'a> {
+    pub(super) fn new(context: &'a Context) -> Self {
+        Self { context, colors: Vec::new(), depth_stencil: None }
+    }
+
+    /// Adds the colour target for the fragment shader's next output location.
+    pub fn color(mut self, attachment: impl Into<Attachment>) -> Self {
+        self.colors.push(attachment.into());
+        self
+    }
+
+    /// Sets the target for depth, stencil or both, as its format has them.
+    pub fn depth_stencil(self, attachment: impl Into<Attachment>) -> Self {
+        Self { depth_stencil: Some(attachment.into()), ..self }
+    }
+
+    /// Makes it.
+    ///
+    /// # Errors
+    ///
+    /// - [`Error::Unsupported`] for a format, a level, a layer or several colour targets.
+    /// - [`Error::OutOfRange`], [`Error::LimitExceeded`] and [`Error::WrongContext`].
+    /// - [`Rule::NoAttachment`], [`Rule::AttachmentSize`], [`Rule::AttachmentFormat`], [`Rule::AttachmentKind`] and
+    ///   [`Rule::DuplicateAttachment`].
+    /// - [`Error::IncompleteFramebuffer`] for a combination that only this driver refuses.
+    pub fn build(&self) -> Result<Framebuffer, Error> {
+        let gl = self.context.activate()?;
+        let framebuffers = gl.table::<tables::Framebuffers>()?;
+        if self.colors.len() > 1 {
+            gl.require(Feature::MultipleTargets).and(gl.check_limit(Limit::MaxColorTargets, self.colors.len()))?;
+        }
+        let attachments: Vec<_> = self.colors.iter().chain(&self.depth_stencil).cloned().collect();
+        let extent = attachments.first().ok_or(Rule::NoAttachment)?.extent();
+        for (index, attachment) in attachments.iter().enumerate() {
+            attachment.check(*gl)?;
+            let broken = [
+                (attachment.format().is_color() != (index < self.colors.len()), Rule::AttachmentFormat),
+                (attachment.extent() != extent, Rule::AttachmentSize),
+                (
+                    attachments[..index].iter().any(|earlier| earlier.identity() == attachment.identity()),
+                    Rule::DuplicateAttachment,
+                ),
+            ];
+            attachment.handle().check_rules(broken)?;
+        }
+        let handle = Handle::generate(*gl, ObjectKind::Framebuffer, framebuffers.GenFramebuffers)?;
+        gl.bind_framebuffer(&handle)?;
+        (0..).zip(&attachments).try_for_each(|(index, attachment)| attachment.attach(*gl, index))?;
+        texture::check_complete(*gl, self.colors.len())?;
+        Ok(Framebuffer(Rc::new(Target {
+            handle,
+            extent,
+            colors: self.colors.iter().map(Attachment::format).collect(),
+            depth_stencil: self.depth_stencil.as_ref().map(Attachment::format),
+            textures: attachments
+                .iter()
+                .filter_map(Attachment::texture)
+                .map(|texture| texture.handle().serial())
+                .collect(),
+            attachments,
+        })))
+    }
+}

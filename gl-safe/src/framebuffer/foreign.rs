@@ -1,0 +1,169 @@
+//! Framebuffers that a window system or a toolkit owns.
+
+use std::rc::Rc;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::Framebuffer;
+use super::target::Target;
+use crate::capabilities::{Id, Limit, tables};
+use crate::context::{Context, Gl, Handle};
+use crate::error::{Error, Rule};
+use crate::format::Format;
+
+impl Framebuffer {
+    /// The window of an adopted context, which has this size in pixels. Ask again when the size changes.
+    ///
+    /// Its colour is written as it is given, even if the window could encode sRGB; see [`encoding_srgb`](Self::encoding_srgb).
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::NoWindowFramebuffer`] on a headless context, [`Rule::EmptySize`] and [`Error::LimitExceeded`].
+    pub fn window(context: &Context, width: u32, height: u32) -> Result<Self, Error> {
+        let gl = context.activate()?;
+        if !context.binding().may_have_window() {
+            return Err(Rule::NoWindowFramebuffer.into());
+        }
+        Self::describe(*gl, 0, width, height)
+    }
+
+    /// A toolkit's framebuffer, such as that of Qt's or GTK's widget. It is never deleted.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::WrongObject`], [`Error::IncompleteFramebuffer`], and as for [`window`](Self::window).
+    ///
+    /// # Safety
+    ///
+    /// The framebuffer outlives the result, keeps its attachments meanwhile, and has one colour target that is not of
+    /// integers. No pass that renders to it samples one of its textures.
+    pub unsafe fn borrow_raw(context: &Context, name: u32, width: u32, height: u32) -> Result<Self, Error> {
+        let gl = context.activate()?;
+        // SAFETY: it takes no pointer.
+        if name != 0 && unsafe { (gl.table::<tables::Framebuffers>()?.IsFramebuffer)(name) } == gl::FALSE {
+            return Err(gl.explain(Rule::WrongObject));
+        }
+        Self::describe(*gl, name, width, height)
+    }
+
+    /// The same window, with clears and draws encoded as sRGB, if it can do that. Other targets follow their formats.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn encoding_srgb(&self) -> Result<Option<Self>, Error> {
+        let gl = self.context().activate()?;
+        if self.is_srgb() || self.handle().name() != 0 {
+            return Ok(self.is_srgb().then(|| self.clone()));
+        }
+        gl.bind_framebuffer(self.handle())?;
+        let can_encode = Probe { gl: *gl, name: 0 }.is_srgb();
+        gl.forgive_errors()?;
+        Ok(can_encode.then(|| Self::foreign(*gl, 0, self.0.extent, Format::Srgb8Alpha8, self.0.depth_stencil)))
+    }
+
+    fn describe(gl: Gl<'_>, name: u32, width: u32, height: u32) -> Result<Self, Error> {
+        if width == 0 || height == 0 {
+            return Err(Rule::EmptySize.into());
+        }
+        gl.check_limit(Limit::MaxViewportSize, width.max(height))?;
+        gl.bind_framebuffer(&Handle::borrow_framebuffer(gl.context(), name))?;
+        // SAFETY: it takes no pointer.
+        match unsafe { (gl.table::<tables::Framebuffers>()?.CheckFramebufferStatus)(gl::FRAMEBUFFER) } {
+            gl::FRAMEBUFFER_COMPLETE => {}
+            gl::FRAMEBUFFER_UNDEFINED => return Err(Rule::NoWindowFramebuffer.into()),
+            status => return Err(gl.explain(Error::IncompleteFramebuffer { status })),
+        }
+        let probe = Probe { gl, name };
+        // SAFETY: it is one integer.
+        let samples = unsafe { gl.integer(gl::SAMPLES) }.try_into().unwrap_or(0);
+        let (color, depth_stencil) = (probe.color(), probe.depth_stencil());
+        gl.forgive_errors().map(|()| Self::foreign(gl, name, [width, height, samples], color, depth_stencil))
+    }
+
+    fn foreign(gl: Gl<'_>, name: u32, extent: [u32; 3], color: Format, depth_stencil: Option<Format>) -> Self {
+        let handle = Handle::borrow_framebuffer(gl.context(), name);
+        Self(Rc::new(Target {
+            handle,
+            extent,
+            colors: vec![color],
+            depth_stencil,
+            attachments: Vec::new(),
+            textures: Vec::new(),
+        }))
+    }
+}
+
+/// Asks the bound framebuffer what it holds, and gives the nearest of our formats.
+#[derive(Clone, Copy)]
+struct Probe<'a> {
+    gl: Gl<'a>,
+    name: u32,
+}
+
+impl Probe<'_> {
+    fn color(self) -> Format {
+        let bits = |size, legacy| self.bits(self.color_point(), size, legacy);
+        let is_float = self.ask(self.color_point(), gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE) == Some(gl::FLOAT);
+        // Mesa's windows can all encode, and most programs do not expect it.
+        let is_encoding = self.is_srgb() && (self.name != 0 || !self.gl.driver().has(Id::Desktop));
+        match (
+            bits(gl::FRAMEBUFFER_ATTACHMENT_RED_SIZE, gl::RED_BITS),
+            bits(gl::FRAMEBUFFER_ATTACHMENT_ALPHA_SIZE, gl::ALPHA_BITS),
+        ) {
+            _ if is_encoding => Format::Srgb8Alpha8,
+            (32, _) if is_float => Format::Rgba32Float,
+            _ if is_float => Format::Rgba16Float,
+            (10, _) => Format::Rgb10A2,
+            (5, 0) => Format::Rgb565,
+            (_, 0) => Format::Rgb8,
+            _ => Format::Rgba8,
+        }
+    }
+
+    fn is_srgb(self) -> bool {
+        self.ask(self.color_point(), gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING) == Some(gl::SRGB)
+    }
+
+    fn depth_stencil(self) -> Option<Format> {
+        let (depth, stencil) =
+            if self.name == 0 { (gl::DEPTH, gl::STENCIL) } else { (gl::DEPTH_ATTACHMENT, gl::STENCIL_ATTACHMENT) };
+        let depth = self.bits(depth, gl::FRAMEBUFFER_ATTACHMENT_DEPTH_SIZE, gl::DEPTH_BITS);
+        Some(match (depth, self.bits(stencil, gl::FRAMEBUFFER_ATTACHMENT_STENCIL_SIZE, gl::STENCIL_BITS)) {
+            (0, 0) => return None,
+            (0, _) => Format::Stencil8,
+            (..=16, 0) => Format::Depth16,
+            (32, 0) => Format::Depth32Float,
+            (_, 0) => Format::Depth24,
+            (32, _) => Format::Depth32FloatStencil8,
+            _ => Format::Depth24Stencil8,
+        })
+    }
+
+    fn color_point(self) -> GLenum {
+        match (self.name, self.gl.driver().has(Id::Desktop)) {
+            // SAFETY: it is one integer.
+            (0, true) if unsafe { self.gl.integer(gl::DOUBLEBUFFER) } == 0 => gl::FRONT_LEFT,
+            (0, true) => gl::BACK_LEFT,
+            (0, false) => gl::BACK,
+            _ => gl::COLOR_ATTACHMENT0,
+        }
+    }
+
+    fn bits(self, point: GLenum, size: GLenum, legacy: GLenum) -> u32 {
+        // SAFETY: each count of bits is one integer.
+        self.ask(point, size).unwrap_or_else(|| unsafe { self.gl.integer(legacy) } as u32)
+    }
+
+    /// 0 for an attachment that is missing, and `None` where the context cannot be asked.
+    fn ask(self, point: GLenum, name: GLenum) -> Option<u32> {
+        let get = self.gl.unmasked::<tables::WindowQueries>()?.GetFramebufferAttachmentParameteriv;
+        let ask = |name| {
+            let mut value = 0;
+            // SAFETY: every parameter of an attachment is one value.
+            unsafe { get(gl::FRAMEBUFFER, point, name, &mut value) };
+            value as u32
+        };
+        Some(if ask(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) == gl::NONE { 0 } else { ask(name) })
+    }
+}

@@ -1,0 +1,14 @@
+//! Targets to render to.
+
+mod blit;
+mod builder;
+mod foreign;
+mod read;
+mod readback;
+mod target;
+
+pub use blit::Blit;
+pub use builder::FramebufferBuilder;
+pub use read::Pixel;
+pub use readback::Readback;
+pub use target::Framebuffer;

@@ -1,0 +1,153 @@
+//! Reading a target back.
+
+use std::borrow::Cow;
+
+use bytemuck::Pod;
+use gl_sys::gl::{self, types::GLenum};
+
+use super::{Blit, Framebuffer};
+use crate::capabilities::{Feature, Limit, tables};
+use crate::context::Direction;
+use crate::error::{Error, Rule};
+use crate::format::{Class, Format};
+use crate::geometry::Rect;
+use crate::image::Image;
+use crate::memory;
+use crate::sealed::Sealed;
+use crate::texture::{self, Renderbuffer, Sink};
+
+/// What a colour target is read as: `[u8; 4]` for normalised and sRGB formats, `[f32; 4]` for floats, and `[i32; 4]` or
+/// `[u32; 4]` for integers. A channel that the format lacks is 0, or 1 for alpha.
+pub trait Pixel: Sealed + Pod {
+    /// Whether a target of this format is read as this type.
+    fn fits(format: Format) -> bool;
+}
+
+macro_rules! pixels {
+    ($($channel:ident: $class:pat,)*) => {$(
+        impl Sealed for [$channel; 4] {}
+
+        impl Pixel for [$channel; 4] {
+            fn fits(format: Format) -> bool {
+                matches!(format.info().class, $class)
+            }
+        }
+    )*};
+}
+
+pixels! {
+    u8: Class::Unorm | Class::Srgb,
+    f32: Class::Float,
+    i32: Class::Int,
+    u32: Class::Uint,
+}
+
+impl Framebuffer {
+    /// Waits for the GPU, and reads the first colour target, with the top row first.
+    ///
+    /// Samples are resolved, floats are clamped to 0 to 1, and sRGB stays encoded, as a PNG file wants it.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::PixelType`] for integers, and [`Error::OutOfRange`] if it has no colour.
+    pub fn read_image(&self) -> Result<Image, Error> {
+        let pixels = if <[f32; 4]>::fits(self.color(0)?) {
+            let narrow = |pixel: [f32; 4]| pixel.map(|channel| (channel * 255.0).round() as u8);
+            self.read_pixels(0, self.rect())?.into_iter().map(narrow).collect()
+        } else {
+            self.read_pixels(0, self.rect())?
+        };
+        Image::read_from(self.context().capabilities(), self.width(), self.height(), pixels)
+    }
+
+    /// Waits for the GPU, and reads part of a colour target, with the bottom row first. Samples are resolved.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::PixelType`] and [`Error::OutOfRange`].
+    pub fn read_pixels<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Vec<P>, Error> {
+        let mut pixels = memory::zeroed(self.count_color::<P>(index, rect)?)?;
+        self.read_color_into(index, rect, Sink::Memory(bytemuck::cast_slice_mut(&mut pixels))).map(|()| pixels)
+    }
+
+    /// Waits for the GPU, and reads part of the depth, with the bottom row first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingDepth`] and [`Error::OutOfRange`].
+    pub fn read_depth(&self, rect: Rect) -> Result<Vec<f32>, Error> {
+        self.read_plane(rect, self.depth()?, Blit::depth(), (gl::DEPTH_COMPONENT, gl::FLOAT))
+    }
+
+    /// Waits for the GPU, and reads part of the stencil, with the bottom row first.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingStencil`] and [`Error::OutOfRange`].
+    pub fn read_stencil(&self, rect: Rect) -> Result<Vec<u8>, Error> {
+        self.read_plane(rect, self.stencil()?, Blit::stencil(), (gl::STENCIL_INDEX, gl::UNSIGNED_BYTE))
+    }
+
+    /// The pixels of a read that is valid.
+    pub(super) fn count_color<P: Pixel>(&self, index: usize, rect: Rect) -> Result<usize, Error> {
+        if P::fits(self.color(index)?) { self.count::<P>(rect) } else { Err(self.handle().breaks(Rule::PixelType)) }
+    }
+
+    pub(super) fn read_color_into(&self, index: usize, rect: Rect, sink: Sink<'_>) -> Result<(), Error> {
+        let format = self.color(index)?;
+        let source = self.resolved(format, Blit::color(index))?;
+        let gl = self.context().activate()?;
+        source.bind_for_reading(*gl, index)?;
+        texture::read_color(*gl, format, rect, sink)?;
+        gl.check()
+    }
+
+    fn count<P>(&self, rect: Rect) -> Result<usize, Error> {
+        rect.check_inside(self.handle(), self.width(), self.height())?;
+        let count = u64::from(rect.width) * u64::from(rect.height);
+        self.context()
+            .limits()
+            .check(Limit::MaxAllocationSize, count.saturating_mul(size_of::<P>() as u64))
+            .map(|()| count as usize)
+    }
+
+    /// `T` is one value of the type.
+    fn read_plane<T: Pod>(
+        &self,
+        rect: Rect,
+        format: Format,
+        blit: Blit,
+        (plane, kind): (GLenum, GLenum),
+    ) -> Result<Vec<T>, Error> {
+        self.context().require(Feature::DepthStencilRead)?;
+        let mut values = memory::zeroed::<T>(self.count::<T>(rect)?)?;
+        let source = self.resolved(format, blit)?;
+        let (gl, [x, y, width, height]) = (self.context().activate()?, rect.signed());
+        source.bind_for_reading(*gl, 0)?;
+        gl.reset_pixel_store(Direction::Download)?;
+        // SAFETY: there is one `T` for each pixel, and `reset_pixel_store` left rows tightly packed and no buffer bound.
+        unsafe {
+            (gl.table::<tables::Framebuffers>()?.ReadPixels)(
+                x,
+                y,
+                width,
+                height,
+                plane,
+                kind,
+                values.as_mut_ptr().cast(),
+            )
+        };
+        gl.check().map(|()| values)
+    }
+
+    /// Itself, or a copy of one part with one sample. A window resolves its own.
+    fn resolved(&self, format: Format, blit: Blit) -> Result<Cow<'_, Self>, Error> {
+        if !self.is_multisample() || self.handle().name() == 0 {
+            return Ok(Cow::Borrowed(self));
+        }
+        let (storage, builder) =
+            (Renderbuffer::new(self.context(), self.width(), self.height(), format)?, Self::builder(self.context()));
+        let copy = if format.is_color() { builder.color(&storage) } else { builder.depth_stencil(&storage) }.build()?;
+        self.blit_with(&copy, blit).map(|()| Cow::Owned(copy))
+    }
+}

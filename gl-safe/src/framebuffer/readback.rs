@@ -1,0 +1,84 @@
+use std::fmt;
+
+use super::{Framebuffer, Pixel};
+use crate::buffer::{Buffer, Store, Usage};
+use crate::capabilities::Feature;
+use crate::error::Error;
+use crate::geometry::Rect;
+use crate::image::Image;
+use crate::sync::Fence;
+use crate::texture::Sink;
+
+/// Pixels on their way from the GPU, which goes on rendering meanwhile.
+///
+/// ```
+/// # let gl = gl_safe::Context::headless()?;
+/// let target = gl_safe::Framebuffer::offscreen(&gl, 4, 4)?;
+/// target.render(|pass| pass.clear_color([1.0; 4]))?;
+/// let first_frame = target.start_read(0, target.rect())?;
+/// target.render(|pass| pass.clear_color([0.0; 4]))?;
+/// assert_eq!(first_frame.into_image()?.pixel(0, 0), [255; 4]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[must_use]
+pub struct Readback<P: Pixel> {
+    buffer: Buffer<P>,
+    fence: Fence,
+    rect: Rect,
+}
+
+impl Framebuffer {
+    /// As [`read_pixels`](Self::read_pixels), without waiting.
+    ///
+    /// # Errors
+    ///
+    /// Those of `read_pixels`, and [`Error::Unsupported`] without [`Feature::PixelBuffers`], [`Feature::BufferRead`] or
+    /// [`Feature::Fences`].
+    pub fn start_read<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Readback<P>, Error> {
+        let context = self.context();
+        [Feature::PixelBuffers, Feature::BufferRead, Feature::Fences]
+            .into_iter()
+            .try_for_each(|feature| context.require(feature))?;
+        let store = Store::zeroed::<P>(context, self.count_color::<P>(index, rect)?, Usage::ReadBack)?;
+        self.read_color_into(index, rect, Sink::Buffer(&store))?;
+        let fence = Fence::new(context)?;
+        context.flush().map(|()| Readback { buffer: Buffer::from_store(store), fence, rect })
+    }
+}
+
+impl<P: Pixel> Readback<P> {
+    /// Whether taking the pixels would not wait.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn is_ready(&self) -> Result<bool, Error> {
+        self.fence.is_signaled()
+    }
+
+    /// Waits for the pixels, which have the bottom row first.
+    ///
+    /// # Errors
+    ///
+    /// Only if memory runs out, or the context is lost or cannot be made current.
+    pub fn into_pixels(self) -> Result<Vec<P>, Error> {
+        self.buffer.read()
+    }
+}
+
+impl Readback<[u8; 4]> {
+    /// Waits for the pixels, and turns them upright.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`into_pixels`](Self::into_pixels), and [`Rule::EmptySize`](crate::Rule::EmptySize).
+    pub fn into_image(self) -> Result<Image, Error> {
+        Image::read_from(self.buffer.context().capabilities(), self.rect.width, self.rect.height, self.buffer.read()?)
+    }
+}
+
+impl<P: Pixel> fmt::Debug for Readback<P> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Readback").field("rect", &self.rect).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,143 @@
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::FramebufferBuilder;
+use crate::capabilities::{Feature, tables};
+use crate::context::{Context, Gl, Handle, Serial, object_methods};
+use crate::error::{Error, Rule};
+use crate::format::{Format, FormatUse};
+use crate::geometry::Rect;
+use crate::texture::{Attachment, Renderbuffer, Shape, Texture};
+
+/// Something to [`render`](Self::render) to: textures, renderbuffers, or a window. Clones share it, and it keeps its
+/// attachments alive.
+///
+/// ```
+/// use gl_safe::{Context, Framebuffer};
+///
+/// let gl = Context::headless()?;
+/// let target = Framebuffer::offscreen(&gl, 4, 4)?;
+/// target.render(|pass| pass.clear_color([1.0, 0.0, 0.0, 1.0]))?;
+/// assert_eq!(target.read_image()?.pixel(0, 0), [255, 0, 0, 255]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Framebuffer(pub(super) Rc<Target>);
+
+pub(super) struct Target {
+    pub handle: Handle,
+    /// The width, the height, and the samples or 0.
+    pub extent: [u32; 3],
+    pub colors: Vec<Format>,
+    pub depth_stencil: Option<Format>,
+    /// The colours first. A framebuffer that is not ours has none.
+    pub attachments: Vec<Attachment>,
+    /// The textures among them.
+    pub textures: Vec<Serial>,
+}
+
+impl Framebuffer {
+    /// Makes a target with a texture of linear [`Format::Rgba8`], and depth and stencil. Where the context cannot
+    /// combine those two, it has only depth. All start as zeros.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::Framebuffers`], [`Rule::EmptySize`], [`Error::LimitExceeded`] and
+    /// [`Error::OutOfMemory`].
+    pub fn offscreen(context: &Context, width: u32, height: u32) -> Result<Self, Error> {
+        context.require(Feature::Framebuffers)?;
+        let color = Texture::new(context, Shape::d2(width, height), Format::Rgba8)?;
+        let is_supported = |format: &Format| context.supports(Feature::Format(*format, FormatUse::Render));
+        let format =
+            [Format::Depth24Stencil8, Format::Depth24].into_iter().find(is_supported).unwrap_or(Format::Depth16);
+        Self::builder(context).color(&color).depth_stencil(&Renderbuffer::new(context, width, height, format)?).build()
+    }
+
+    /// Starts a target of any attachments.
+    pub fn builder(context: &Context) -> FramebufferBuilder<'_> {
+        FramebufferBuilder::new(context)
+    }
+
+    /// Its width.
+    pub fn width(&self) -> u32 {
+        self.0.extent[0]
+    }
+
+    /// Its height.
+    pub fn height(&self) -> u32 {
+        self.0.extent[1]
+    }
+
+    /// All of it.
+    pub fn rect(&self) -> Rect {
+        Rect::new(0, 0, self.width(), self.height())
+    }
+
+    /// The samples of each pixel.
+    pub fn samples(&self) -> u32 {
+        self.0.extent[2].max(1)
+    }
+
+    /// The format of each colour target.
+    pub fn color_formats(&self) -> &[Format] {
+        &self.0.colors
+    }
+
+    /// The format of its depth and stencil, if it has either.
+    pub fn depth_stencil_format(&self) -> Option<Format> {
+        self.0.depth_stencil
+    }
+
+    /// The texture of a colour target, for a later pass to sample.
+    pub fn color_texture(&self, index: usize) -> Option<&Texture> {
+        self.0.attachments.get(index).filter(|_| index < self.0.colors.len())?.texture()
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self) -> &Handle {
+        &self.0.handle
+    }
+
+    #[inline]
+    pub(crate) fn writes_to(&self, texture: &Texture) -> bool {
+        self.0.textures.contains(&texture.handle().serial())
+    }
+
+    pub(crate) fn is_srgb(&self) -> bool {
+        self.0.colors.iter().any(|format| format.is_srgb())
+    }
+
+    pub(super) fn is_multisample(&self) -> bool {
+        self.0.extent[2] > 0
+    }
+
+    pub(crate) fn color(&self, index: usize) -> Result<Format, Error> {
+        self.handle()
+            .check_range("colour targets", index as u64, 1, self.0.colors.len() as u64)
+            .map(|()| self.0.colors[index])
+    }
+
+    pub(crate) fn depth(&self) -> Result<Format, Error> {
+        self.0.depth_stencil.filter(|format| format.has_depth()).ok_or_else(|| self.handle().breaks(Rule::MissingDepth))
+    }
+
+    pub(crate) fn stencil(&self) -> Result<Format, Error> {
+        self.0
+            .depth_stencil
+            .filter(|format| format.has_stencil())
+            .ok_or_else(|| self.handle().breaks(Rule::MissingStencil))
+    }
+
+    /// Binds it, and chooses the colour target that reads and blits take.
+    pub(super) fn bind_for_reading(&self, gl: Gl<'_>, index: usize) -> Result<(), Error> {
+        gl.bind_framebuffer(self.handle())?;
+        if self.0.colors.len() > 1 {
+            // SAFETY: it takes no pointer.
+            unsafe { (gl.table::<tables::MultipleTargets>()?.ReadBuffer)(gl::COLOR_ATTACHMENT0 + index as u32) };
+        }
+        Ok(())
+    }
+}
+
+object_methods!(Framebuffer);

@@ -1,0 +1,59 @@
+//! Small values that several parts share.
+
+use gl_sys::gl::{self, types::GLenum};
+
+use crate::context::Handle;
+use crate::error::Error;
+
+/// A rectangle of pixels. As everywhere in GL, `y` counts from the first row, which a window shows at the bottom.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub struct Rect {
+    pub x: u32,
+    pub y: u32,
+    pub width: u32,
+    pub height: u32,
+}
+
+impl Rect {
+    /// A rectangle from its corner and its size.
+    pub const fn new(x: u32, y: u32, width: u32, height: u32) -> Self {
+        Self { x, y, width, height }
+    }
+
+    pub(crate) fn check_inside(self, object: &Handle, width: u32, height: u32) -> Result<(), Error> {
+        object.check_range("columns", self.x.into(), self.width.into(), width.into())?;
+        object.check_range("rows", self.y.into(), self.height.into(), height.into())
+    }
+
+    pub(crate) fn clipped(self, width: u32, height: u32) -> Self {
+        let (x, y) = (self.x.min(width), self.y.min(height));
+        Self { x, y, width: self.width.min(width - x), height: self.height.min(height - y) }
+    }
+
+    /// For one whose numbers have been checked against a size or a limit.
+    pub(crate) fn signed(self) -> [i32; 4] {
+        [self.x, self.y, self.width, self.height].map(|value| value.try_into().unwrap_or(i32::MAX))
+    }
+}
+
+/// A test of a new value against a stored one, for depth, stencil and shadow samplers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs)]
+pub enum Compare {
+    Never,
+    Less,
+    Equal,
+    LessOrEqual,
+    Greater,
+    NotEqual,
+    GreaterOrEqual,
+    Always,
+}
+
+impl Compare {
+    pub(crate) fn gl_name(self) -> GLenum {
+        // GL numbers them in this order.
+        gl::NEVER + self as GLenum
+    }
+}

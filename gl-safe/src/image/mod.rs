@@ -1,0 +1,149 @@
+//! Pictures in the CPU's memory.
+
+mod png;
+
+use std::fmt;
+
+use crate::capabilities::Capabilities;
+use crate::error::{Error, Rule};
+use crate::memory;
+
+/// A picture of 8-bit red, green, blue and alpha, with the top row first.
+///
+/// ```
+/// use gl_safe::Image;
+///
+/// let ramp = Image::from_fn(256, 1, |x, _| [x as u8, 0, 0, 255])?;
+/// assert_eq!(ramp.pixel(128, 0), [128, 0, 0, 255]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Image {
+    width: u32,
+    height: u32,
+    pixels: Vec<[u8; 4]>,
+    renderer: Option<String>,
+}
+
+impl Image {
+    /// The most pixels that [`load_png`](Self::load_png) takes: 16,384 x 16,384.
+    pub const MAX_PIXELS: u64 = 1 << 28;
+
+    /// Takes pixels, row by row from the top.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::EmptySize`], and [`Error::SizeMismatch`] unless there are `width` x `height` of them.
+    pub fn new(width: u32, height: u32, pixels: Vec<[u8; 4]>) -> Result<Self, Error> {
+        match area(width, height)? {
+            area if area == pixels.len() as u64 => Ok(Self { width, height, pixels, renderer: None }),
+            area => Err(Error::size_mismatch(
+                format!("an image of {width} x {height}"),
+                area.saturating_mul(4),
+                pixels.len() * 4,
+            )),
+        }
+    }
+
+    /// Computes each pixel from its column and its row.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::EmptySize`] and [`Error::OutOfMemory`].
+    pub fn from_fn(width: u32, height: u32, mut pixel: impl FnMut(u32, u32) -> [u8; 4]) -> Result<Self, Error> {
+        let mut pixels = memory::zeroed(area(width, height)?.try_into().unwrap_or(usize::MAX))?;
+        for (y, row) in (0..).zip(pixels.chunks_mut(width as usize)) {
+            (0..).zip(row).for_each(|(x, place)| *place = pixel(x, y));
+        }
+        Ok(Self { width, height, pixels, renderer: None })
+    }
+
+    /// The pixels of a row.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// A pixel, counted from the top left. Outside the image it is transparent black; [`get`](Self::get) tells.
+    pub fn pixel(&self, x: u32, y: u32) -> [u8; 4] {
+        self.get(x, y).unwrap_or_default()
+    }
+
+    /// A pixel, counted from the top left, if it is inside the image.
+    pub fn get(&self, x: u32, y: u32) -> Option<[u8; 4]> {
+        (x < self.width && y < self.height).then(|| self.pixels[y as usize * self.width as usize + x as usize])
+    }
+
+    /// Every pixel, row by row from the top.
+    pub fn pixels(&self) -> &[[u8; 4]] {
+        &self.pixels
+    }
+
+    /// As [`pixels`](Self::pixels), to be changed.
+    pub fn pixels_mut(&mut self) -> &mut [[u8; 4]] {
+        &mut self.pixels
+    }
+
+    /// The bytes of [`pixels`](Self::pixels).
+    pub fn as_bytes(&self) -> &[u8] {
+        self.pixels.as_flattened()
+    }
+
+    /// Gives up its pixels.
+    pub fn into_pixels(self) -> Vec<[u8; 4]> {
+        self.pixels
+    }
+
+    /// The context that it was read from, as prose. Equality ignores it.
+    pub fn renderer(&self) -> Option<&str> {
+        self.renderer.as_deref()
+    }
+
+    /// Turns it upside down, which is the order of rows that a texture takes.
+    pub fn flip(&mut self) {
+        let mut rows = self.pixels.chunks_exact_mut(self.width as usize);
+        while let (Some(top), Some(bottom)) = (rows.next(), rows.next_back()) {
+            top.swap_with_slice(bottom);
+        }
+    }
+
+    pub(crate) fn flipped(&self) -> Result<Self, Error> {
+        let mut copy = Self::new(self.width, self.height, memory::copied(&self.pixels)?)?;
+        copy.flip();
+        Ok(copy)
+    }
+
+    /// Takes pixels as GL gives them.
+    pub(crate) fn read_from(
+        source: &Capabilities,
+        width: u32,
+        height: u32,
+        pixels: Vec<[u8; 4]>,
+    ) -> Result<Self, Error> {
+        let mut image = Self { renderer: Some(source.to_string()), ..Self::new(width, height, pixels)? };
+        image.flip();
+        Ok(image)
+    }
+}
+
+impl PartialEq for Image {
+    fn eq(&self, other: &Self) -> bool {
+        self.width == other.width && self.as_bytes() == other.as_bytes()
+    }
+}
+
+impl Eq for Image {}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Image({} x {})", self.width, self.height)
+    }
+}
+
+fn area(width: u32, height: u32) -> Result<u64, Error> {
+    Some(u64::from(width) * u64::from(height)).filter(|area| *area > 0).ok_or_else(|| Rule::EmptySize.into())
+}

@@ -1,0 +1,81 @@
+//! Taking objects from foreign code, and giving them to it.
+
+use bytemuck::Pod;
+use gl_sys::gl;
+
+use super::{Refused, Transferable};
+use crate::buffer::{Buffer, Store};
+use crate::capabilities::tables;
+use crate::context::{Context, Handle};
+use crate::error::{Error, ObjectKind, Rule};
+use crate::format::Format;
+use crate::texture::{Shape, Texture};
+
+impl<T: Pod> Buffer<T> {
+    /// Takes over a buffer that foreign code made, and asks the driver for its size. It is deleted when it is dropped.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::WrongObject`] if the name is no buffer.
+    ///
+    /// # Safety
+    ///
+    /// Nothing else owns it. It is not mapped, is smaller than 2 GiB, and all its bytes have been written. On ES, immutable
+    /// storage allows `GL_MAP_READ_BIT`.
+    pub unsafe fn from_raw(context: &Context, name: u32) -> Result<Self, Error> {
+        Store::adopt(*context.activate()?, name).map(Self::from_store)
+    }
+
+    /// Gives the GL name up, for the caller to delete.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::ObjectInUse`], with the buffer, if a vertex array, a texture or a pass uses it.
+    pub fn into_raw(self) -> Result<u32, Refused<Self>> {
+        release(self)
+    }
+}
+
+impl Texture {
+    /// Takes over a texture that foreign code made. It is deleted when it is dropped.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::WrongObject`] if the name is no texture, and those of [`TextureBuilder::build`](crate::TextureBuilder::build).
+    ///
+    /// # Safety
+    ///
+    /// Nothing else owns it. It has exactly this shape, this format and these levels, and all its texels have been written.
+    pub unsafe fn from_raw(
+        context: &Context,
+        name: u32,
+        shape: Shape,
+        format: Format,
+        levels: u32,
+    ) -> Result<Self, Error> {
+        let gl = context.activate()?;
+        Self::builder(context, shape, format).levels(levels).check(*gl)?;
+        // SAFETY: it takes no pointer.
+        if unsafe { (gl.table::<tables::Textures>()?.IsTexture)(name) } == gl::FALSE {
+            return Err(gl.explain(Rule::WrongObject));
+        }
+        let texture =
+            Self::from_parts(Handle::own(*gl, ObjectKind::Texture, name as usize)?, shape, format, levels, None);
+        gl.edit_texture(shape.kind().target(), texture.handle())?;
+        texture.limit_levels(*gl).and(gl.check()).map(|()| texture)
+    }
+
+    /// Gives the GL name up, for the caller to delete.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::ObjectInUse`], with the texture, if it has a clone, or a framebuffer or a pass uses it.
+    pub fn into_raw(self) -> Result<u32, Refused<Self>> {
+        release(self)
+    }
+}
+
+fn release<T: Transferable>(object: T) -> Result<u32, Refused<T>> {
+    let (handle, _) = object.take_apart().map_err(Refused::in_use)?.0;
+    Ok(handle.release().into_name())
+}

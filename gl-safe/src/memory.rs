@@ -1,0 +1,16 @@
+//! Allocations whose size the user chooses, and which so must fail with an error.
+
+use bytemuck::Zeroable;
+
+use crate::error::Error;
+
+pub(crate) fn zeroed<T: Zeroable>(len: usize) -> Result<Vec<T>, Error> {
+    bytemuck::try_zeroed_vec(len).map_err(|()| Error::OutOfMemory)
+}
+
+pub(crate) fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, Error> {
+    let mut copy = Vec::new();
+    copy.try_reserve_exact(items.len()).map_err(|_| Error::OutOfMemory)?;
+    copy.extend_from_slice(items);
+    Ok(copy)
+}

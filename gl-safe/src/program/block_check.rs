@@ -1,0 +1,154 @@
+//! Comparing a block of a shader with the Rust type that is to fill it.
+
+use std::fmt::Display;
+
+use super::{BlockInfo, BlockMember};
+use crate::block::{Form, Layout, Role, Rules};
+use crate::data_type::{DataType, Scalar};
+use crate::error::{Error, LayoutMismatch, LayoutProperty};
+
+/// Every member that the shader has must be where Rust puts it. Gives the least size of a buffer.
+pub(super) fn against_layout(block: &BlockInfo, layout: &Layout, rules: Rules) -> Result<usize, Error> {
+    let order_hint = match rules {
+        Rules::Std140 => "declare the block `layout(std140)`, and keep the members in the same order",
+        Rules::Std430 => "declare the block `layout(std430)`, and keep the members in the same order",
+    };
+    for member in &block.members {
+        Comparison { block, member: &member.name }.member(member, layout, order_hint)?;
+    }
+    let (in_shader, in_rust) = (block.size, layout.buffer_size(1));
+    // A driver may round the size up, which a block that ends in an array cannot follow.
+    if in_shader > in_rust.checked_next_multiple_of(16).unwrap_or(usize::MAX) && layout.tail().is_none() {
+        return Err(Comparison { block, member: "" }.differs(LayoutProperty::Size, in_shader, in_rust, order_hint));
+    }
+    Ok(if rules == Rules::Std140 { in_shader.min(in_rust) } else { reach(block) })
+}
+
+/// The array that ends the block must have elements of this size. Gives the least size of a buffer.
+pub(super) fn against_element(block: &BlockInfo, size: usize) -> Result<usize, Error> {
+    for member in &block.members {
+        let is_words =
+            member.len == 0 && member.data_type == DataType::numeric(Scalar::Uint, 1, 1) && member.array_stride == 4;
+        if let Some(stride) = member.tail_stride().filter(|_| !is_words) {
+            let hint = "pad the Rust type, or use `storage_block` with a type that derives `Block`";
+            Comparison { block, member: &member.name }.same(LayoutProperty::ArrayStride, stride, size, hint)?;
+        }
+    }
+    Ok(reach(block))
+}
+
+fn reach(block: &BlockInfo) -> usize {
+    block.members.iter().map(BlockMember::end).max().unwrap_or(block.size).max(1)
+}
+
+struct Comparison<'a> {
+    block: &'a BlockInfo,
+    member: &'a str,
+}
+
+impl Comparison<'_> {
+    fn member(&self, member: &BlockMember, layout: &Layout, order_hint: &'static str) -> Result<(), Error> {
+        const ARRAY_HINT: &str = "mark an array that looks like a vector or a matrix `#[block(array)]`";
+        let found =
+            if member.name.is_empty() { at_offset(layout, member.offset) } else { at_path(layout, &member.name) };
+        let Some(Found { offset, mut layout, outer }) = found else {
+            let hint = "give the struct a field of that name, or rename one with `#[block(name = \"…\")]`";
+            return Err(self.differs(LayoutProperty::Presence, "present", "missing", hint));
+        };
+        let mut array = None;
+        if let Form::Sequence { role: Role::Array, element, stride, len } = &layout.form {
+            (array, layout) = (Some((len.unwrap_or(0), *stride)), element);
+        }
+        let spell = |data_type: Option<DataType>, is_array: bool| {
+            data_type.map_or_else(|| "a struct or array".to_owned(), |it| it.to_string())
+                + if is_array { "[]" } else { "" }
+        };
+        let (in_shader, in_rust) =
+            (spell(Some(member.data_type), member.array_stride > 0), spell(layout.data_type(), array.is_some()));
+        let hint = if member.array_stride > 0 && array.is_none() { ARRAY_HINT } else { "give both the same type" };
+        self.same(LayoutProperty::Type, in_shader, in_rust, hint)?;
+        self.same(LayoutProperty::Offset, member.offset, offset, order_hint)?;
+        let own_array = array.map(|array| ((member.len, member.array_stride), array));
+        for ((shader_len, shader_stride), (len, stride)) in own_array.into_iter().chain(member.outer.zip(outer)) {
+            let spell = |len: usize| if len == 0 { "open".to_owned() } else { len.to_string() };
+            // Some drivers give an array with no length a length of 1.
+            let shader_len = if len == 0 && shader_len == 1 { 0 } else { shader_len };
+            self.same(
+                LayoutProperty::ArrayLength,
+                spell(shader_len),
+                spell(len),
+                "an array with no length is a `Vec`",
+            )?;
+            self.same(LayoutProperty::ArrayStride, shader_stride, stride, order_hint)?;
+        }
+        if let Form::Sequence { role: Role::Matrix { row_major, stride }, .. } = layout.form {
+            let spell = |is_row_major| if is_row_major { "row_major" } else { "column_major" };
+            let hint = "mark the field `#[block(row_major)]` exactly if the shader does";
+            self.same(LayoutProperty::MatrixOrder, spell(member.is_row_major), spell(row_major), hint)?;
+            self.same(LayoutProperty::MatrixStride, member.matrix_stride, stride, order_hint)?;
+        }
+        Ok(())
+    }
+
+    fn same<T: Display + PartialEq>(
+        &self,
+        property: LayoutProperty,
+        in_shader: T,
+        in_rust: T,
+        hint: &'static str,
+    ) -> Result<(), Error> {
+        if in_shader == in_rust { Ok(()) } else { Err(self.differs(property, in_shader, in_rust, hint)) }
+    }
+
+    fn differs(
+        &self,
+        property: LayoutProperty,
+        in_shader: impl Display,
+        in_rust: impl Display,
+        hint: &'static str,
+    ) -> Error {
+        let (block, member) = (self.block.name.clone(), self.member.to_owned());
+        let (in_shader, in_rust) = (in_shader.to_string(), in_rust.to_string());
+        Error::LayoutMismatch(Box::new(LayoutMismatch { block, member, property, in_shader, in_rust, hint }))
+    }
+}
+
+struct Found<'a> {
+    offset: usize,
+    layout: &'a Layout,
+    /// The length, or 0, and the stride of the outermost array on the way.
+    outer: Option<(usize, usize)>,
+}
+
+/// Follows a path such as `lights[1].color`.
+fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<Found<'a>> {
+    let mut steps = path.split(['.', '[']).enumerate();
+    steps.try_fold(Found { offset: 0, layout, outer: None }, |found, (depth, step)| {
+        match (&found.layout.form, step.strip_suffix(']')) {
+            (Form::Struct(members), None) => {
+                let (_, offset, layout) = members.iter().find(|(name, ..)| *name == step)?;
+                Some(Found { offset: found.offset.checked_add(*offset)?, layout, ..found })
+            }
+            (Form::Sequence { role: Role::Array, element, stride, len }, Some(index)) => {
+                let index = index.parse::<usize>().ok().filter(|index| len.is_none_or(|len| *index < len))?;
+                let outer = found.outer.or((depth == 1).then_some((len.unwrap_or(0), *stride)));
+                Some(Found { offset: found.offset.checked_add(stride.checked_mul(index)?)?, layout: element, outer })
+            }
+            _ => None,
+        }
+    })
+}
+
+/// For SPIR-V, whose members have no names.
+fn at_offset(layout: &Layout, offset: usize) -> Option<Found<'_>> {
+    let (start, part) = match &layout.form {
+        Form::Struct(members) => {
+            members.iter().rfind(|(_, start, _)| *start <= offset).map(|(_, start, member)| (*start, member))?
+        }
+        Form::Sequence { role: Role::Array, element, stride, .. } if element.data_type().is_none() => {
+            (offset - offset.checked_rem(*stride)?, &**element)
+        }
+        _ => return Some(Found { offset: 0, layout, outer: None }),
+    };
+    at_offset(part, offset - start).map(|found| Found { offset: start + found.offset, ..found })
+}

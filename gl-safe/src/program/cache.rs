@@ -1,0 +1,204 @@
+//! Program binaries on disk.
+//!
+//! A file is `MAGIC`, then four little-endian `u32`: the format's version, the CRC-32 of everything after that CRC, the
+//! driver's binary format, and the length of the key. The key and the binary follow. The key is the whole of the
+//! driver's identity and of the sources, so a hash only names the file and a collision costs one compilation.
+
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+
+use gl_sys::gl::{self, types::GLenum};
+
+use crate::capabilities::tables;
+use crate::context::{Gl, Handle};
+use crate::error::Error;
+use crate::shader::Code;
+use crate::{file, memory};
+
+const MAGIC: &[u8] = b"gl-safe program\n";
+const FORMAT_VERSION: u32 = 1;
+/// More than any driver lists.
+const MOST_FORMATS: usize = 1024;
+
+/// A folder of linked programs, which spares later runs the compiler.
+///
+/// An entry is keyed by the driver and the sources. One that is missing, damaged, from another driver or refused by
+/// this one is compiled from source and written again, so a cache never makes a build fail. Several processes can share
+/// a folder, and any file in it can be deleted. Drivers trust their binaries: keep it where only its user can write.
+///
+/// ```
+/// use gl_safe::{Program, ProgramCache, Source, Stage};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let folder = tempfile::tempdir().unwrap();
+/// let cache = ProgramCache::new(folder.path());
+/// let source = Source::new("layout(local_size_x = 1) in; void main() {}").portable();
+/// let program = Program::builder(&gl).source(Stage::Compute, source).cache(&cache).build()?;
+/// println!("{:?}", program.cache_outcome());
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ProgramCache {
+    folder: PathBuf,
+}
+
+/// What a [`ProgramCache`] did for one program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum CacheOutcome {
+    /// There was no cache, the driver has no binary format, or the program is SPIR-V.
+    Unused,
+    /// It was loaded, and nothing was compiled.
+    Loaded,
+    /// It was compiled and stored.
+    Stored,
+    /// It was compiled, but the driver gave no binary, or the file could not be written or would be too large.
+    NotStored,
+}
+
+impl ProgramCache {
+    /// The largest file that is read or written, in bytes.
+    pub const MAX_FILE_SIZE: usize = 256 << 20;
+
+    /// Uses a folder, which is made when the first program is stored.
+    pub fn new(folder: impl Into<PathBuf>) -> Self {
+        Self { folder: folder.into() }
+    }
+
+    /// The folder.
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
+    pub(super) fn entry<'a>(&self, gl: Gl<'a>, code: &[Code], captured: &[String]) -> Option<Entry<'a>> {
+        let (table, formats) = (gl.optional::<tables::ProgramBinaries>()?, binary_formats(gl)?);
+        let driver = gl.context().description();
+        let mut key = format!("{:?}\n", (driver.vendor(), driver.renderer(), driver.version_string(), captured));
+        for code in code {
+            let Code::Glsl(source) = code else { return None };
+            let _ = write!(key, "{} {}\n{}", source.stage, source.for_driver.len(), source.for_driver);
+        }
+        let path = self.folder.join(format!("{:016x}.bin", fnv1a(key.as_bytes())));
+        Some(Entry { gl, table, formats, key, path })
+    }
+}
+
+/// The place of one program, whether or not it is there.
+pub(super) struct Entry<'a> {
+    gl: Gl<'a>,
+    table: &'a tables::ProgramBinaries,
+    formats: Vec<GLenum>,
+    key: String,
+    path: PathBuf,
+}
+
+impl Entry<'_> {
+    /// Whether the program is now linked.
+    pub fn load(&self, program: &Handle) -> Result<bool, Error> {
+        let bytes = file::read_at_most(&self.path, ProgramCache::MAX_FILE_SIZE as u64).unwrap_or_default();
+        let Some((format, binary)) =
+            decode(&bytes, self.key.as_bytes()).filter(|(format, _)| self.formats.contains(format))
+        else {
+            return Ok(false);
+        };
+        let mut is_linked = 0;
+        // SAFETY: the length is that of `binary`, which by its key and checksum this driver wrote. The status is one value.
+        unsafe {
+            (self.table.ProgramBinary)(program.name(), format, binary.as_ptr().cast(), binary.len() as i32);
+            (self.gl.table::<tables::Shaders>()?.GetProgramiv)(program.name(), gl::LINK_STATUS, &mut is_linked);
+        }
+        self.gl.forgive_errors().map(|()| is_linked != 0)
+    }
+
+    /// Tells the driver, before linking, that the binary will be asked for.
+    pub fn announce(&self, program: &Handle) {
+        if let Some(hint) = self.gl.optional::<tables::BinaryHint>() {
+            // SAFETY: it takes no pointer.
+            unsafe { (hint.ProgramParameteri)(program.name(), gl::PROGRAM_BINARY_RETRIEVABLE_HINT, 1) };
+        }
+    }
+
+    pub fn store(&self, program: &Handle) -> Result<CacheOutcome, Error> {
+        let (mut room, mut len, mut format) = (0, 0, 0);
+        // SAFETY: the length is one value.
+        unsafe {
+            (self.gl.table::<tables::Shaders>()?.GetProgramiv)(program.name(), gl::PROGRAM_BINARY_LENGTH, &mut room)
+        };
+        if room <= 0 || room as usize > ProgramCache::MAX_FILE_SIZE {
+            return Ok(CacheOutcome::NotStored);
+        }
+        let mut binary = memory::zeroed::<u8>(room as usize)?;
+        // SAFETY: `room` is the size of `binary`, and each other pointer is to one value.
+        unsafe {
+            (self.table.GetProgramBinary)(program.name(), room, &mut len, &mut format, binary.as_mut_ptr().cast())
+        };
+        self.gl.forgive_errors()?;
+        binary.truncate(len.try_into().unwrap_or(0));
+        let bytes = encode(self.key.as_bytes(), format, &binary);
+        let is_stored =
+            len > 0 && bytes.len() <= ProgramCache::MAX_FILE_SIZE && file::write_atomically(&self.path, &bytes).is_ok();
+        Ok(if is_stored { CacheOutcome::Stored } else { CacheOutcome::NotStored })
+    }
+}
+
+fn binary_formats(gl: Gl<'_>) -> Option<Vec<GLenum>> {
+    // SAFETY: the count is one integer.
+    let count = usize::try_from(unsafe { gl.integer(gl::NUM_PROGRAM_BINARY_FORMATS) })
+        .ok()
+        .filter(|it| (1..=MOST_FORMATS).contains(it))?;
+    let mut formats = vec![0; MOST_FORMATS];
+    // SAFETY: there is room for as many as the driver counted.
+    unsafe { (gl.unmasked::<tables::Core>()?.GetIntegerv)(gl::PROGRAM_BINARY_FORMATS, formats.as_mut_ptr().cast()) };
+    formats.truncate(count);
+    Some(formats)
+}
+
+fn encode(key: &[u8], format: GLenum, binary: &[u8]) -> Vec<u8> {
+    let body = [&format.to_le_bytes(), &(key.len() as u32).to_le_bytes(), key, binary].concat();
+    [MAGIC, &FORMAT_VERSION.to_le_bytes(), &crc32fast::hash(&body).to_le_bytes(), &body].concat()
+}
+
+/// The driver's format and binary, if the file is whole and is for this key.
+pub(crate) fn decode<'a>(bytes: &'a [u8], key: &[u8]) -> Option<(GLenum, &'a [u8])> {
+    let word = |bytes: &'a [u8]| bytes.split_first_chunk().map(|(word, rest)| (u32::from_le_bytes(*word), rest));
+    let (version, rest) = word(bytes.strip_prefix(MAGIC)?)?;
+    let (checksum, body) = word(rest)?;
+    let (format, rest) = word(body)?;
+    let (key_len, rest) = word(rest)?;
+    let (own_key, binary) = rest.split_at_checked(key_len as usize)?;
+    (version == FORMAT_VERSION && own_key == key && checksum == crc32fast::hash(body)).then_some((format, binary))
+}
+
+/// The standard library's hashes may change between releases, and file names must not.
+fn fnv1a(bytes: &[u8]) -> u64 {
+    bytes.iter().fold(0xcbf2_9ce4_8422_2325, |hash, byte| (hash ^ u64::from(*byte)).wrapping_mul(0x100_0000_01b3))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    #[test]
+    fn a_file_of_format_1_opens() {
+        let file = b"gl-safe program\n\x01\0\0\0\x56\x2b\x5b\x11\x5f\x87\0\0\x03\0\0\0keybinary";
+        assert_eq!(decode(file, b"key"), Some((0x875f, &b"binary"[..])));
+        assert_eq!(fnv1a(b"a"), 0xaf63_dc4c_8601_ec8c);
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(256))]
+
+        #[test]
+        fn only_a_whole_file_with_its_own_key_opens(key: Vec<u8>, binary: Vec<u8>, format: u32, at: usize, flip in 1u8..) {
+            let mut file = encode(&key, format, &binary);
+            prop_assert_eq!(decode(&file, &key), Some((format, &binary[..])));
+            prop_assert_eq!(decode(&file, &[&key[..], b"x"].concat()), None);
+            let at = at % file.len();
+            prop_assert_eq!(decode(&file[..at], &key), None);
+            file[at] ^= flip;
+            prop_assert_eq!(decode(&file, &key), None);
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! What reflection tells of a program.
+
+use crate::data_type::DataType;
+
+/// An active input, uniform or captured output.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Variable {
+    pub(crate) name: String,
+    pub(crate) data_type: DataType,
+    pub(crate) len: u32,
+    pub(crate) location: i32,
+}
+
+impl Variable {
+    /// Its name, without the `[0]` of an array.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its type, or that of its elements.
+    pub fn data_type(&self) -> DataType {
+        self.data_type
+    }
+
+    /// The active elements of an array, and otherwise 1.
+    pub fn array_len(&self) -> u32 {
+        self.len
+    }
+
+    /// Its location. A captured output has none.
+    pub fn location(&self) -> Option<u32> {
+        self.location.try_into().ok()
+    }
+}
+
+/// An active uniform or storage block.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BlockInfo {
+    pub(super) name: String,
+    pub(super) size: usize,
+    pub(super) binding: u32,
+    pub(super) members: Vec<BlockMember>,
+}
+
+impl BlockInfo {
+    /// The name of the block, not of its instance.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its bytes, as the driver counts them. An array with no length counts as one element.
+    pub fn size(&self) -> usize {
+        self.size
+    }
+
+    /// Its members, by their offsets.
+    pub fn members(&self) -> &[BlockMember] {
+        &self.members
+    }
+}
+
+/// A member of a [`BlockInfo`]. Each field of a struct is a member of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BlockMember {
+    pub(super) name: String,
+    pub(super) data_type: DataType,
+    pub(super) offset: usize,
+    /// 0 if it has no length.
+    pub(super) len: usize,
+    /// 0 if it is no array.
+    pub(super) array_stride: usize,
+    pub(super) matrix_stride: usize,
+    pub(super) is_row_major: bool,
+    /// The length and stride of the outermost array that it is inside. Only storage blocks tell.
+    pub(super) outer: Option<(usize, usize)>,
+}
+
+impl BlockMember {
+    /// Its path inside the block, such as `lights[0].color`.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its type, or that of its elements.
+    pub fn data_type(&self) -> DataType {
+        self.data_type
+    }
+
+    /// Where it starts, in bytes.
+    pub fn offset(&self) -> usize {
+        self.offset
+    }
+
+    /// The stride of the array with no length that it is, or is inside.
+    pub(super) fn tail_stride(&self) -> Option<usize> {
+        match self.outer {
+            Some((0, stride)) => Some(stride),
+            _ => (self.len == 0).then_some(self.array_stride),
+        }
+    }
+
+    /// The end of its last byte, where an array with no length has one element.
+    pub(super) fn end(&self) -> usize {
+        let own = match self.data_type {
+            DataType::Numeric { columns: columns @ 2.., rows, .. } => {
+                self.matrix_stride.saturating_mul(if self.is_row_major { rows } else { columns }.into())
+            }
+            other => other.packed_size(),
+        };
+        let before_last = |(len, stride): (usize, usize)| len.saturating_sub(1).saturating_mul(stride);
+        let parts = [own, before_last((self.len, self.array_stride)), self.outer.map_or(0, before_last)];
+        parts.into_iter().fold(self.offset, usize::saturating_add)
+    }
+}

@@ -1,0 +1,190 @@
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::reflect::{Primitives, Probe};
+use super::resources::Resource;
+use super::{BlockInfo, CacheOutcome, ProgramBuilder, Variable};
+use crate::capabilities::{Limit, tables};
+use crate::context::{Context, Gl, Handle, Serial, object_methods};
+use crate::data_type::DataType;
+use crate::error::{Error, ShaderLog};
+use crate::shader::{Source, Stage};
+
+/// Linked shaders. Clones share the program.
+///
+/// Look its uniforms, textures and blocks up once, which checks their types, and set them in a [`Pass`](crate::Pass).
+/// Texture units and block bindings are assigned for you.
+///
+/// ```
+/// use gl_safe::{Program, Source};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let vertex = Source::new("in vec4 position; void main() { gl_Position = position; }").portable();
+/// let fragment = Source::new("uniform vec4 tint; out vec4 color; void main() { color = tint; }").portable();
+/// let program = Program::from_sources(&gl, vertex, fragment)?;
+/// assert_eq!(program.inputs()[0].name(), "position");
+/// let tint = program.uniform::<[f32; 4]>("tint")?;
+/// assert!(program.uniform::<f32>("tint").is_err());
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Program(pub(crate) Rc<Linked>);
+
+pub(crate) struct Linked {
+    pub handle: Handle,
+    /// Equal for the programs of a context that have the same inputs.
+    pub signature: Serial,
+    pub primitives: Primitives,
+    pub work_group_size: Option<[u32; 3]>,
+    /// Whether it can write memory.
+    pub writes: bool,
+    pub(super) resources: Vec<Resource>,
+    inputs: Vec<Variable>,
+    uniforms: Vec<Variable>,
+    captured: Vec<Variable>,
+    uniform_blocks: Vec<BlockInfo>,
+    storage_blocks: Vec<BlockInfo>,
+    history: History,
+}
+
+/// How a program came to be linked.
+pub(super) struct History {
+    pub stages: Vec<Stage>,
+    pub is_spirv: bool,
+    pub captures: bool,
+    pub cache: CacheOutcome,
+    pub warnings: Option<ShaderLog>,
+}
+
+impl Program {
+    /// Compiles and links a vertex and a fragment shader.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ProgramBuilder::build`].
+    pub fn from_sources(
+        context: &Context,
+        vertex: impl Into<Source>,
+        fragment: impl Into<Source>,
+    ) -> Result<Self, Error> {
+        Self::builder(context).source(Stage::Vertex, vertex).source(Stage::Fragment, fragment).build()
+    }
+
+    /// Compiles and links a compute shader.
+    ///
+    /// # Errors
+    ///
+    /// As for [`ProgramBuilder::build`].
+    pub fn compute(context: &Context, source: impl Into<Source>) -> Result<Self, Error> {
+        Self::builder(context).source(Stage::Compute, source).build()
+    }
+
+    /// Starts a program of any stages.
+    pub fn builder<'a>(context: &'a Context) -> ProgramBuilder<'a> {
+        ProgramBuilder::new(context)
+    }
+
+    /// Its stages, in the order in which they run.
+    pub fn stages(&self) -> &[Stage] {
+        &self.0.history.stages
+    }
+
+    /// The active inputs of the vertex shader, by location.
+    pub fn inputs(&self) -> &[Variable] {
+        &self.0.inputs
+    }
+
+    /// The active uniforms outside blocks, samplers and images included.
+    pub fn uniforms(&self) -> &[Variable] {
+        &self.0.uniforms
+    }
+
+    /// The active uniform blocks.
+    pub fn uniform_blocks(&self) -> &[BlockInfo] {
+        &self.0.uniform_blocks
+    }
+
+    /// The active storage blocks.
+    pub fn storage_blocks(&self) -> &[BlockInfo] {
+        &self.0.storage_blocks
+    }
+
+    /// The outputs that transform feedback captures, in order.
+    pub fn captured(&self) -> &[Variable] {
+        &self.0.captured
+    }
+
+    /// The `local_size` of a compute program.
+    pub fn work_group_size(&self) -> Option<[u32; 3]> {
+        self.0.work_group_size
+    }
+
+    /// What its [`ProgramCache`](crate::ProgramCache) did.
+    pub fn cache_outcome(&self) -> CacheOutcome {
+        self.0.history.cache
+    }
+
+    /// What the linker said, if anything.
+    pub fn warnings(&self) -> Option<&ShaderLog> {
+        self.0.history.warnings.as_ref()
+    }
+
+    pub(super) fn reflect(gl: Gl<'_>, handle: Handle, history: History) -> Result<Self, Error> {
+        let probe = Probe { gl, shaders: gl.table::<tables::Shaders>()?, program: handle.name() };
+        let (inputs, uniforms) = (probe.inputs(), probe.uniforms()?);
+        let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
+        gl.check()?;
+        gl.check_limit(
+            Limit::MaxVertexAttributes,
+            inputs.iter().map(|input| u64::from(input.locations())).sum::<u64>(),
+        )?;
+        gl.edit_program(&handle)?;
+        let mut resources = probe.bind_opaque(&uniforms, history.is_spirv)?;
+        resources.extend(probe.bind_uniform_blocks(&mut uniform_blocks, history.is_spirv)?);
+        resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
+        let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();
+        let is_compute = history.stages == [Stage::Compute];
+        let linked = Linked {
+            signature: *gl.state().signatures.borrow_mut().entry(format!("{inputs:?}")).or_insert_with(Serial::next),
+            primitives: probe.primitives(&history.stages)?,
+            work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
+            writes: !storage_blocks.is_empty() || uniforms.iter().any(|it| matches!(it.data_type, DataType::Image(..))),
+            captured: if history.captures { probe.captured()? } else { Vec::new() },
+            handle,
+            resources,
+            inputs,
+            uniforms,
+            uniform_blocks,
+            storage_blocks,
+            history,
+        };
+        gl.check().map(|()| Self(Rc::new(linked)))
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self) -> &Handle {
+        &self.0.handle
+    }
+
+    #[inline]
+    pub(crate) fn resource_count(&self) -> usize {
+        self.0.resources.len()
+    }
+
+    pub(crate) fn resource_name(&self, index: usize) -> &str {
+        &self.0.resources[index].name
+    }
+}
+
+object_methods!(Program);
+
+impl Variable {
+    /// How many locations it takes as an input.
+    pub(crate) fn locations(&self) -> u32 {
+        match self.data_type {
+            DataType::Numeric { columns, .. } => self.len * u32::from(columns),
+            _ => self.len,
+        }
+    }
+}

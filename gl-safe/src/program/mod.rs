@@ -1,0 +1,23 @@
+//! Linked programs, and what can be looked up in them.
+
+mod block_check;
+mod builder;
+mod cache;
+mod interface;
+mod linked;
+mod reflect;
+mod reflect_blocks;
+mod resources;
+mod slots;
+mod uniform;
+mod uniform_value;
+
+pub use builder::ProgramBuilder;
+pub use cache::{CacheOutcome, ProgramCache};
+pub use interface::{BlockInfo, BlockMember, Variable};
+pub use linked::Program;
+pub(crate) use reflect::Primitive;
+pub(crate) use slots::Slot;
+pub use slots::{ImageSlot, StorageSlot, TextureSlot, UniformBlockSlot};
+pub use uniform::Uniform;
+pub use uniform_value::UniformValue;

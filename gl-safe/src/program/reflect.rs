@@ -1,0 +1,170 @@
+//! Asking a linked program for its variables and stages.
+
+use std::ffi::CString;
+
+use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
+use gl_sys::gl::{self};
+
+use super::Variable;
+use crate::capabilities::tables;
+use crate::context::Gl;
+use crate::data_type::DataType;
+use crate::error::{Error, Rule};
+use crate::shader::Stage;
+
+/// GLSL allows identifiers of 1024 characters, and a path joins several.
+const LONGEST_NAME: usize = 8192;
+/// No driver has this many of anything. One that says so must not hang us.
+const MOST_ITEMS: u32 = 1 << 16;
+
+type GetActive = unsafe extern "system" fn(GLuint, GLuint, GLsizei, *mut GLsizei, *mut GLint, *mut GLenum, *mut GLchar);
+
+/// What a stage takes or makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Primitive {
+    Points,
+    Lines,
+    Triangles,
+    LinesAdjacency,
+    TrianglesAdjacency,
+    Patches,
+}
+
+/// What the optional stages do to primitives.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Primitives {
+    /// The only kind that can be drawn, where a stage insists.
+    pub input: Option<Primitive>,
+    /// The kind that is captured, where a stage decides.
+    pub output: Option<Primitive>,
+}
+
+/// A linked program whose context is current.
+#[derive(Clone, Copy)]
+pub(super) struct Probe<'a> {
+    pub gl: Gl<'a>,
+    pub shaders: &'a tables::Shaders,
+    pub program: GLuint,
+}
+
+impl Probe<'_> {
+    /// Has room for the three values of a work group's size.
+    pub fn values(self, name: GLenum) -> [GLint; 3] {
+        let mut values = [0; 3];
+        // SAFETY: no parameter of a program has more than three values.
+        unsafe { (self.shaders.GetProgramiv)(self.program, name, values.as_mut_ptr()) };
+        values
+    }
+
+    pub fn count(self, name: GLenum) -> u32 {
+        plausible(self.values(name)[0])
+    }
+
+    pub fn inputs(self) -> Vec<Variable> {
+        // SAFETY: the name is terminated.
+        let locate = |name: &CString| unsafe { (self.shaders.GetAttribLocation)(self.program, name.as_ptr()) };
+        let all = self.variables(gl::ACTIVE_ATTRIBUTES, self.shaders.GetActiveAttrib);
+        let mut inputs: Vec<_> =
+            all.filter_map(|(index, input)| self.located(input, (gl::PROGRAM_INPUT, index), locate)).collect();
+        inputs.sort_by_key(|input| input.location);
+        inputs
+    }
+
+    /// Those outside any block, each with its index.
+    pub fn uniforms(self) -> Result<Vec<(u32, Variable)>, Error> {
+        let mut uniforms = Vec::new();
+        for (index, uniform) in self.variables(gl::ACTIVE_UNIFORMS, self.shaders.GetActiveUniform) {
+            // It reads a buffer that nothing here would check.
+            if uniform.data_type == DataType::Other(gl::UNSIGNED_INT_ATOMIC_COUNTER) {
+                return Err(Error::type_mismatch(&uniform.name, "atomic_uint", "nothing; use a storage block"));
+            }
+            uniforms.extend(
+                self.located(uniform, (gl::UNIFORM, index), |name| self.uniform_location(name)).map(|it| (index, it)),
+            );
+        }
+        Ok(uniforms)
+    }
+
+    pub fn uniform_location(self, name: &CString) -> GLint {
+        // SAFETY: the name is terminated.
+        unsafe { (self.shaders.GetUniformLocation)(self.program, name.as_ptr()) }
+    }
+
+    pub fn captured(self) -> Result<Vec<Variable>, Error> {
+        let get = self.gl.table::<tables::TransformFeedback>()?.GetTransformFeedbackVarying;
+        Ok(self.variables(gl::TRANSFORM_FEEDBACK_VARYINGS, get).map(|(_, output)| output).collect())
+    }
+
+    pub fn primitives(self, stages: &[Stage]) -> Result<Primitives, Error> {
+        let primitive = |name| match self.values(name)[0] as GLenum {
+            gl::POINTS => Primitive::Points,
+            gl::LINES | gl::LINE_STRIP | gl::ISOLINES => Primitive::Lines,
+            gl::LINES_ADJACENCY => Primitive::LinesAdjacency,
+            gl::TRIANGLES_ADJACENCY => Primitive::TrianglesAdjacency,
+            _ => Primitive::Triangles,
+        };
+        let tessellated =
+            stages.contains(&Stage::TessEvaluation).then(|| match self.values(gl::TESS_GEN_POINT_MODE)[0] {
+                0 => primitive(gl::TESS_GEN_MODE),
+                _ => Primitive::Points,
+            });
+        let geometry = |name| stages.contains(&Stage::Geometry).then(|| primitive(name));
+        let (takes, makes) = (geometry(gl::GEOMETRY_INPUT_TYPE), geometry(gl::GEOMETRY_OUTPUT_TYPE));
+        if tessellated.zip(takes).is_some_and(|(made, taken)| made != taken) {
+            return Err(self.gl.explain(Rule::StageTopology));
+        }
+        Ok(Primitives { input: tessellated.map(|_| Primitive::Patches).or(takes), output: makes.or(tessellated) })
+    }
+
+    /// One property of a resource, where the driver has that interface.
+    pub fn property(self, (interface, index): (GLenum, u32), property: GLenum) -> Option<GLint> {
+        let (get, mut value) = (self.gl.unmasked::<tables::ProgramInterfaces>()?.GetProgramResourceiv, 0);
+        // SAFETY: there is one property, and room for one value.
+        unsafe { get(self.program, interface, index, 1, &property, 1, std::ptr::null_mut(), &mut value) };
+        Some(value)
+    }
+
+    fn variables(self, count: GLenum, get: GetActive) -> impl Iterator<Item = (u32, Variable)> {
+        (0..self.count(count)).map(move |index| {
+            let (mut len, mut data_type) = (0, 0);
+            // SAFETY: `room` is the size of `text`, and each other pointer is to one value.
+            let name = read_name(|room, text| unsafe {
+                get(self.program, index, room, &mut 0, &mut len, &mut data_type, text)
+            });
+            let name = name.strip_suffix("[0]").unwrap_or(&name).to_owned();
+            (
+                index,
+                Variable { name, data_type: DataType::from_gl(data_type), len: plausible(len).max(1), location: -1 },
+            )
+        })
+    }
+
+    /// Built-in variables and the members of blocks have no location, and are left out.
+    fn located(
+        self,
+        variable: Variable,
+        resource: (GLenum, u32),
+        locate: impl Fn(&CString) -> GLint,
+    ) -> Option<Variable> {
+        let located = match variable.name.as_str() {
+            "" => {
+                let location = self.property(resource, gl::LOCATION)?;
+                Variable { name: format!("location {location}"), location, ..variable }
+            }
+            name if name.starts_with("gl_") => return None,
+            name => Variable { location: locate(&CString::new(name).ok()?), ..variable },
+        };
+        (located.location >= 0).then_some(located)
+    }
+}
+
+pub(super) fn plausible(count: GLint) -> u32 {
+    u32::try_from(count).unwrap_or(0).min(MOST_ITEMS)
+}
+
+/// `get` is given the size of a buffer, and the buffer.
+pub(super) fn read_name(get: impl FnOnce(GLsizei, *mut GLchar)) -> String {
+    let mut bytes = [0u8; LONGEST_NAME];
+    get(LONGEST_NAME as GLsizei, bytes.as_mut_ptr().cast());
+    String::from_utf8_lossy(bytes.split(|byte| *byte == 0).next().unwrap_or_default()).into_owned()
+}

@@ -1,0 +1,158 @@
+//! Giving each texture, image and block of a program a binding of its own.
+
+use std::collections::BTreeSet;
+use std::ffi::CString;
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::reflect::Probe;
+use super::{BlockInfo, Variable};
+use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::data_type::DataType;
+use crate::error::{Error, Rule};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Texture(DataType),
+    Image(DataType),
+    /// With its index among the blocks of its kind.
+    UniformBlock(usize),
+    StorageBlock(usize),
+}
+
+/// Something that a pass must set before the program runs.
+#[derive(Debug)]
+pub(super) struct Resource {
+    pub name: Rc<str>,
+    pub binding: u32,
+    pub purpose: Purpose,
+}
+
+impl Probe<'_> {
+    /// The program is in use. Samplers get the units from 0 up; images keep theirs where they cannot be moved.
+    pub fn bind_opaque(self, uniforms: &[(u32, Variable)], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
+        let (mut textures, mut images) = (Vec::new(), Vec::new());
+        for (_, uniform) in uniforms {
+            let (list, purpose, is_fixed) = match uniform.data_type {
+                DataType::Sampler(kind, _) | DataType::ShadowSampler(kind) => {
+                    self.gl.require(kind.feature())?;
+                    (&mut textures, Purpose::Texture(uniform.data_type), keeps_bindings)
+                }
+                DataType::Image(..) => {
+                    self.gl.require(Feature::StorageImages)?;
+                    (
+                        &mut images,
+                        Purpose::Image(uniform.data_type),
+                        keeps_bindings || !self.gl.driver().has(Id::Desktop),
+                    )
+                }
+                DataType::Numeric { .. } => continue,
+                other => {
+                    return Err(Error::type_mismatch(&uniform.name, other, "nothing, since gl-safe cannot set it"));
+                }
+            };
+            for element in 0..uniform.len {
+                let mut name =
+                    if uniform.len == 1 { uniform.name.clone() } else { format!("{}[{element}]", uniform.name) };
+                let by_name = CString::new(name.as_str()).ok().filter(|_| element > 0 && !keeps_bindings);
+                let location = by_name
+                    .map_or(uniform.location.saturating_add_unsigned(element), |name| self.uniform_location(&name));
+                let mut binding = [list.len() as i32; 16];
+                // SAFETY: one value is read, and there is room for the most that any uniform has.
+                unsafe {
+                    match location {
+                        ..0 => continue,
+                        _ if is_fixed => (self.shaders.GetUniformiv)(self.program, location, binding.as_mut_ptr()),
+                        _ => (self.shaders.Uniform1iv)(location, 1, binding.as_ptr()),
+                    }
+                }
+                if name.starts_with("location ") {
+                    name = format!("binding {}", binding[0]);
+                }
+                list.push(Resource { name: name.into(), binding: binding[0] as u32, purpose });
+            }
+        }
+        self.check_bindings(&textures, Limit::MaxTextureUnits)?;
+        self.check_bindings(&images, Limit::MaxStorageImages)?;
+        self.check_stage_textures(uniforms)?;
+        textures.append(&mut images);
+        Ok(textures)
+    }
+
+    pub fn bind_uniform_blocks(self, blocks: &mut [BlockInfo], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
+        let limits = (Limit::MaxUniformBlocks, Limit::MaxUniformBlockSize);
+        let rebind = self.gl.optional::<tables::UniformBlocks>().map(|table| table.UniformBlockBinding);
+        self.bind_blocks(
+            blocks,
+            Feature::UniformBlocks,
+            limits,
+            rebind.filter(|_| !keeps_bindings),
+            Purpose::UniformBlock,
+        )
+    }
+
+    pub fn bind_storage_blocks(self, blocks: &mut [BlockInfo], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
+        let limits = (Limit::MaxStorageBlocks, Limit::MaxStorageBlockSize);
+        let rebind = self.gl.optional::<tables::MovableStorageBlocks>().map(|table| table.ShaderStorageBlockBinding);
+        self.bind_blocks(
+            blocks,
+            Feature::StorageBlocks,
+            limits,
+            rebind.filter(|_| !keeps_bindings),
+            Purpose::StorageBlock,
+        )
+    }
+
+    fn bind_blocks(
+        self,
+        blocks: &mut [BlockInfo],
+        feature: Feature,
+        (most, largest): (Limit, Limit),
+        rebind: Option<unsafe extern "system" fn(u32, u32, u32)>,
+        purpose: fn(usize) -> Purpose,
+    ) -> Result<Vec<Resource>, Error> {
+        let mut resources = Vec::new();
+        for (index, block) in blocks.iter_mut().enumerate() {
+            self.gl.require(feature)?;
+            self.gl.check_limit(most, index + 1).and(self.gl.check_limit(largest, block.size))?;
+            if let Some(rebind) = rebind {
+                block.binding = index as u32;
+                // SAFETY: it takes no pointer.
+                unsafe { rebind(self.program, index as u32, block.binding) };
+            }
+            resources.push(Resource {
+                name: block.name.as_str().into(),
+                binding: block.binding,
+                purpose: purpose(index),
+            });
+        }
+        self.check_bindings(&resources, most).map(|()| resources)
+    }
+
+    fn check_bindings(self, resources: &[Resource], limit: Limit) -> Result<(), Error> {
+        let mut taken = BTreeSet::new();
+        resources.iter().try_for_each(|resource| {
+            self.gl.check_limit(limit, u64::from(resource.binding) + 1)?;
+            if taken.insert(resource.binding) { Ok(()) } else { Err(self.gl.explain(Rule::SharedBinding)) }
+        })
+    }
+
+    /// The linker has checked the driver's own limits, but not a preset's.
+    fn check_stage_textures(self, uniforms: &[(u32, Variable)]) -> Result<(), Error> {
+        let stages = [
+            (gl::REFERENCED_BY_VERTEX_SHADER, Limit::MaxVertexTextureUnits),
+            (gl::REFERENCED_BY_FRAGMENT_SHADER, Limit::MaxFragmentTextureUnits),
+        ];
+        stages.into_iter().filter(|_| self.gl.context().capabilities().emulation().preset().is_some()).try_for_each(
+            |(stage, limit)| {
+                let samplers = uniforms
+                    .iter()
+                    .filter(|(_, it)| matches!(it.data_type, DataType::Sampler(..) | DataType::ShadowSampler(_)));
+                let used =
+                    samplers.filter(|(index, _)| self.property((gl::UNIFORM, *index), stage).is_some_and(|it| it != 0));
+                self.gl.check_limit(limit, used.map(|(_, sampler)| u64::from(sampler.len)).sum::<u64>())
+            },
+        )
+    }
+}

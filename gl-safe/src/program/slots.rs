@@ -1,0 +1,175 @@
+//! The places of a program that take a texture, an image or a buffer.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use bytemuck::Pod;
+
+use super::resources::Purpose;
+use super::{Program, block_check};
+use crate::block::{Block, Layout, Rules};
+use crate::context::Serial;
+use crate::data_type::DataType;
+use crate::error::{Error, quoted_list};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Slot {
+    pub program: Serial,
+    pub name: Rc<str>,
+    /// Among the program's resources.
+    pub index: usize,
+    pub binding: u32,
+}
+
+/// A sampler uniform of one [`Program`], for [`Pass::set_texture`](crate::Pass::set_texture).
+#[derive(Clone, Debug)]
+pub struct TextureSlot {
+    pub(crate) slot: Slot,
+    /// `None` for one that was optimised away.
+    pub(crate) data_type: Option<DataType>,
+}
+
+/// An image uniform of one [`Program`], for [`Pass::set_image`](crate::Pass::set_image).
+#[derive(Clone, Debug)]
+pub struct ImageSlot {
+    pub(crate) slot: Slot,
+    pub(crate) data_type: DataType,
+}
+
+macro_rules! block_slots {
+    ($($(#[$doc:meta])* $name:ident)*) => {$(
+        $(#[$doc])*
+        pub struct $name<T: ?Sized> {
+            pub(crate) slot: Slot,
+            /// The bytes that the shader can reach whatever the buffer's size.
+            pub(crate) min_size: usize,
+            block: PhantomData<fn(&T)>,
+        }
+
+        impl<T: ?Sized> Clone for $name<T> {
+            fn clone(&self) -> Self {
+                Self { slot: self.slot.clone(), ..*self }
+            }
+        }
+
+        impl<T: ?Sized> fmt::Debug for $name<T> {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.debug_tuple(stringify!($name)).field(&self.slot.name).finish()
+            }
+        }
+    )*};
+}
+
+block_slots! {
+    /// A uniform block of one [`Program`], known to be laid out as `T` is, for
+    /// [`Pass::set_uniform_block`](crate::Pass::set_uniform_block).
+    UniformBlockSlot
+    /// A storage block of one [`Program`], known to be laid out as `T` is, for
+    /// [`Pass::set_storage`](crate::Pass::set_storage).
+    StorageSlot
+}
+
+impl Program {
+    /// Looks a sampler up, by a name such as `albedo` or `cascades[2]`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`], which lists the program's samplers.
+    pub fn texture(&self, name: &str) -> Result<TextureSlot, Error> {
+        let (slot, data_type) = self.slot("sampler", name, |purpose| match purpose {
+            Purpose::Texture(data_type) => Some(data_type),
+            _ => None,
+        })?;
+        Ok(TextureSlot { slot, data_type: Some(data_type) })
+    }
+
+    /// As [`texture`](Self::texture), but where the compiler has optimised it away, setting the result does nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TypeMismatch`] if the name is that of another kind of uniform.
+    pub fn optional_texture(&self, name: &str) -> Result<TextureSlot, Error> {
+        self.texture(name).or_else(|_| match self.uniforms().iter().find(|uniform| uniform.name == name) {
+            Some(other) => Err(Error::type_mismatch(name, other.data_type, "a texture")),
+            None => Ok(TextureSlot {
+                slot: Slot { program: self.handle().serial(), name: name.into(), index: 0, binding: 0 },
+                data_type: None,
+            }),
+        })
+    }
+
+    /// Looks a storage image up.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`], which lists the program's images.
+    pub fn image(&self, name: &str) -> Result<ImageSlot, Error> {
+        let (slot, data_type) = self.slot("image", name, |purpose| match purpose {
+            Purpose::Image(data_type) => Some(data_type),
+            _ => None,
+        })?;
+        Ok(ImageSlot { slot, data_type })
+    }
+
+    /// Looks a `std140` uniform block up, by the name of the block and not of its instance.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`], and [`Error::LayoutMismatch`], which names the first member that differs from `T`.
+    pub fn uniform_block<T: Block>(&self, name: &str) -> Result<UniformBlockSlot<T>, Error> {
+        let (slot, block) = self.slot("uniform block", name, |purpose| match purpose {
+            Purpose::UniformBlock(index) => Some(&self.uniform_blocks()[index]),
+            _ => None,
+        })?;
+        let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std140)?, Rules::Std140)?;
+        Ok(UniformBlockSlot { slot, min_size, block: PhantomData })
+    }
+
+    /// Looks a `std430` storage block up, for a [`StorageBuffer`](crate::StorageBuffer).
+    ///
+    /// # Errors
+    ///
+    /// As for [`uniform_block`](Self::uniform_block).
+    pub fn storage_block<T: Block>(&self, name: &str) -> Result<StorageSlot<T>, Error> {
+        let (slot, block) = self.storage_slot(name)?;
+        let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std430)?, Rules::Std430)?;
+        Ok(StorageSlot { slot, min_size, block: PhantomData })
+    }
+
+    /// Looks a storage block up, for a [`Buffer`](crate::Buffer), [`IndexBuffer`](crate::IndexBuffer) or
+    /// [`IndirectBuffer`](crate::IndirectBuffer) of `T`, whose bytes the shader sees as they are.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`], and [`Error::LayoutMismatch`] if the block ends in an array whose stride is not the size of
+    /// `T`. An array of `uint` fits any `T`.
+    pub fn storage_array<T: Pod>(&self, name: &str) -> Result<StorageSlot<[T]>, Error> {
+        let (slot, block) = self.storage_slot(name)?;
+        Ok(StorageSlot { slot, min_size: block_check::against_element(block, size_of::<T>())?, block: PhantomData })
+    }
+
+    fn storage_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {
+        self.slot("storage block", name, |purpose| match purpose {
+            Purpose::StorageBlock(index) => Some(&self.storage_blocks()[index]),
+            _ => None,
+        })
+    }
+
+    fn slot<R>(&self, what: &'static str, name: &str, pick: impl Fn(Purpose) -> Option<R>) -> Result<(Slot, R), Error> {
+        let of_kind =
+            || self.0.resources.iter().enumerate().filter_map(|(index, it)| Some((index, it, pick(it.purpose)?)));
+        let short = |name: &str| name.strip_suffix("[0]").unwrap_or(name).len();
+        match of_kind().find(|(_, it, _)| it.name[..short(&it.name)] == name[..short(name)]) {
+            Some((index, it, picked)) => Ok((
+                Slot { program: self.handle().serial(), name: Rc::clone(&it.name), index, binding: it.binding },
+                picked,
+            )),
+            None => Err(Error::NotFound {
+                what,
+                name: name.into(),
+                known: quoted_list(of_kind().map(|(_, it, _)| &*it.name)),
+            }),
+        }
+    }
+}

@@ -1,0 +1,202 @@
+use std::ffi::{CString, c_void};
+use std::fmt;
+use std::marker::PhantomData;
+use std::mem::transmute;
+use std::rc::Rc;
+
+use gl_sys::gl::types::{GLboolean, GLint, GLsizei};
+
+use super::reflect::Probe;
+use super::{Program, UniformValue};
+use crate::capabilities::{Capabilities, tables};
+use crate::context::Serial;
+use crate::data_type::{DataType, Scalar};
+use crate::error::{Error, quoted_list};
+
+type SetVectors = unsafe extern "system" fn(GLint, GLsizei, *const c_void);
+type SetMatrices = unsafe extern "system" fn(GLint, GLsizei, GLboolean, *const c_void);
+
+/// The `glUniform*v` of one type. Which field is set follows from that type.
+#[derive(Clone, Copy)]
+union Setter {
+    vectors: SetVectors,
+    matrices: SetMatrices,
+}
+
+/// A uniform of one [`Program`], known to have the type `T`. `Uniform<[T]>` is an array.
+///
+/// Set it with [`Pass::set_uniform`](crate::Pass::set_uniform). The program keeps the value, from one pass to the next.
+pub struct Uniform<T: ?Sized> {
+    pub(crate) program: Serial,
+    pub(crate) name: Rc<str>,
+    /// -1 for one that was optimised away, which GL ignores.
+    location: GLint,
+    len: u32,
+    setter: Setter,
+    value: PhantomData<fn(&T)>,
+}
+
+impl<T: ?Sized> Uniform<T> {
+    /// Whether the program has it. Only [`Program::optional_uniform`] gives one that it has not.
+    pub fn is_active(&self) -> bool {
+        self.location >= 0
+    }
+
+    /// # Safety
+    ///
+    /// The uniform's context is current, and it was looked up as `V` or `[V]`.
+    #[inline]
+    pub(crate) unsafe fn send<V: UniformValue>(&self, values: &[V::Raw]) {
+        let (count, values) = (values.len().min(self.len as usize) as GLsizei, values.as_ptr().cast());
+        // SAFETY: `find` chose the setter by `V::DATA_TYPE`, and checked that `V::Raw` is what it reads.
+        unsafe {
+            match V::DATA_TYPE {
+                DataType::Numeric { columns: 1, .. } => (self.setter.vectors)(self.location, count, values),
+                _ => (self.setter.matrices)(self.location, count, 0, values),
+            }
+        }
+    }
+}
+
+impl<T> Uniform<[T]> {
+    /// The active elements, from the one that was looked up. A driver may drop those after the last that is used.
+    pub fn array_len(&self) -> u32 {
+        self.len
+    }
+}
+
+impl<T: ?Sized> Clone for Uniform<T> {
+    fn clone(&self) -> Self {
+        Self { name: Rc::clone(&self.name), ..*self }
+    }
+}
+
+impl<T: ?Sized> fmt::Debug for Uniform<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Uniform").field("name", &self.name).field("location", &self.location).finish_non_exhaustive()
+    }
+}
+
+impl Program {
+    /// Looks a uniform up, by a name such as `tint`, `weights[2]` or `lights[1].color`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`], which lists the program's uniforms, and [`Error::TypeMismatch`].
+    pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>, Error> {
+        self.find::<T, T>(name)?.ok_or_else(|| self.no_uniform(name))
+    }
+
+    /// As [`uniform`](Self::uniform), but where the compiler has optimised it away, setting the result does nothing.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::TypeMismatch`].
+    pub fn optional_uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>, Error> {
+        extern "system" fn vectors(_: GLint, _: GLsizei, _: *const c_void) {}
+        extern "system" fn matrices(_: GLint, _: GLsizei, _: GLboolean, _: *const c_void) {}
+        Ok(self.find::<T, T>(name)?.unwrap_or_else(|| {
+            let setter = if matches!(T::DATA_TYPE, DataType::Numeric { columns: 1, .. }) {
+                Setter { vectors }
+            } else {
+                Setter { matrices }
+            };
+            Uniform {
+                program: self.handle().serial(),
+                name: name.into(),
+                location: -1,
+                len: 0,
+                setter,
+                value: PhantomData,
+            }
+        }))
+    }
+
+    /// Looks an array up, by a name such as `weights`, or `weights[2]` for the rest of it.
+    ///
+    /// # Errors
+    ///
+    /// As for [`uniform`](Self::uniform).
+    pub fn uniform_array<T: UniformValue>(&self, name: &str) -> Result<Uniform<[T]>, Error> {
+        self.find::<T, [T]>(name)?.ok_or_else(|| self.no_uniform(name))
+    }
+
+    fn find<V: UniformValue, T: ?Sized>(&self, name: &str) -> Result<Option<Uniform<T>>, Error> {
+        let named = |name: &str| self.uniforms().iter().find(|uniform| uniform.name == name);
+        let element = || {
+            let (array, index) = name.strip_suffix(']')?.rsplit_once('[')?;
+            Some((named(array)?, index.parse::<u32>().ok()?))
+        };
+        let found = named(name).map(|uniform| (uniform, 0)).or_else(element);
+        let Some((uniform, index)) = found else { return Ok(None) };
+        if uniform.data_type != V::DATA_TYPE || size_of::<V::Raw>() != V::DATA_TYPE.packed_size() {
+            return Err(Error::type_mismatch(name, uniform.data_type, V::DATA_TYPE));
+        }
+        let location = match CString::new(name) {
+            _ if index == 0 => uniform.location,
+            Ok(name) if index < uniform.len => {
+                let gl = self.context().activate()?;
+                Probe { gl: *gl, shaders: gl.table()?, program: self.handle().name() }.uniform_location(&name)
+            }
+            _ => -1,
+        };
+        let setter = setter(self.context().capabilities(), V::DATA_TYPE)?.ok_or_else(|| self.no_uniform(name))?;
+        let (program, len) = (self.handle().serial(), uniform.len.saturating_sub(index));
+        Ok((location >= 0).then(|| Uniform { program, name: name.into(), location, len, setter, value: PhantomData }))
+    }
+
+    fn no_uniform(&self, name: &str) -> Error {
+        let known = quoted_list(self.uniforms().iter().map(|uniform| uniform.name()));
+        Error::NotFound { what: "uniform", name: name.into(), known }
+    }
+}
+
+fn setter(capabilities: &Capabilities, data_type: DataType) -> Result<Option<Setter>, Error> {
+    type Vectors<T> = unsafe extern "system" fn(GLint, GLsizei, *const T);
+    type Matrices<T> = unsafe extern "system" fn(GLint, GLsizei, GLboolean, *const T);
+    fn vector<T>(by_rows: [Vectors<T>; 4], rows: u8) -> Option<Setter> {
+        // SAFETY: the two types differ only in what a thin pointer points to.
+        Some(Setter { vectors: unsafe { transmute::<Vectors<T>, SetVectors>(*by_rows.get(usize::from(rows) - 1)?) } })
+    }
+    fn matrix<T>(set: Matrices<T>) -> Option<Setter> {
+        // SAFETY: as above.
+        Some(Setter { matrices: unsafe { transmute::<Matrices<T>, SetMatrices>(set) } })
+    }
+
+    let DataType::Numeric { scalar, columns, rows } = data_type else { return Ok(None) };
+    let it = capabilities.table::<tables::Shaders>()?;
+    let (oblong, doubles) =
+        (|| capabilities.table::<tables::NonSquareMatrices>(), || capabilities.table::<tables::DoubleUniforms>());
+    Ok(match (scalar, columns, rows) {
+        (Scalar::Float, 1, _) => vector([it.Uniform1fv, it.Uniform2fv, it.Uniform3fv, it.Uniform4fv], rows),
+        (Scalar::Int | Scalar::Bool, 1, _) => {
+            vector([it.Uniform1iv, it.Uniform2iv, it.Uniform3iv, it.Uniform4iv], rows)
+        }
+        (Scalar::Uint, 1, _) => {
+            let it = capabilities.table::<tables::UnsignedUniforms>()?;
+            vector([it.Uniform1uiv, it.Uniform2uiv, it.Uniform3uiv, it.Uniform4uiv], rows)
+        }
+        (Scalar::Double, 1, _) => {
+            doubles().map(|it| vector([it.Uniform1dv, it.Uniform2dv, it.Uniform3dv, it.Uniform4dv], rows))?
+        }
+        (Scalar::Float, 2, 2) => matrix(it.UniformMatrix2fv),
+        (Scalar::Float, 3, 3) => matrix(it.UniformMatrix3fv),
+        (Scalar::Float, 4, 4) => matrix(it.UniformMatrix4fv),
+        (Scalar::Float, 2, 3) => matrix(oblong()?.UniformMatrix2x3fv),
+        (Scalar::Float, 2, 4) => matrix(oblong()?.UniformMatrix2x4fv),
+        (Scalar::Float, 3, 2) => matrix(oblong()?.UniformMatrix3x2fv),
+        (Scalar::Float, 3, 4) => matrix(oblong()?.UniformMatrix3x4fv),
+        (Scalar::Float, 4, 2) => matrix(oblong()?.UniformMatrix4x2fv),
+        (Scalar::Float, 4, 3) => matrix(oblong()?.UniformMatrix4x3fv),
+        (Scalar::Double, 2, 2) => matrix(doubles()?.UniformMatrix2dv),
+        (Scalar::Double, 3, 3) => matrix(doubles()?.UniformMatrix3dv),
+        (Scalar::Double, 4, 4) => matrix(doubles()?.UniformMatrix4dv),
+        (Scalar::Double, 2, 3) => matrix(doubles()?.UniformMatrix2x3dv),
+        (Scalar::Double, 2, 4) => matrix(doubles()?.UniformMatrix2x4dv),
+        (Scalar::Double, 3, 2) => matrix(doubles()?.UniformMatrix3x2dv),
+        (Scalar::Double, 3, 4) => matrix(doubles()?.UniformMatrix3x4dv),
+        (Scalar::Double, 4, 2) => matrix(doubles()?.UniformMatrix4x2dv),
+        (Scalar::Double, 4, 3) => matrix(doubles()?.UniformMatrix4x3dv),
+        _ => None,
+    })
+}

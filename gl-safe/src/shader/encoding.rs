@@ -1,0 +1,57 @@
+//! From the bytes that an editor saved to text with `\n` line ends.
+
+use crate::error::Rule;
+
+/// A rule, and the line that breaks it.
+pub(super) type Fault = (Rule, u32);
+
+pub(super) fn decode(bytes: &[u8], is_text: bool) -> Result<String, Fault> {
+    let wide = |width: usize, is_big_endian: bool| {
+        let unit = move |unit: &[u8]| {
+            let add = |value, byte: &u8| value << 8 | u32::from(*byte);
+            if is_big_endian { unit.iter().fold(0, add) } else { unit.iter().rev().fold(0, add) }
+        };
+        let units = bytes.chunks_exact(width).map(unit);
+        let cut_short = (!bytes.len().is_multiple_of(width)).then_some(None);
+        match width {
+            2 => collect(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).chain(cut_short)),
+            _ => collect(units.map(char::from_u32).chain(cut_short)),
+        }
+    };
+    // With no mark, the zero bytes of the first two characters show the width.
+    let text = match bytes {
+        _ if is_text => String::from_utf8_lossy(bytes).into_owned(),
+        [0xff, 0xfe, 0, 0, ..] | [1..=255, 0, 0, 0, 1..=255, 0, 0, 0, ..] => wide(4, false)?,
+        [0, 0, 0xfe, 0xff, ..] | [0, 0, 0, 1..=255, 0, 0, 0, 1..=255, ..] => wide(4, true)?,
+        [0xff, 0xfe, ..] | [1..=255, 0, 1..=255, 0, ..] => wide(2, false)?,
+        [0xfe, 0xff, ..] | [0, 1..=255, 0, 1..=255, ..] => wide(2, true)?,
+        // A file that two editors have touched holds both UTF-8 and Latin-1.
+        _ => bytes
+            .utf8_chunks()
+            .flat_map(|it| it.valid().chars().chain(it.invalid().iter().copied().map(char::from)))
+            .collect(),
+    };
+    // A DOS editor ends a file with Ctrl-Z.
+    let text = unify_line_ends(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'));
+    match text.find('\0') {
+        Some(at) => Err((Rule::NulInSource, last_line(&text[..at]))),
+        None => Ok(text),
+    }
+}
+
+fn collect(characters: impl Iterator<Item = Option<char>>) -> Result<String, Fault> {
+    let mut text = String::new();
+    for character in characters {
+        text.push(character.ok_or_else(|| (Rule::BadEncoding, last_line(&unify_line_ends(&text))))?);
+    }
+    Ok(text)
+}
+
+fn unify_line_ends(text: &str) -> String {
+    // The first is what converting a file to CRLF twice leaves.
+    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn last_line(text: &str) -> u32 {
+    text.matches('\n').count() as u32 + 1
+}

@@ -1,0 +1,132 @@
+//! From a user's source to the text that a driver is given.
+
+use std::fmt::Write;
+
+use gl_sys::{Api, Dialect, Extension, GlslVersion, Provider};
+
+use super::encoding::{Fault, decode};
+use super::outline::{Outline, strip_comments};
+use super::{Source, Stage};
+use crate::capabilities::{Capabilities, Feature, Limit, MAX_SOURCE_SIZE};
+use crate::error::{Error, Rule};
+
+/// The types that ES gives no default precision, or a low one, by the version that adds them.
+const ES_TYPES: &[(u16, &str)] = &[
+    (100, "float int sampler2D samplerCube"),
+    (300, "sampler3D sampler2DArray sampler2DShadow samplerCubeShadow sampler2DArrayShadow"),
+    (300, "isampler2D isampler3D isamplerCube isampler2DArray usampler2D usampler3D usamplerCube usampler2DArray"),
+    (310, "sampler2DMS isampler2DMS usampler2DMS image2D image3D imageCube image2DArray"),
+    (310, "iimage2D iimage3D iimageCube iimage2DArray uimage2D uimage3D uimageCube uimage2DArray"),
+    (320, "samplerBuffer isamplerBuffer usamplerBuffer imageBuffer iimageBuffer uimageBuffer"),
+    (320, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"),
+    (320, "imageCubeArray iimageCubeArray uimageCubeArray sampler2DMSArray isampler2DMSArray usampler2DMSArray"),
+];
+
+/// A source that the context is known to have the stage and the version for.
+#[derive(Debug)]
+pub(crate) struct Prepared {
+    pub stage: Stage,
+    /// For errors, such as `the vertex shader "sky.vert"`.
+    pub title: String,
+    /// As the user sees it.
+    pub original: String,
+    pub for_driver: String,
+}
+
+impl Source {
+    pub(crate) fn prepare(&self, stage: Stage, capabilities: &Capabilities) -> Result<Prepared, Error> {
+        capabilities.require(stage.feature())?;
+        let size = self.defines.iter().fold(self.bytes.len(), |size, (name, value)| size + name.len() + value.len());
+        Limit::MaxSourceSize.check(size as u64, MAX_SOURCE_SIZE.into())?;
+        let title = self.name.as_ref().map_or_else(|| format!("the {stage}"), |name| format!("the {stage} {name:?}"));
+        let invalid = |(rule, line): Fault| Error::InvalidSource { name: title.as_str().into(), line, rule };
+
+        let original = decode(&self.bytes, self.is_text).map_err(invalid)?;
+        let text = strip_comments(&original);
+        let outline = Outline::of(&text);
+        let mut lines: Vec<&str> = text.split('\n').collect();
+        let is_es = capabilities.description().api() == Api::Gles;
+        let (mut out, version) = match (self.portable, outline.declared) {
+            (Some(_), Some(declared)) => {
+                return Err(invalid((Rule::VersionInPortableSource, declared.line as u32 + 1)));
+            }
+            (Some((desktop, es)), None) => portable_header(
+                stage,
+                if is_es { GlslVersion::es(es) } else { GlslVersion::desktop(desktop) },
+                capabilities,
+            ),
+            // It moves to the first line, where ES needs it.
+            (None, Some(declared)) => {
+                (format!("{}\n", std::mem::take(&mut lines[declared.line]).trim()), declared.version)
+            }
+            (None, None) => (String::new(), Some(if is_es { GlslVersion::es(100) } else { GlslVersion::desktop(110) })),
+        };
+        let hidden = outline
+            .required
+            .iter()
+            .filter(|name| capabilities.hides_extension(name))
+            .filter_map(|name| Extension::from_name(name));
+        let compatibility = outline.declared.filter(|it| it.is_compatibility).map(|_| Feature::CompatibilityProfile);
+        let mut needs =
+            version.map(Feature::Glsl).into_iter().chain(compatibility).chain(hidden.map(Feature::Extension));
+        needs.try_for_each(|feature| capabilities.require(feature))?;
+
+        for (name, value) in &self.defines {
+            check_define(name, value).map_err(|rule| Error::Invalid { rule, object: None })?;
+            let _ = writeln!(out, "#define {name} {value}");
+        }
+        // Before GLSL 3.30, `#line` gives the number of its own line, and not of the next.
+        let is_own_line = version.is_some_and(|it| it.dialect == Dialect::Desktop && it.number < 330);
+        let renumber =
+            |out: &mut String, line: usize| out.push_str(&format!("#line {}\n", line + usize::from(!is_own_line)));
+        let first = usize::from(outline.declared.is_some());
+        if self.portable.is_some() || !self.defines.is_empty() {
+            renumber(&mut out, first);
+        }
+        let precision_at = outline.code_start.filter(|_| self.portable.is_some() && is_es);
+        for (number, line) in lines.iter().enumerate().skip(first) {
+            if let Some(version) = version.filter(|_| precision_at == Some(number)) {
+                let types = ES_TYPES
+                    .iter()
+                    .filter(|(since, _)| *since <= version.number)
+                    .flat_map(|(_, types)| types.split(' '));
+                out.extend(types.flat_map(|name| ["precision highp ", name, ";"]).chain(["\n"]));
+                renumber(&mut out, number);
+            }
+            out.extend([line, "\n"]);
+        }
+        Ok(Prepared { stage, title, original, for_driver: out })
+    }
+}
+
+fn portable_header(stage: Stage, least: GlslVersion, capabilities: &Capabilities) -> (String, Option<GlslVersion>) {
+    let is_es = least.dialect == Dialect::Es;
+    let (with_extension, with_stage) = match (stage, is_es) {
+        (Stage::Vertex | Stage::Fragment, _) | (Stage::Geometry, false) => (0, 0),
+        (Stage::Compute, false) => (330, 430),
+        (Stage::Compute, true) => (310, 310),
+        (_, false) => (330, 400),
+        (_, true) => (310, 320),
+    };
+    let providers = capabilities.providers(stage.feature()).unwrap_or_default();
+    let extension = providers.iter().find(|provider| matches!(provider, Provider::Extension(_)));
+    let number = least.number.max(if extension.is_some() { with_extension } else { with_stage });
+    let profile = match (is_es, number) {
+        (true, 101..) => " es",
+        (false, 150..) => " core",
+        _ => "",
+    };
+    let extension = extension.map(|extension| format!("#extension {extension} : require\n")).unwrap_or_default();
+    let version = if is_es { GlslVersion::es(number) } else { GlslVersion::desktop(number) };
+    (format!("#version {number}{profile}\n{extension}"), Some(version))
+}
+
+/// A define must stay one line, and must not swallow the next.
+fn check_define(name: &str, value: &str) -> Result<(), Rule> {
+    let is_identifier =
+        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(|c| c == '_' || c.is_ascii_alphanumeric());
+    let is_plain = value.chars().all(|c| c == '\t' || (c != '\\' && (' '..='~').contains(&c)))
+        && !value.contains("/*")
+        && !value.contains("//");
+    if is_identifier && is_plain { Ok(()) } else { Err(Rule::BadDefine) }
+}

@@ -1,0 +1,101 @@
+use std::fmt::Display;
+use std::path::Path;
+
+use crate::capabilities::{Limit, MAX_SOURCE_SIZE};
+use crate::error::Error;
+use crate::file;
+
+/// The text of a shader, as it was typed and saved. A `&str` or `String` converts to one.
+///
+/// It may have a byte order mark, blank lines, comments or indentation before `#version`, any line endings, and any
+/// characters in comments. Bytes may be UTF-8, UTF-16, UTF-32 or Latin-1. Errors count lines as an editor does.
+///
+/// ```
+/// use gl_safe::{Shader, Source, Stage};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let source = Source::new("out vec4 color; void main() { color = vec4(LEVEL); }").portable().define("LEVEL", 0.5);
+/// Shader::new(&gl, Stage::Fragment, source)?;
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Source {
+    pub(super) bytes: Vec<u8>,
+    /// Whether the bytes came from a string, and so need no guess at their encoding.
+    pub(super) is_text: bool,
+    pub(super) name: Option<String>,
+    pub(super) defines: Vec<(String, String)>,
+    /// The least desktop and ES versions of a source that has no `#version`.
+    pub(super) portable: Option<(u16, u16)>,
+}
+
+impl Source {
+    /// Takes text.
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { is_text: true, ..Self::from_bytes(text.into()) }
+    }
+
+    /// Takes the contents of a file, as `include_bytes!` gives them.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
+        Self { bytes: bytes.into(), is_text: false, name: None, defines: Vec::new(), portable: None }
+    }
+
+    /// Reads a file, and takes its path as the name.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`], and [`Error::LimitExceeded`] past 64 MiB.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let bytes = file::read_at_most(path, u64::from(MAX_SOURCE_SIZE) + 1)?;
+        Limit::MaxSourceSize.check(bytes.len() as u64, MAX_SOURCE_SIZE.into())?;
+        Ok(Self::from_bytes(bytes).name(path.display()))
+    }
+
+    /// Names it in errors.
+    pub fn name(self, name: impl Display) -> Self {
+        Self { name: Some(name.to_string()), ..self }
+    }
+
+    /// Adds `#define name value` after the `#version`. Line numbers stay as they are.
+    pub fn define(mut self, name: impl Into<String>, value: impl Display) -> Self {
+        self.defines.push((name.into(), value.to_string()));
+        self
+    }
+
+    /// Says that the text has no `#version`, and is to get the one that the context needs: `330 core` or `300 es`, with
+    /// `highp` as every default precision. Stages that those versions lack get the first version that has them.
+    pub fn portable(self) -> Self {
+        self.portable_from(330, 300)
+    }
+
+    /// As [`portable`](Self::portable), for text that needs later versions, such as 430 and 310 for storage blocks.
+    pub fn portable_from(self, desktop: u16, es: u16) -> Self {
+        Self { portable: Some((desktop, es)), ..self }
+    }
+}
+
+impl From<&str> for Source {
+    fn from(text: &str) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<String> for Source {
+    fn from(text: String) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<&String> for Source {
+    fn from(text: &String) -> Self {
+        Self::new(text)
+    }
+}
+
+impl From<&Self> for Source {
+    fn from(source: &Self) -> Self {
+        source.clone()
+    }
+}

@@ -1,0 +1,55 @@
+use std::fmt;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use crate::capabilities::Feature;
+
+/// The stage that a shader runs in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Stage {
+    Vertex,
+    TessControl,
+    TessEvaluation,
+    Geometry,
+    Fragment,
+    Compute,
+}
+
+impl Stage {
+    /// The feature that it needs.
+    pub fn feature(self) -> Feature {
+        match self {
+            Self::Vertex | Self::Fragment => Feature::Shaders,
+            Self::TessControl | Self::TessEvaluation => Feature::Tessellation,
+            Self::Geometry => Feature::GeometryShaders,
+            Self::Compute => Feature::Compute,
+        }
+    }
+
+    pub(super) fn gl_type(self) -> GLenum {
+        match self {
+            Self::Vertex => gl::VERTEX_SHADER,
+            Self::TessControl => gl::TESS_CONTROL_SHADER,
+            Self::TessEvaluation => gl::TESS_EVALUATION_SHADER,
+            Self::Geometry => gl::GEOMETRY_SHADER,
+            Self::Fragment => gl::FRAGMENT_SHADER,
+            Self::Compute => gl::COMPUTE_SHADER,
+        }
+    }
+}
+
+/// Such as `vertex shader`.
+impl fmt::Display for Stage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Vertex => "vertex shader",
+            Self::TessControl => "tessellation control shader",
+            Self::TessEvaluation => "tessellation evaluation shader",
+            Self::Geometry => "geometry shader",
+            Self::Fragment => "fragment shader",
+            Self::Compute => "compute shader",
+        })
+    }
+}

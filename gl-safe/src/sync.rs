@@ -1,0 +1,93 @@
+use std::fmt;
+use std::time::Duration;
+
+use gl_sys::gl;
+
+use crate::capabilities::tables;
+use crate::context::{Context, Gl, Handle};
+use crate::error::{Error, ObjectKind};
+
+/// How long one call waits. Between calls a lost context is noticed.
+const LONGEST_WAIT: Duration = Duration::from_secs(1);
+
+/// A point in the stream of commands, which the CPU can wait for.
+///
+/// ```
+/// # let gl = gl_safe::Context::headless()?;
+/// let fence = gl_safe::Fence::new(&gl)?;
+/// fence.wait()?;
+/// assert!(fence.is_signaled()?);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[must_use]
+pub struct Fence(pub(crate) Handle);
+
+impl Fence {
+    /// Places a fence after everything that has been asked for so far.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::Fences`](crate::Feature::Fences).
+    pub fn new(context: &Context) -> Result<Self, Error> {
+        Self::place(*context.activate()?)
+    }
+
+    /// Whether the GPU has passed it. This does not wait.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn is_signaled(&self) -> Result<bool, Error> {
+        self.wait_timeout(Duration::ZERO)
+    }
+
+    /// Waits until the GPU has passed it.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn wait(&self) -> Result<(), Error> {
+        self.wait_timeout(Duration::MAX).map(drop)
+    }
+
+    /// Waits for at most this long, and says whether the GPU has passed it.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn wait_timeout(&self, mut timeout: Duration) -> Result<bool, Error> {
+        let gl = self.0.context().activate()?;
+        let fences = gl.table::<tables::Fences>()?;
+        loop {
+            let step = timeout.min(LONGEST_WAIT);
+            timeout -= step;
+            // SAFETY: the fence is alive in this context.
+            let status =
+                unsafe { (fences.ClientWaitSync)(self.0.sync(), gl::SYNC_FLUSH_COMMANDS_BIT, step.as_nanos() as u64) };
+            gl.check()?;
+            match status {
+                gl::ALREADY_SIGNALED | gl::CONDITION_SATISFIED => return Ok(true),
+                gl::TIMEOUT_EXPIRED if timeout.is_zero() => return Ok(false),
+                gl::TIMEOUT_EXPIRED => {}
+                code => return Err(Error::Driver { code }),
+            }
+        }
+    }
+
+    /// The context that owns it.
+    pub fn context(&self) -> &Context {
+        self.0.context()
+    }
+
+    pub(crate) fn place(gl: Gl<'_>) -> Result<Self, Error> {
+        // SAFETY: it takes no pointer.
+        let sync = unsafe { (gl.table::<tables::Fences>()?.FenceSync)(gl::SYNC_GPU_COMMANDS_COMPLETE, 0) };
+        Handle::own(gl, ObjectKind::Fence, sync.expose_provenance()).map(Self)
+    }
+}
+
+impl fmt::Debug for Fence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fence").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,130 @@
+use std::cell::Cell;
+use std::rc::Rc;
+
+use bytemuck::Pod;
+
+use super::sampling::Demands;
+use super::{Shape, TextureBuilder};
+use crate::buffer::Store;
+use crate::context::{Context, Handle, Serial, object_methods};
+use crate::error::{Error, Rule};
+use crate::format::Format;
+use crate::image::Image;
+
+/// A texture of any [`Shape`] and [`Format`], both fixed when it is made. Clones share the texture.
+///
+/// Data is a slice of any plain type, with the bytes that the format describes: rows with no padding, from the row at
+/// `v = 0`, and then layer by layer.
+///
+/// ```
+/// use gl_safe::{Format, Rect, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let texture = Texture::new(&gl, Shape::d2(2, 1), Format::Rgba8)?;
+/// texture.write_region(Rect::new(1, 0, 1, 1), &[[255u8, 0, 0, 255]])?;
+/// assert_eq!(texture.read::<[u8; 4]>()?, [[0, 0, 0, 0], [255, 0, 0, 255]]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Texture(pub(crate) Rc<Stored>);
+
+pub(crate) struct Stored {
+    pub handle: Handle,
+    pub shape: Shape,
+    pub format: Format,
+    pub levels: u32,
+    /// The texels of a buffer texture.
+    pub buffer: Option<Rc<Store>>,
+    /// What no sampler may ask of it on this context.
+    pub(super) refuses: Demands,
+    /// Where there are no sampler objects, the sampler whose settings it has.
+    pub(super) sampled_as: Cell<Serial>,
+}
+
+impl Texture {
+    /// Makes a texture of zeros, with one level.
+    ///
+    /// # Errors
+    ///
+    /// As for [`TextureBuilder::build`].
+    pub fn new(context: &Context, shape: Shape, format: Format) -> Result<Self, Error> {
+        Self::builder(context, shape, format).build()
+    }
+
+    /// Makes a texture with one level, which holds `data`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`TextureBuilder::build_with`].
+    pub fn with_data<T: Pod>(context: &Context, shape: Shape, format: Format, data: &[T]) -> Result<Self, Error> {
+        Self::builder(context, shape, format).build_with(data)
+    }
+
+    /// Makes a 2D texture of [`Format::Rgba8`] or [`Format::Srgb8Alpha8`], with the top of the image at `v = 1`. It has
+    /// mipmaps wherever the context can generate them.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::PixelType`] for another format, and otherwise as for [`TextureBuilder::build`].
+    pub fn from_image(context: &Context, image: &Image, format: Format) -> Result<Self, Error> {
+        if !matches!(format, Format::Rgba8 | Format::Srgb8Alpha8) {
+            return Err(Rule::PixelType.into());
+        }
+        let plain = Self::builder(context, Shape::d2(image.width(), image.height()), format);
+        let upright = image.flipped()?;
+        match plain.clone().mipmapped().build_with(upright.as_bytes()) {
+            Err(Error::Unsupported(_)) => plain.build_with(upright.as_bytes()),
+            other => other,
+        }
+    }
+
+    /// Starts a texture with mipmaps or a swizzle.
+    pub fn builder(context: &Context, shape: Shape, format: Format) -> TextureBuilder<'_> {
+        TextureBuilder::new(context, shape, format)
+    }
+
+    /// Its kind and size.
+    #[inline]
+    pub fn shape(&self) -> Shape {
+        self.0.shape
+    }
+
+    /// The width of level 0.
+    pub fn width(&self) -> u32 {
+        self.shape().width()
+    }
+
+    /// The height of level 0.
+    pub fn height(&self) -> u32 {
+        self.shape().height()
+    }
+
+    /// Its format.
+    #[inline]
+    pub fn format(&self) -> Format {
+        self.0.format
+    }
+
+    /// Its number of levels.
+    pub fn levels(&self) -> u32 {
+        self.0.levels
+    }
+
+    pub(crate) fn from_parts(
+        handle: Handle,
+        shape: Shape,
+        format: Format,
+        levels: u32,
+        buffer: Option<Rc<Store>>,
+    ) -> Self {
+        let refuses = Demands::refused(handle.context(), shape, format);
+        Self(Rc::new(Stored { handle, shape, format, levels, buffer, refuses, sampled_as: Cell::new(Serial::NONE) }))
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self) -> &Handle {
+        &self.0.handle
+    }
+}
+
+object_methods!(Texture);

@@ -1,0 +1,107 @@
+use std::rc::Rc;
+
+use gl_sys::gl;
+
+use super::{allocate, scratch};
+use crate::capabilities::{Feature, Limit, tables};
+use crate::context::{Context, Handle, object_methods};
+use crate::error::{Error, ObjectKind, Rule};
+use crate::format::{Format, FormatUse};
+
+/// A picture that can be rendered to and blitted, but not sampled. Clones share it.
+///
+/// ```
+/// use gl_safe::{Format, Framebuffer, Renderbuffer};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let color = Renderbuffer::multisample(&gl, 640, 480, Format::Rgba8, 4)?;
+/// let target = Framebuffer::builder(&gl).color(&color).build()?;
+/// assert_eq!(target.samples(), 4);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Renderbuffer(Rc<(Handle, Format, [u32; 3])>);
+
+impl Renderbuffer {
+    /// Makes one, full of zeros.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] if the format cannot be rendered to, [`Rule::EmptySize`], [`Error::LimitExceeded`] and
+    /// [`Error::OutOfMemory`].
+    pub fn new(context: &Context, width: u32, height: u32, format: Format) -> Result<Self, Error> {
+        Self::multisample(context, width, height, format, 1)
+    }
+
+    /// Makes one with at least this many samples in each pixel. With 1, it is as from [`new`](Self::new).
+    ///
+    /// # Errors
+    ///
+    /// Those of [`new`](Self::new), and [`Error::Unsupported`] without [`Feature::Multisampling`].
+    pub fn multisample(
+        context: &Context,
+        width: u32,
+        height: u32,
+        format: Format,
+        samples: u32,
+    ) -> Result<Self, Error> {
+        let gl = context.activate()?;
+        let framebuffers = gl.table::<tables::Framebuffers>()?;
+        let multisampling = (samples > 1).then(|| gl.table::<tables::Multisampling>()).transpose()?;
+        gl.require(Feature::Format(format, FormatUse::Render))?;
+        if matches!(format, Format::Rgb8 | Format::Rgba8) {
+            gl.require(Feature::Rgba8Renderbuffers)?;
+        }
+        if [width, height, samples].contains(&0) {
+            return Err(Rule::EmptySize.into());
+        }
+        gl.check_limit(Limit::MaxRenderbufferSize, width.max(height))?;
+        if samples > 1 {
+            allocate::check_samples(*gl, gl::RENDERBUFFER, format, samples)?;
+        }
+        gl.check_limit(Limit::MaxAllocationSize, format.byte_len([width, height, samples]))?;
+        let handle = Handle::generate(*gl, ObjectKind::Renderbuffer, framebuffers.GenRenderbuffers)?;
+        let (internal, w, h) = (format.info().internal, width as i32, height as i32);
+        // SAFETY: no call takes a pointer.
+        unsafe {
+            (framebuffers.BindRenderbuffer)(gl::RENDERBUFFER, handle.name());
+            match multisampling {
+                Some(it) => (it.RenderbufferStorageMultisample)(gl::RENDERBUFFER, samples as i32, internal, w, h),
+                None => (framebuffers.RenderbufferStorage)(gl::RENDERBUFFER, internal, w, h),
+            }
+        }
+        gl.check()?;
+        let this = Self(Rc::new((handle, format, [width, height, if samples > 1 { samples } else { 0 }])));
+        scratch::zero(*gl, &(&this).into()).map(|()| this)
+    }
+
+    /// Its width.
+    pub fn width(&self) -> u32 {
+        self.extent()[0]
+    }
+
+    /// Its height.
+    pub fn height(&self) -> u32 {
+        self.extent()[1]
+    }
+
+    /// The samples that were asked for.
+    pub fn samples(&self) -> u32 {
+        self.extent()[2].max(1)
+    }
+
+    /// Its format.
+    pub fn format(&self) -> Format {
+        self.0.1
+    }
+
+    pub(super) fn extent(&self) -> [u32; 3] {
+        self.0.2
+    }
+
+    pub(super) fn handle(&self) -> &Handle {
+        &self.0.0
+    }
+}
+
+object_methods!(Renderbuffer);

@@ -1,0 +1,262 @@
+use std::rc::Rc;
+
+use gl_sys::gl::{self, types::GLenum};
+
+use super::sampling::Demands;
+use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::context::{Context, Gl, Handle, object_methods};
+use crate::error::{Error, ObjectKind, Rule};
+use crate::geometry::Compare;
+
+/// GL's default range of levels of detail.
+const EVERY_LOD: [f32; 2] = [-1000.0, 1000.0];
+
+/// How a value between texels, or between levels, is found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Filter {
+    /// The nearest one is taken.
+    Nearest,
+    /// Those around it are blended.
+    Linear,
+}
+
+/// What lies outside the coordinates 0 to 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Wrap {
+    /// The texel at the edge.
+    Clamp,
+    /// The texture again.
+    Repeat,
+    /// The texture again, mirrored every other time.
+    Mirror,
+    /// Transparent black. It needs [`Feature::BorderClamp`].
+    Border,
+}
+
+/// How a texture is filtered and wrapped. Clones share it.
+///
+/// It works on every context. Without [`Feature::SamplerObjects`] its settings are put on each texture as that is used,
+/// so one draw cannot then sample one texture in two ways.
+///
+/// ```
+/// use gl_safe::{Compare, Sampler, Wrap};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let tiled = Sampler::builder(&gl).wrap(Wrap::Repeat).build()?;
+/// let shadow = Sampler::builder(&gl).compare(Compare::LessOrEqual).build()?;
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Sampler(pub(super) Rc<(Handle, Settings, Demands)>);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Settings {
+    pub magnify: Filter,
+    pub minify: Filter,
+    pub mipmap: Option<Filter>,
+    pub wrap: [Wrap; 3],
+    pub compare: Option<Compare>,
+    pub anisotropy: f32,
+    pub lod: [f32; 2],
+}
+
+impl Sampler {
+    /// A sampler that blends texels and levels, and clamps.
+    ///
+    /// # Errors
+    ///
+    /// As for [`SamplerBuilder::build`].
+    pub fn linear(context: &Context) -> Result<Self, Error> {
+        Self::builder(context).build()
+    }
+
+    /// A sampler that takes the nearest texel of the nearest level, and clamps. It suits every format.
+    ///
+    /// # Errors
+    ///
+    /// As for [`SamplerBuilder::build`].
+    pub fn nearest(context: &Context) -> Result<Self, Error> {
+        Self::builder(context).filter(Filter::Nearest).build()
+    }
+
+    /// Starts from the settings of [`linear`](Self::linear).
+    pub fn builder(context: &Context) -> SamplerBuilder<'_> {
+        SamplerBuilder { context, settings: Settings::all(Filter::Linear) }
+    }
+
+    #[inline]
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+
+    #[inline]
+    pub(crate) fn handle(&self) -> &Handle {
+        &self.0.0
+    }
+}
+
+object_methods!(Sampler);
+
+/// Describes a [`Sampler`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct SamplerBuilder<'a> {
+    context: &'a Context,
+    settings: Settings,
+}
+
+impl SamplerBuilder<'_> {
+    /// Sets the filter for magnifying, for minifying and between levels.
+    pub fn filter(self, filter: Filter) -> Self {
+        self.magnify(filter).minify(filter).mipmap(Some(filter))
+    }
+
+    /// Sets the filter for texels that are larger than pixels.
+    pub fn magnify(mut self, filter: Filter) -> Self {
+        self.settings.magnify = filter;
+        self
+    }
+
+    /// Sets the filter for texels that are smaller than pixels.
+    pub fn minify(mut self, filter: Filter) -> Self {
+        self.settings.minify = filter;
+        self
+    }
+
+    /// Sets the filter between levels. With `None`, only level 0 is used, as a rectangle texture needs.
+    pub fn mipmap(mut self, filter: Option<Filter>) -> Self {
+        self.settings.mipmap = filter;
+        self
+    }
+
+    /// Sets the wrapping along every axis.
+    pub fn wrap(self, wrap: Wrap) -> Self {
+        self.wrap_axes([wrap; 3])
+    }
+
+    /// Sets the wrapping along u, v and w.
+    pub fn wrap_axes(mut self, wrap: [Wrap; 3]) -> Self {
+        self.settings.wrap = wrap;
+        self
+    }
+
+    /// Takes up to this many samples along a slanted surface. More than 1 needs [`Feature::Anisotropy`].
+    pub fn anisotropy(mut self, samples: f32) -> Self {
+        self.settings.anisotropy = samples;
+        self
+    }
+
+    /// Compares a reference with the stored depth, for a shadow sampler. It needs [`Feature::DepthComparison`].
+    pub fn compare(mut self, compare: Compare) -> Self {
+        self.settings.compare = Some(compare);
+        self
+    }
+
+    /// Clamps the level of detail. It needs [`Feature::MipmapControl`].
+    pub fn lod_range(mut self, min: f32, max: f32) -> Self {
+        self.settings.lod = [min, max];
+        self
+    }
+
+    /// Makes it.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] for a setting, [`Error::LimitExceeded`] for the anisotropy, and [`Rule::SamplerValue`].
+    pub fn build(&self) -> Result<Sampler, Error> {
+        let (gl, settings) = (self.context.activate()?, self.settings);
+        let Settings { anisotropy, lod: [min, max], .. } = settings;
+        if !(anisotropy >= 1.0 && min <= max && min.is_finite() && max.is_finite()) {
+            return Err(Rule::SamplerValue.into());
+        }
+        let needs = [
+            (true, Feature::Textures),
+            (anisotropy > 1.0, Feature::Anisotropy),
+            (settings.compare.is_some(), Feature::DepthComparison),
+            (settings.wrap.contains(&Wrap::Border), Feature::BorderClamp),
+            (settings.lod != EVERY_LOD, Feature::MipmapControl),
+        ];
+        self.context.require_needed(needs)?;
+        gl.check_limit(Limit::MaxAnisotropy, anisotropy.ceil() as u64)?;
+        let handle = match gl.optional::<tables::SamplerObjects>() {
+            None => Handle::nameless(self.context, ObjectKind::Sampler),
+            Some(samplers) => {
+                let handle = Handle::generate(*gl, ObjectKind::Sampler, samplers.GenSamplers)?;
+                settings.apply(*gl, handle.name(), samplers.SamplerParameteri, samplers.SamplerParameterf);
+                handle
+            }
+        };
+        gl.check().map(|()| Sampler(Rc::new((handle, settings, Demands::of(&settings)))))
+    }
+}
+
+impl Settings {
+    pub fn all(filter: Filter) -> Self {
+        Self {
+            magnify: filter,
+            minify: filter,
+            mipmap: Some(filter),
+            wrap: [Wrap::Clamp; 3],
+            compare: None,
+            anisotropy: 1.0,
+            lod: EVERY_LOD,
+        }
+    }
+
+    /// Sets every parameter that the context has, on a sampler object or on the texture that is bound to a target.
+    pub fn apply(
+        &self,
+        gl: Gl<'_>,
+        object: u32,
+        set_integer: unsafe extern "system" fn(u32, GLenum, i32),
+        set_float: unsafe extern "system" fn(u32, GLenum, f32),
+    ) {
+        let minify = match (self.minify, self.mipmap) {
+            (filter, None) => filter.gl_name(),
+            (Filter::Nearest, Some(Filter::Nearest)) => gl::NEAREST_MIPMAP_NEAREST,
+            (Filter::Linear, Some(Filter::Nearest)) => gl::LINEAR_MIPMAP_NEAREST,
+            (Filter::Nearest, Some(Filter::Linear)) => gl::NEAREST_MIPMAP_LINEAR,
+            (Filter::Linear, Some(Filter::Linear)) => gl::LINEAR_MIPMAP_LINEAR,
+        };
+        let [u, v, w] = self
+            .wrap
+            .map(|wrap| [gl::CLAMP_TO_EDGE, gl::REPEAT, gl::MIRRORED_REPEAT, gl::CLAMP_TO_BORDER][wrap as usize]);
+        let integers = [
+            (Id::Textures, gl::TEXTURE_MIN_FILTER, minify),
+            (Id::Textures, gl::TEXTURE_MAG_FILTER, self.magnify.gl_name()),
+            (Id::Textures, gl::TEXTURE_WRAP_S, u),
+            (Id::Textures, gl::TEXTURE_WRAP_T, v),
+            (Id::Textures3d, gl::TEXTURE_WRAP_R, w),
+            (
+                Id::DepthComparison,
+                gl::TEXTURE_COMPARE_MODE,
+                self.compare.map_or(gl::NONE, |_| gl::COMPARE_REF_TO_TEXTURE),
+            ),
+            (Id::DepthComparison, gl::TEXTURE_COMPARE_FUNC, self.compare.unwrap_or(Compare::LessOrEqual).gl_name()),
+        ];
+        let floats = [
+            (Id::Anisotropy, gl::TEXTURE_MAX_ANISOTROPY, self.anisotropy),
+            (Id::MipmapControl, gl::TEXTURE_MIN_LOD, self.lod[0]),
+            (Id::MipmapControl, gl::TEXTURE_MAX_LOD, self.lod[1]),
+        ];
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            integers
+                .into_iter()
+                .filter(|(id, ..)| gl.has(*id))
+                .for_each(|(_, name, value)| set_integer(object, name, value as i32));
+            floats
+                .into_iter()
+                .filter(|(id, ..)| gl.has(*id))
+                .for_each(|(_, name, value)| set_float(object, name, value));
+        }
+    }
+}
+
+impl Filter {
+    pub(crate) fn gl_name(self) -> GLenum {
+        if self == Self::Linear { gl::LINEAR } else { gl::NEAREST }
+    }
+}

@@ -1,0 +1,122 @@
+//! Pairing a texture with a sampler and with the uniform that reads it.
+
+use super::sampler::Settings;
+use super::{Filter, Sampler, Shape, Texture, Wrap};
+use crate::capabilities::{Feature, tables};
+use crate::context::{Context, Gl, Serial};
+use crate::data_type::DataType;
+use crate::error::{Error, Rule};
+use crate::format::{Format, FormatUse, TextureKind};
+
+bitflags::bitflags! {
+    /// What a sampler asks of a texture. GL answers what it cannot give with black, and no error.
+    #[derive(Clone, Copy, Debug)]
+    pub(super) struct Demands: u8 {
+        const FILTERING = 1;
+        const REPETITION = 2;
+        const MIPMAPS = 4;
+        const COMPARISON = 8;
+    }
+}
+
+impl Demands {
+    pub fn of(settings: &Settings) -> Self {
+        let mut demands = Self::empty();
+        let is_linear =
+            [Some(settings.magnify), Some(settings.minify), settings.mipmap].contains(&Some(Filter::Linear));
+        // A comparison's result can be filtered even where the depth cannot.
+        demands.set(Self::FILTERING, is_linear && settings.compare.is_none());
+        demands
+            .set(Self::REPETITION, settings.wrap[..2].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::Mirror)));
+        demands.set(Self::MIPMAPS, settings.mipmap.is_some());
+        demands.set(Self::COMPARISON, settings.compare.is_some());
+        demands
+    }
+
+    pub fn refused(context: &Context, shape: Shape, format: Format) -> Self {
+        let (mut refused, is_rectangle) = (Self::empty(), shape.kind == TextureKind::Rectangle);
+        if shape.kind.is_plain() {
+            refused.set(Self::FILTERING, !context.supports(Feature::Format(format, FormatUse::Filter)));
+            refused.set(
+                Self::REPETITION,
+                is_rectangle || !(shape.is_power_of_two() || context.supports(Feature::NpotTextures)),
+            );
+            refused.set(Self::MIPMAPS, is_rectangle);
+        }
+        refused.set(Self::COMPARISON, !format.has_depth());
+        refused
+    }
+}
+
+impl Texture {
+    /// Whether a uniform of this name and type can read it through the sampler.
+    #[inline]
+    pub(crate) fn check_sampling(&self, sampler: &Sampler, name: &str, declared: DataType) -> Result<(), Error> {
+        let (kind, demands) = (self.shape().kind, sampler.0.2);
+        let own = match demands.contains(Demands::COMPARISON) {
+            true => DataType::ShadowSampler(kind),
+            false => DataType::Sampler(kind, self.format().scalar()),
+        };
+        if own == declared && !demands.intersects(self.0.refuses) {
+            Ok(())
+        } else {
+            Err(self.misfit(demands, name, declared))
+        }
+    }
+
+    #[cold]
+    fn misfit(&self, demands: Demands, name: &str, declared: DataType) -> Error {
+        let (kind, format, refused) = (self.shape().kind, self.format(), demands & self.0.refuses);
+        let (plain, shadow) = (DataType::Sampler(kind, format.scalar()), DataType::ShadowSampler(kind));
+        let unsupported = |feature| self.context().capabilities().unsupported(feature).into();
+        if declared != plain && declared != shadow {
+            Error::type_mismatch(name, declared, format!("a texture of {format:?}, for {plain}"))
+        } else if refused.is_empty() || refused.contains(Demands::COMPARISON) {
+            self.handle().breaks(Rule::DepthComparison)
+        } else if refused.contains(Demands::FILTERING) {
+            unsupported(Feature::Format(format, FormatUse::Filter))
+        } else if kind == TextureKind::Rectangle {
+            self.handle().breaks(Rule::RectangleSampling)
+        } else {
+            unsupported(Feature::NpotTextures)
+        }
+    }
+
+    /// Binds the pair, which has passed `check_sampling`.
+    #[inline]
+    pub(crate) fn bind_sampled(&self, gl: Gl<'_>, unit: u32, sampler: &Sampler) -> Result<(), Error> {
+        let (kind, handle) = (self.shape().kind, sampler.handle());
+        gl.bind_texture(unit, kind.target(), self.handle())?;
+        if !kind.is_plain() {
+            // Mesa takes an integer texture with a linear sampler for incomplete, even where no filter applies.
+            gl.bind_sampler(unit, self.handle().serial(), 0);
+            return Ok(());
+        }
+        gl.bind_sampler(unit, handle.serial(), handle.name());
+        if handle.name() == 0 && self.0.sampled_as.replace(handle.serial()) != handle.serial() {
+            self.take_settings(gl, unit, sampler.0.1)?;
+        }
+        Ok(())
+    }
+
+    /// A copy needs a texture to be complete by its own settings, which a sampler may have changed.
+    pub(super) fn make_complete(&self, gl: Gl<'_>) -> Result<(), Error> {
+        if self.0.sampled_as.replace(Serial::NONE) != Serial::NONE {
+            gl.edit_texture(self.shape().kind.target(), self.handle())?;
+            self.take_settings(gl, 0, Settings { mipmap: None, ..Settings::all(Filter::Nearest) })?;
+        }
+        Ok(())
+    }
+
+    /// The texture is bound to the unit.
+    fn take_settings(&self, gl: Gl<'_>, unit: u32, mut settings: Settings) -> Result<(), Error> {
+        // ES 2.0 cannot be told that there is only one level.
+        settings.mipmap = settings.mipmap.filter(|_| self.levels() > 1);
+        if self.shape().kind == TextureKind::Rectangle {
+            settings.wrap[2] = Wrap::Clamp;
+        }
+        let textures: &tables::Textures = gl.select_unit(unit)?;
+        settings.apply(gl, self.shape().kind.target(), textures.TexParameteri, textures.TexParameterf);
+        Ok(())
+    }
+}

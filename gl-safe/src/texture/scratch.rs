@@ -1,0 +1,115 @@
+//! What textures need of framebuffers: to clear and to read storage that cannot be transferred.
+
+use gl_sys::gl;
+
+use super::Attachment;
+use crate::buffer::Store;
+use crate::capabilities::{Id, tables};
+use crate::context::{Direction, Gl, Handle};
+use crate::error::{Error, ObjectKind};
+use crate::format::{Class, Format};
+use crate::geometry::Rect;
+
+/// Binds a framebuffer that has only this attachment, for as long as the result lives.
+pub(super) fn bind(gl: Gl<'_>, attachment: &Attachment) -> Result<Handle, Error> {
+    let handle = Handle::generate(gl, ObjectKind::Framebuffer, gl.table::<tables::Framebuffers>()?.GenFramebuffers)?;
+    gl.bind_framebuffer(&handle)?;
+    attachment.attach(gl, 0)?;
+    check_complete(gl, usize::from(attachment.format().is_color())).map(|()| handle)
+}
+
+/// Tells a new, bound framebuffer how many colour targets it has, and asks whether the driver takes it.
+pub(crate) fn check_complete(gl: Gl<'_>, colors: usize) -> Result<(), Error> {
+    if let Some(targets) = gl.optional::<tables::MultipleTargets>().filter(|_| colors != 1) {
+        let points: Vec<_> =
+            if colors == 0 { vec![gl::NONE] } else { (gl::COLOR_ATTACHMENT0..).take(colors).collect() };
+        // SAFETY: the count is that of `points`.
+        unsafe {
+            (targets.DrawBuffers)(points.len() as i32, points.as_ptr());
+            (targets.ReadBuffer)(points[0]);
+        }
+    }
+    // SAFETY: it takes no pointer.
+    let status = unsafe { (gl.table::<tables::Framebuffers>()?.CheckFramebufferStatus)(gl::FRAMEBUFFER) };
+    gl.check()?;
+    if status == gl::FRAMEBUFFER_COMPLETE { Ok(()) } else { Err(Error::IncompleteFramebuffer { status }) }
+}
+
+pub(super) fn zero(gl: Gl<'_>, attachment: &Attachment) -> Result<(), Error> {
+    let (drawing, format) = (gl.table::<tables::Drawing>()?, attachment.format());
+    let _bound = bind(gl, attachment)?;
+    open_all_masks(gl)?;
+    // SAFETY: each pointer is to the four values of a colour.
+    unsafe {
+        match format.info().class {
+            Class::Int => (gl.table::<tables::TargetClears>()?.ClearBufferiv)(gl::COLOR, 0, [0; 4].as_ptr()),
+            Class::Uint => (gl.table::<tables::TargetClears>()?.ClearBufferuiv)(gl::COLOR, 0, [0; 4].as_ptr()),
+            _ => {
+                (drawing.ClearColor)(0.0, 0.0, 0.0, 0.0);
+                gl.set_clear_depth(0.0);
+                (drawing.ClearStencil)(0);
+                (drawing.Clear)(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT);
+            }
+        }
+    }
+    gl.check()
+}
+
+/// Turns off everything that would keep a clear or a blit from part of its target. A pass then sets its state anew.
+pub(crate) fn open_all_masks(gl: Gl<'_>) -> Result<(), Error> {
+    let drawing = gl.table::<tables::Drawing>()?;
+    gl.state().raster_owner.forget();
+    gl.set_raster_baseline()?;
+    gl.switch(drawing, gl::SCISSOR_TEST, false);
+    if gl.driver().has(Id::TransformFeedback) {
+        gl.switch(drawing, gl::RASTERIZER_DISCARD, false);
+    }
+    // SAFETY: no call takes a pointer.
+    unsafe {
+        (drawing.ColorMask)(gl::TRUE, gl::TRUE, gl::TRUE, gl::TRUE);
+        (drawing.DepthMask)(gl::TRUE);
+        (drawing.StencilMask)(!0);
+    }
+    Ok(())
+}
+
+/// Where pixels are read to. It has exactly their size.
+pub(crate) enum Sink<'a> {
+    /// Aligned for their channels.
+    Memory(&'a mut [u8]),
+    Buffer(&'a Store),
+}
+
+/// Reads the bound framebuffer as four channels: `u8` for a normalised format, and otherwise 32 bits.
+pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) -> Result<(), Error> {
+    let (pixel_format, pixel_type, size) = match format.info().class {
+        Class::Float => (gl::RGBA, gl::FLOAT, 16),
+        Class::Int => (gl::RGBA_INTEGER, gl::INT, 16),
+        Class::Uint => (gl::RGBA_INTEGER, gl::UNSIGNED_INT, 16),
+        _ => (gl::RGBA, gl::UNSIGNED_BYTE, 4),
+    };
+    let needed = (u64::from(rect.width) * u64::from(rect.height)).saturating_mul(size);
+    let len = match &out {
+        Sink::Memory(bytes) => bytes.len(),
+        Sink::Buffer(buffer) => buffer.len(),
+    };
+    if len as u64 != needed {
+        return Err(Error::size_mismatch("a read-back", needed, len));
+    }
+    let (read, [x, y, width, height]) = (gl.table::<tables::Framebuffers>()?.ReadPixels, rect.signed());
+    gl.reset_pixel_store(Direction::Download)?;
+    // SAFETY: the destination has the size of the pixels, checked above, and `reset_pixel_store` left rows tightly packed
+    // and no pixel buffer bound.
+    unsafe {
+        match out {
+            Sink::Memory(bytes) => read(x, y, width, height, pixel_format, pixel_type, bytes.as_mut_ptr().cast()),
+            Sink::Buffer(buffer) => {
+                let bind = gl.table::<tables::Buffers>()?.BindBuffer;
+                bind(gl::PIXEL_PACK_BUFFER, buffer.handle.name());
+                read(x, y, width, height, pixel_format, pixel_type, std::ptr::null_mut());
+                bind(gl::PIXEL_PACK_BUFFER, 0);
+            }
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,182 @@
+//! Changing the texels of a texture.
+
+use bytemuck::Pod;
+use gl_sys::gl::{self, types::GLenum};
+
+use super::region::Place;
+use super::{Region, Texture};
+use crate::capabilities::{Feature, Id, tables};
+use crate::context::{Direction, Gl};
+use crate::error::{Error, Rule};
+use crate::format::{Format, FormatUse, TextureKind};
+use crate::memory;
+
+impl Texture {
+    /// Replaces all of level 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::SizeMismatch`] unless `data` has exactly its size, and [`Rule::NoTransfer`].
+    pub fn write<T: Pod>(&self, data: &[T]) -> Result<(), Error> {
+        self.write_region(Region::default(), data)
+    }
+
+    /// Replaces a [`Region`], or a [`Rect`](crate::Rect) of level 0.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`write`](Self::write), [`Error::OutOfRange`] and [`Rule::BlockAlignment`].
+    pub fn write_region<T: Pod>(&self, region: impl Into<Region>, data: &[T]) -> Result<(), Error> {
+        self.write_bytes(&region.into(), bytemuck::cast_slice(data), None)
+    }
+
+    /// Replaces a region with rows that start `row_stride` bytes apart, such as part of a wider picture. `data` may end
+    /// anywhere after the last row.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`write_region`](Self::write_region), and [`Rule::RowStride`].
+    pub fn write_rows<T: Pod>(&self, region: impl Into<Region>, data: &[T], row_stride: usize) -> Result<(), Error> {
+        self.write_bytes(&region.into(), bytemuck::cast_slice(data), Some(row_stride))
+    }
+
+    /// Computes every other level from level 0.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::MipmapFormat`], and [`Error::Unsupported`] where the format cannot be filtered and rendered to.
+    pub fn generate_mipmaps(&self) -> Result<(), Error> {
+        if self.levels() == 1 {
+            return Ok(());
+        }
+        let (gl, target) = (self.context().activate()?, self.shape().kind.target());
+        check_mipmap_format(*gl, self.format())?;
+        gl.edit_texture(target, self.handle())?;
+        // SAFETY: it takes no pointer.
+        unsafe { (gl.table::<tables::Framebuffers>()?.GenerateMipmap)(target) };
+        gl.check()
+    }
+
+    /// Copies a region to where the region `to` of `destination` starts, without leaving the GPU.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::TextureCopy`], where [`Framebuffer::blit_to`](crate::Framebuffer::blit_to)
+    /// may do; [`Rule::CopyFormat`], [`Rule::OverlappingCopy`], and those of [`write_region`](Self::write_region).
+    pub fn copy_to(&self, from: impl Into<Region>, destination: &Self, to: impl Into<Region>) -> Result<(), Error> {
+        let (from, to) = (from.into(), to.into());
+        let gl = self.context().activate()?;
+        let copy = gl.table::<tables::TextureCopy>()?.CopyImageSubData;
+        destination.handle().check_owner(gl.context())?;
+        if self.format() != destination.format() {
+            return Err(destination.handle().breaks(Rule::CopyFormat));
+        }
+        let from = from.locate(self)?;
+        let to = to.sized_as(&from).locate(destination)?;
+        if from.size.contains(&0) {
+            return Ok(());
+        }
+        if self.handle().serial() == destination.handle().serial() && from.overlaps(&to) {
+            return Err(self.handle().breaks(Rule::OverlappingCopy));
+        }
+        let side = |texture: &Self, place: &Place| {
+            texture.make_complete(*gl)?;
+            // Unlike every other call, this one takes the layers of a 1D array as its depth.
+            let [x, y, z] = place.origin.map(|value| value as i32);
+            Ok::<_, Error>((texture.handle().name(), texture.shape().kind.target(), place.level as i32, x, y, z))
+        };
+        let (a, b, [width, height, layers]) =
+            (side(self, &from)?, side(destination, &to)?, from.size.map(|value| value as i32));
+        // SAFETY: it takes no pointer, and both regions were checked.
+        unsafe { copy(a.0, a.1, a.2, a.3, a.4, a.5, b.0, b.1, b.2, b.3, b.4, b.5, width, height, layers) };
+        gl.check()
+    }
+
+    fn write_bytes(&self, region: &Region, bytes: &[u8], row_stride: Option<usize>) -> Result<(), Error> {
+        let place = region.locate(self)?;
+        let bytes = place.tighten(bytes, row_stride)?;
+        let gl = self.context().activate()?;
+        gl.edit_texture(self.shape().kind.target(), self.handle())?;
+        gl.reset_pixel_store(Direction::Upload)?;
+        self.send(*gl, &place, &bytes, false)?;
+        gl.check()
+    }
+
+    /// The texture is bound, and the pixel store is reset. `defines` makes the level, of which `place` is then the whole.
+    pub(super) fn send(&self, gl: Gl<'_>, place: &Place, bytes: &[u8], defines: bool) -> Result<(), Error> {
+        if bytes.len() != place.byte_len() {
+            return Err(Error::size_mismatch(self.handle().id(), place.byte_len() as u64, bytes.len()));
+        }
+        if bytes.is_empty() {
+            return Ok(());
+        }
+        // GL reads whole components, and a slice of bytes may start anywhere.
+        let mut aligned: Vec<u32>;
+        let bytes = if bytes.as_ptr().addr().is_multiple_of(place.format.alignment()) {
+            bytes
+        } else {
+            aligned = memory::zeroed(bytes.len().div_ceil(4))?;
+            let copy = &mut bytemuck::cast_slice_mut(&mut aligned)[..bytes.len()];
+            copy.copy_from_slice(bytes);
+            copy
+        };
+        if self.shape().kind != TextureKind::Cube {
+            return self.send_to(gl, self.shape().kind.target(), place, bytes, defines);
+        }
+        let one_face = Place { size: [place.size[0], place.size[1], 1], ..*place };
+        let mut faces = place.layers().zip(bytes.chunks_exact(one_face.byte_len()));
+        faces.try_for_each(|(face, bytes)| {
+            self.send_to(gl, gl::TEXTURE_CUBE_MAP_POSITIVE_X + face, &one_face, bytes, defines)
+        })
+    }
+
+    fn send_to(&self, gl: Gl<'_>, target: GLenum, place: &Place, bytes: &[u8], defines: bool) -> Result<(), Error> {
+        let ([x, y, z], [w, h, d]) = (self.shape().gl_order(place.origin), self.shape().gl_order(place.size));
+        let (level, len, data) = (place.level as i32, bytes.len() as i32, bytes.as_ptr().cast());
+        let (info, is_sized) = (place.format.info(), gl.has(Id::SizedFormats));
+        let pixel = if is_sized { info.pixel } else { place.format.unsized_pixel() };
+        let internal = pixel.filter(|_| !is_sized).map_or(info.internal, |(format, _)| format);
+        let (d1, d2, d3) =
+            (|| gl.table::<tables::Textures1d>(), gl.table::<tables::Textures>()?, || gl.table::<tables::Textures3d>());
+        let dimensions = if self.shape().kind == TextureKind::D1 { 1 } else { 2 + u8::from(self.is_volume()) };
+        // SAFETY: `send` checked that `bytes` has the size of the place, and `reset_pixel_store` left rows tightly packed
+        // and no pixel buffer bound.
+        unsafe {
+            match (pixel, dimensions, defines) {
+                (Some((format, kind)), 1, true) => {
+                    (d1()?.TexImage1D)(target, level, internal as i32, w, 0, format, kind, data)
+                }
+                (Some((format, kind)), 1, false) => (d1()?.TexSubImage1D)(target, level, x, w, format, kind, data),
+                (Some((format, kind)), 2, true) => {
+                    (d2.TexImage2D)(target, level, internal as i32, w, h, 0, format, kind, data)
+                }
+                (Some((format, kind)), 2, false) => (d2.TexSubImage2D)(target, level, x, y, w, h, format, kind, data),
+                (Some((format, kind)), _, true) => {
+                    (d3()?.TexImage3D)(target, level, internal as i32, w, h, d, 0, format, kind, data)
+                }
+                (Some((format, kind)), _, false) => {
+                    (d3()?.TexSubImage3D)(target, level, x, y, z, w, h, d, format, kind, data)
+                }
+                (None, 2, true) => (d2.CompressedTexImage2D)(target, level, internal, w, h, 0, len, data),
+                (None, 2, false) => (d2.CompressedTexSubImage2D)(target, level, x, y, w, h, internal, len, data),
+                (None, _, true) => (d3()?.CompressedTexImage3D)(target, level, internal, w, h, d, 0, len, data),
+                (None, _, false) => {
+                    (d3()?.CompressedTexSubImage3D)(target, level, x, y, z, w, h, d, internal, len, data)
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn check_mipmap_format(gl: Gl<'_>, format: Format) -> Result<(), Error> {
+    let uses = [FormatUse::Filter, FormatUse::Render];
+    if !format.is_color() || uses.iter().any(|usage| format.needs(*usage).is_none()) {
+        return Err(Rule::MipmapFormat.into());
+    }
+    // `EXT_sRGB` forbids it.
+    if format.is_srgb() && !gl.has(Id::SizedFormats) {
+        gl.require(Feature::MipmapControl)?;
+    }
+    uses.into_iter().try_for_each(|usage| gl.require(Feature::Format(format, usage)))
+}
