@@ -44,6 +44,11 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `testing` | the `testing` module: reference images, a strict context, and runs under each preset |
+//! | `window` | the `window` module, on winit 0.30 and glutin 0.32 |
+//! | `glam`, `mint` | their vectors and matrices as uniforms, attributes and block members |
+//! | `image` | conversions between [`Image`] and that crate's pictures |
+//! | `glow` | `Context::glow`, and conversions of objects |
+//! | `full` | `Context::load_all`, the table of every command |
 //! | `cli` | the `gl-info` program |
 //! | `log` | `Context::log_debug_messages` |
 //! | `half` | `half::f16` as a vertex attribute |
@@ -73,6 +78,8 @@ mod sync;
 #[cfg(feature = "testing")]
 pub mod testing;
 mod texture;
+#[cfg(feature = "window")]
+pub mod window;
 
 pub use block::{Block, StorageBuffer, UniformBuffer};
 pub use buffer::{
@@ -96,6 +103,8 @@ pub use framebuffer::{Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};
 pub use gl_safe_derive::{Block, Vertex};
 pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, Version};
+#[cfg(feature = "glow")]
+pub use glow;
 pub use headless::{ContextBuilder, Device, Renderer, Robustness};
 pub use image::Image;
 pub use interop::{Handover, Host, Refused, SharedContext, Transferable};

@@ -137,6 +137,11 @@ impl Capabilities {
         &self.unmasked
     }
 
+    /// Whether its version or extensions differ from the driver's.
+    pub(crate) fn is_disguised(&self) -> bool {
+        !Arc::ptr_eq(&self.support, &self.unmasked)
+    }
+
     /// Whether the driver has an extension that the emulation hides.
     pub fn hides_extension(&self, name: &str) -> bool {
         self.unmasked_description.extensions().contains_name(name) && !self.description.extensions().contains_name(name)

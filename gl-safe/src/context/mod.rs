@@ -9,7 +9,8 @@ mod serial;
 mod share_group;
 mod state;
 
-use std::cell::{Cell, RefCell};
+use std::any::Any;
+use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -56,6 +57,8 @@ struct Inner {
     is_lost: Cell<bool>,
     /// An error of a `Drop`, for the next call that can return one.
     deferred: Cell<Option<Error>>,
+    /// What an upper module keeps for as long as the context lives.
+    attachment: OnceCell<Box<dyn Any>>,
     binding: Rc<dyn Binding>,
 }
 
@@ -89,6 +92,7 @@ impl Context {
             group,
             is_lost: Cell::new(false),
             deferred: Cell::new(None),
+            attachment: OnceCell::new(),
             binding,
         }));
         // An odd driver may refuse a limit of a feature that it advertises.
@@ -201,6 +205,10 @@ impl Context {
 
     pub(crate) fn group(&self) -> &Arc<ShareGroup> {
         &self.0.group
+    }
+
+    pub(crate) fn attachment(&self) -> &OnceCell<Box<dyn Any>> {
+        &self.0.attachment
     }
 
     pub(crate) fn defer(&self, error: Error) {

@@ -16,6 +16,8 @@ mod raster;
 mod vertex_array;
 mod vertex_input;
 
+#[cfg(any(feature = "glam", feature = "mint"))]
+pub(crate) use attribute::Form;
 pub use attribute::{Attribute, AttributeType, Vertex};
 pub use blend::{Blend, BlendEquation, BlendFactor, ColorMask};
 pub use call::Draw;

@@ -2,8 +2,7 @@ use std::path::PathBuf;
 
 use gl_sys::{Api, Profile, Version};
 
-use super::plan::Plan;
-use super::{Device, Renderer};
+use super::{Device, Plan, Renderer};
 use crate::capabilities::{Backend, Emulation};
 use crate::context::Context;
 use crate::error::Error;

@@ -5,6 +5,7 @@ mod plan;
 mod renderer;
 
 pub use builder::{ContextBuilder, Robustness};
+pub(crate) use plan::Plan;
 pub use renderer::{Device, Renderer};
 
 use crate::context::Context;

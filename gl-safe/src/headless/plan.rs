@@ -13,7 +13,7 @@ use crate::error::{Attempt, Attempts, Error};
 use crate::native::{self, Port, PortId, Request};
 
 /// A builder that has nothing left to take from the environment.
-pub(super) struct Plan(ContextBuilder);
+pub(crate) struct Plan(ContextBuilder);
 
 impl Plan {
     pub fn new(code: &ContextBuilder) -> Result<Self, Error> {
@@ -60,6 +60,11 @@ impl Plan {
             egl_library,
             ..code.clone()
         }))
+    }
+
+    #[cfg(feature = "window")]
+    pub fn backend(&self) -> Option<Backend> {
+        self.0.backend
     }
 
     pub fn first_context(&self) -> Result<Context, Error> {
@@ -130,7 +135,7 @@ impl Plan {
     }
 
     /// The outer error ends the search. The inner one says why this port will not do.
-    fn open(&self, port: &dyn Port) -> Result<Result<Context, String>, Error> {
+    pub fn open(&self, port: &dyn Port) -> Result<Result<Context, String>, Error> {
         let ContextBuilder { min_version, max_version, .. } = self.0;
         let mask = max_version.into_iter().fold(Mask::new(), Mask::max_version);
         let disguise = Disguise { emulation: self.0.emulation.clone().unwrap_or_default(), mask };

@@ -4,6 +4,7 @@ use std::ffi::c_void;
 
 use gl_sys::gl;
 
+use super::disguised::Answering;
 use crate::capabilities::{Id, tables};
 use crate::context::{Context, Gl, interrupt};
 use crate::draw::{Pass, Raster};
@@ -49,18 +50,34 @@ impl Context {
     /// - The code deletes, relinks, reallocates and reconfigures none of our objects, but for the contents of textures and
     ///   the contents and size of buffers. It leaves alone a buffer that is mapped, and a stream's storage.
     /// - It leaves no mapping of our buffers, and no query, capture or conditional rendering, begun.
-    /// - Of this crate it uses only getters, until its last GL call.
+    /// - Of this crate it uses only getters and [`get_proc_address`](Self::get_proc_address), until its last GL call.
     pub unsafe fn with_raw_gl<R>(&self, work: impl FnOnce() -> R) -> Result<R, Error> {
         self.lend(None, work)
     }
 
-    /// The address of a confirmed command, or null, as the emulation leaves them. Any version of glow, or the `gl` crate,
-    /// can load from it. Call what it gives inside [`with_raw_gl`](Self::with_raw_gl).
+    /// The table of every confirmed command, for use inside [`with_raw_gl`](Self::with_raw_gl).
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    #[cfg(feature = "full")]
+    pub fn load_all(&self) -> Result<gl_sys::Gl, Error> {
+        self.with_loader(gl_sys::Gl::load)
+    }
+
+    /// The address of a confirmed command, or null. Any version of glow, or the `gl` crate, can load from it. Do that, and
+    /// call what it gives, inside [`with_raw_gl`](Self::with_raw_gl).
+    ///
+    /// Under an emulation, the queries that it gives report the emulated version and extensions.
     pub fn get_proc_address(&self, name: &str) -> *const c_void {
-        self.with_loader(|loader| loader.get_proc_address(name)).unwrap_or(std::ptr::null())
+        match self.with_loader(|loader| loader.get_proc_address(name)) {
+            Ok(address) if !address.is_null() => self.stand_in(name).unwrap_or(address),
+            _ => std::ptr::null(),
+        }
     }
 
     fn lend<R>(&self, target: Option<&Framebuffer>, work: impl FnOnce() -> R) -> Result<R, Error> {
+        let _answering = Answering::start(self)?;
         let gl = self.activate()?;
         gl.check()?;
         reset(*gl, target)?;

@@ -16,6 +16,8 @@ use std::rc::Rc;
 
 use gl_sys::platform::Platform;
 
+#[cfg(feature = "window")]
+pub(crate) use osmesa::SlotWatch;
 pub(crate) use request::Request;
 
 use crate::capabilities::Backend;

@@ -35,7 +35,7 @@ pub(super) fn release_ours() {
 }
 
 /// Notices when another back end has taken Mesa's dispatch slot from a context of EGL or GLX.
-pub(super) struct SlotWatch(Option<MesaDispatch>, Cell<usize>);
+pub(crate) struct SlotWatch(Option<MesaDispatch>, Cell<usize>);
 
 impl SlotWatch {
     pub fn new() -> Self {

@@ -1,0 +1,200 @@
+//! A context of glutin's.
+
+use std::cell::RefCell;
+use std::num::NonZeroU32;
+use std::rc::{Rc, Weak};
+use std::sync::Arc;
+
+use gl_sys::Api;
+use gl_sys::platform::Lookup;
+use glutin::config::Config;
+use glutin::context::{
+    ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext, Robustness, Version,
+};
+use glutin::display::{GetGlDisplay, RawDisplay};
+use glutin::prelude::*;
+use glutin::surface::{Surface, SurfaceAttributesBuilder, WindowSurface};
+use winit::raw_window_handle::HasWindowHandle;
+use winit::window::Window;
+
+use crate::capabilities::Backend;
+use crate::context::{Binding, Seed};
+use crate::error::Error;
+use crate::native::{self, Port, PortId, Request, SlotWatch};
+
+/// A window with its pixel format, on which contexts can be tried.
+pub(super) struct WindowPort {
+    pub window: Arc<Window>,
+    pub config: Config,
+    pub is_srgb: bool,
+    /// The last context that was made.
+    pub made: RefCell<Weak<GlutinContext>>,
+}
+
+impl Port for WindowPort {
+    fn id(&self) -> PortId {
+        PortId::Default(0)
+    }
+
+    fn name(&self) -> String {
+        "window".to_owned()
+    }
+
+    fn create(&self, request: &Request) -> Result<Rc<dyn Binding>, String> {
+        native::release_all();
+        let handle = self.window.window_handle().map_err(|error| error.to_string())?.as_raw();
+        // SAFETY: the handle is that of a live window, and the configuration is the display's.
+        let context =
+            unsafe { self.config.display().create_context(&self.config, &attributes(request).build(Some(handle))) };
+        let made =
+            Rc::new(GlutinContext::new(context.map_err(|error| error.to_string())?, self.config.clone(), *request));
+        made.attach(&self.window, self.is_srgb)?;
+        self.made.replace(Rc::downgrade(&made));
+        Ok(made)
+    }
+}
+
+pub(super) struct GlutinContext {
+    /// The window is dropped after its surface.
+    surface: RefCell<Option<(Surface<WindowSurface>, Arc<Window>)>>,
+    context: PossiblyCurrentContext,
+    config: Config,
+    request: Request,
+    slot: SlotWatch,
+}
+
+impl GlutinContext {
+    fn new(context: NotCurrentContext, config: Config, request: Request) -> Self {
+        Self {
+            surface: RefCell::new(None),
+            context: context.treat_as_possibly_current(),
+            config,
+            request,
+            slot: SlotWatch::new(),
+        }
+    }
+
+    /// Gives it a surface, and makes it current on that.
+    pub fn attach(&self, window: &Arc<Window>, is_srgb: bool) -> Result<(), String> {
+        let handle = window.window_handle().map_err(|error| error.to_string())?.as_raw();
+        let [width, height] =
+            <[u32; 2]>::from(window.inner_size()).map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
+        let attributes = SurfaceAttributesBuilder::<WindowSurface>::new()
+            .with_srgb(is_srgb.then_some(true))
+            .build(handle, width, height);
+        // SAFETY: the window is kept beside the surface, and so outlives it.
+        let surface = unsafe { self.config.display().create_window_surface(&self.config, &attributes) };
+        self.surface.replace(Some((surface.map_err(|error| error.to_string())?, Arc::clone(window))));
+        self.make_current()
+    }
+
+    pub fn detach(&self) {
+        crate::context::interrupt();
+        if self.context.is_current() {
+            self.release();
+        }
+        self.surface.take();
+    }
+
+    /// `None` if it has no surface.
+    pub fn with_surface<R>(
+        &self,
+        work: impl FnOnce(&Surface<WindowSurface>, &PossiblyCurrentContext) -> R,
+    ) -> Option<R> {
+        self.surface.borrow().as_ref().map(|(surface, _)| work(surface, &self.context))
+    }
+
+    fn bind_without_surface(&self) -> glutin::error::Result<()> {
+        match &self.context {
+            #[cfg(not(target_vendor = "apple"))]
+            PossiblyCurrentContext::Egl(context) => context.make_current_surfaceless(),
+            #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
+            PossiblyCurrentContext::Glx(context) => context.make_current_surfaceless(),
+            #[cfg(windows)]
+            PossiblyCurrentContext::Wgl(context) => context.make_current_surfaceless(),
+            #[cfg(target_os = "macos")]
+            PossiblyCurrentContext::Cgl(context) => context.make_current_surfaceless(),
+        }
+    }
+}
+
+// SAFETY: glutin asks the window system, and Mesa's dispatch slot is watched too.
+unsafe impl Binding for GlutinContext {
+    fn is_current(&self) -> bool {
+        self.context.is_current() && self.slot.is_unchanged()
+    }
+
+    fn make_current(&self) -> Result<(), String> {
+        native::release_all();
+        let bound = self
+            .with_surface(|surface, context| context.make_current(surface))
+            .unwrap_or_else(|| self.bind_without_surface());
+        self.slot.note();
+        bound.map_err(|error| error.to_string())
+    }
+
+    fn release(&self) {
+        // A context that cannot be released is replaced by the next one all the same.
+        drop(self.context.make_not_current_in_place());
+    }
+
+    fn lookup(self: Rc<Self>) -> Lookup {
+        let display = self.config.display();
+        Box::new(move |name| display.get_proc_address(name))
+    }
+
+    fn backend(&self) -> Option<Backend> {
+        Some(backend_of(&self.config))
+    }
+
+    fn is_adopted(&self) -> bool {
+        false
+    }
+
+    fn may_have_window(&self) -> bool {
+        self.surface.borrow().is_some()
+    }
+
+    fn share(&self) -> Result<Seed, Error> {
+        let (config, request) = (self.config.clone(), self.request);
+        let handle = self.surface.borrow().as_ref().and_then(|(_, window)| Some(window.window_handle().ok()?.as_raw()));
+        // SAFETY: the shared context and the window are alive, and the configuration is the display's.
+        let other = unsafe {
+            config.display().create_context(&config, &attributes(&request).with_sharing(&self.context).build(handle))
+        };
+        let other = other.map_err(|error| Error::window_system("share the context", error))?;
+        Ok(Box::new(move || Ok(Rc::new(Self::new(other, config, request)))))
+    }
+}
+
+impl Drop for GlutinContext {
+    fn drop(&mut self) {
+        self.detach();
+    }
+}
+
+pub(super) fn backend_of(config: &Config) -> Backend {
+    match glutin::display::AsRawDisplay::raw_display(&config.display()) {
+        #[cfg(not(target_vendor = "apple"))]
+        RawDisplay::Egl(_) => Backend::Egl,
+        #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
+        RawDisplay::Glx(_) => Backend::Glx,
+        #[cfg(windows)]
+        RawDisplay::Wgl => Backend::Wgl,
+        #[cfg(target_os = "macos")]
+        RawDisplay::Cgl => Backend::Cgl,
+    }
+}
+
+fn attributes(request: &Request) -> ContextAttributesBuilder {
+    let version = request.version.map(|version| Version::new(version.major, version.minor));
+    let robustness = if request.is_robust { Robustness::RobustLoseContextOnReset } else { Robustness::NotRobust };
+    let common = ContextAttributesBuilder::new().with_debug(request.is_debug).with_robustness(robustness);
+    match (request.api, version) {
+        (Api::Gles, _) => common.with_context_api(ContextApi::Gles(version)),
+        (Api::Gl, Some(_)) => common.with_context_api(ContextApi::OpenGl(version)).with_profile(GlProfile::Core),
+        (Api::Gl, None) => {
+            common.with_context_api(ContextApi::OpenGl(Some(Version::new(2, 0)))).with_profile(GlProfile::Compatibility)
+        }
+    }
+}

@@ -1,0 +1,162 @@
+use std::fmt;
+use std::num::NonZeroU32;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use glutin::prelude::*;
+use glutin::surface::SwapInterval;
+use winit::event_loop::ActiveEventLoop;
+use winit::window::{WindowAttributes, WindowId};
+
+use super::WindowBuilder;
+use super::binding::{GlutinContext, WindowPort};
+use crate::context::{Context, interrupt};
+use crate::error::Error;
+use crate::framebuffer::Framebuffer;
+
+/// A window with a [`Context`] of its own. Dropping it closes it, whatever objects of its context are still alive.
+pub struct Window {
+    target: Option<Framebuffer>,
+    context: Context,
+    binding: Rc<GlutinContext>,
+    window: Arc<winit::window::Window>,
+    is_srgb: bool,
+    has_vsync: bool,
+}
+
+impl Window {
+    /// Opens a window with this title.
+    ///
+    /// # Errors
+    ///
+    /// As for [`WindowBuilder::build`].
+    pub fn new(event_loop: &ActiveEventLoop, title: &str) -> Result<Self, Error> {
+        Self::builder(WindowAttributes::default().with_title(title)).build(event_loop)
+    }
+
+    /// Starts a window with any of winit's attributes.
+    pub fn builder(attributes: WindowAttributes) -> WindowBuilder {
+        WindowBuilder::new(attributes)
+    }
+
+    /// Its context.
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// winit's window, for its scale factor, its cursor and `request_redraw`.
+    pub fn winit(&self) -> &winit::window::Window {
+        &self.window
+    }
+
+    /// The id that its events carry.
+    pub fn id(&self) -> WindowId {
+        self.window.id()
+    }
+
+    /// Lends the window's target, at its present size in physical pixels, and then shows what was drawn. There is nothing
+    /// to do on a resize or a change of scale.
+    ///
+    /// While it has no size, as when minimised, or is suspended, `draw` is not called and the result is `None`.
+    ///
+    /// # Errors
+    ///
+    /// Those of `draw`, in which case nothing is shown; [`Error::WindowSystem`] and [`Error::ContextLost`].
+    pub fn frame<R>(&mut self, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) -> Result<Option<R>, Error> {
+        let Some(target) = self.target()? else { return Ok(None) };
+        let result = draw(&target)?;
+        let _current = self.context.activate()?;
+        self.window.pre_present_notify();
+        match self.binding.with_surface(|surface, context| surface.swap_buffers(context)) {
+            Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => Err(Error::ContextLost),
+            Some(Err(error)) => Err(Error::window_system("show the frame", error)),
+            _ => Ok(Some(result)),
+        }
+    }
+
+    /// Says whether a frame waits for the display.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WindowSystem`] where the system does not let us choose.
+    pub fn set_vsync(&mut self, has_vsync: bool) -> Result<(), Error> {
+        self.has_vsync = has_vsync;
+        let (_current, interval) = (
+            self.context.activate()?,
+            if has_vsync { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait },
+        );
+        let set = self.binding.with_surface(|surface, context| surface.set_swap_interval(context, interval));
+        set.transpose().map(drop).map_err(|error| Error::window_system("set the swap interval", error))
+    }
+
+    /// Gives up the surface, as Android demands in `suspended`. The context and its objects stay.
+    pub fn suspend(&mut self) {
+        self.target = None;
+        self.binding.detach();
+    }
+
+    /// Makes the surface again, in a later `resumed`. It does nothing unless the window is suspended.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WindowSystem`].
+    pub fn resume(&mut self) -> Result<(), Error> {
+        if self.binding.with_surface(|_, _| ()).is_none() {
+            interrupt();
+            self.binding
+                .attach(&self.window, self.is_srgb)
+                .map_err(|reason| Error::window_system("make the window's surface", reason))?;
+            self.prefer_vsync();
+        }
+        Ok(())
+    }
+
+    pub(super) fn from_parts(context: Context, port: WindowPort, builder: &WindowBuilder) -> Result<Self, Error> {
+        let binding = port.made.take().upgrade().ok_or(Error::ContextLost)?;
+        let mut this = Self {
+            target: None,
+            context,
+            binding,
+            window: port.window,
+            is_srgb: builder.is_srgb,
+            has_vsync: builder.has_vsync,
+        };
+        this.prefer_vsync();
+        this.target().map(|_| this)
+    }
+
+    /// A system that cannot choose, such as Xvfb, still shows frames.
+    fn prefer_vsync(&mut self) {
+        drop(self.set_vsync(self.has_vsync));
+    }
+
+    fn target(&mut self) -> Result<Option<Framebuffer>, Error> {
+        let [width, height]: [u32; 2] = self.window.inner_size().into();
+        let size = NonZeroU32::new(width)
+            .zip(NonZeroU32::new(height))
+            .filter(|_| self.binding.with_surface(|_, _| ()).is_some());
+        let Some((surface_width, surface_height)) = size else { return Ok(None) };
+        if self.target.as_ref().is_none_or(|target| (target.width(), target.height()) != (width, height)) {
+            let current = self.context.activate()?;
+            self.binding.with_surface(|surface, context| surface.resize(context, surface_width, surface_height));
+            drop(current);
+            let linear = Framebuffer::window(&self.context, width, height)?;
+            let target = if self.is_srgb { linear.encoding_srgb()? } else { Some(linear) };
+            self.target =
+                Some(target.ok_or_else(|| Error::window_system("encode sRGB", "the window's pixel format cannot"))?);
+        }
+        Ok(self.target.clone())
+    }
+}
+
+impl Drop for Window {
+    fn drop(&mut self) {
+        self.suspend();
+    }
+}
+
+impl fmt::Debug for Window {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Window").field("id", &self.id()).field("context", &self.context).finish_non_exhaustive()
+    }
+}
