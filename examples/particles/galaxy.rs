@@ -43,9 +43,9 @@ pub fn draw(target: &Framebuffer, count: usize) -> Result<Option<Unsupported>, E
         pass.set_pipeline(&pipeline)?;
         pass.set_uniform(
             &camera,
-            lens * view::look_at_mat4(vec3(0.0, 3.3, 4.4), vec3(0.0, -0.2, 0.0), vec3(0.25, 1.0, 0.0).normalize()),
+            lens * view::look_at_mat4(vec3(0.0, 3.5, 5.2), vec3(0.0, -0.4, 0.0), vec3(0.25, 1.0, 0.0).normalize()),
         )?;
-        pass.set_uniform(&exposure, 0.085 * (target.height() as f32).powi(2) / count as f32)?;
+        pass.set_uniform(&exposure, 0.11 * (target.height() as f32).powi(2) / count as f32)?;
         pass.draw(&points)
     })?;
     darkroom.develop(target, 0.35).map(|()| missing)
@@ -96,7 +96,7 @@ fn first_stars(count: usize) -> Vec<Star> {
         let angle = if index.is_multiple_of(4) {
             random() * TAU
         } else {
-            (index % 2) as f32 * PI + 0.42 * spread - 1.3 * radius
+            (index % 2) as f32 * PI + 0.7 * spread - 1.3 * radius
         };
         let angle = if index % 8 == 1 { angle + PI } else { angle };
         let (outward, jitter) = (vec3(angle.cos(), 0.0, angle.sin()), vec3(x, y, z));

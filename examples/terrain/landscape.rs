@@ -11,6 +11,8 @@ use half::f16;
 
 use super::darkroom::{Darkroom, screen_pass, shader};
 
+const PATCH_CELLS: u32 = 24;
+
 #[derive(Block)]
 struct View {
     camera: Mat4,
@@ -54,7 +56,11 @@ pub fn draw(target: &Framebuffer, side: u32) -> Result<Option<Unsupported>, Erro
             pass.set_pipeline(pipeline)?;
             pass.set_uniform_block(&pipeline.program().uniform_block("View")?, &view)?;
             pass.set_texture(&pipeline.program().optional_texture("heights")?, &heights, &sampler)?;
-            pass.draw(vertices)
+            match pipeline.topology() {
+                // Mesa 22's software renderers garble a draw that tessellates to more than 65,536 vertices.
+                Topology::Patches(_) => (0..PATCH_CELLS.pow(2) / 8).try_for_each(|at| pass.draw_with(vertices, at * 48..(at + 1) * 48)),
+                _ => pass.draw(vertices),
+            }
         })
     })?;
     darkroom.develop(target, 0.03).map(|()| missing)
@@ -68,7 +74,7 @@ fn tessellated(gl: &Context) -> Result<(Pipeline, VertexArray), Error> {
         .source(Stage::Vertex, shader!("patch.vert").portable_from(400, 320))
         .source(Stage::Fragment, shader!("world.glsl", "land.frag").portable_from(400, 320))
         .build()?;
-    land(&program, Topology::Patches(3), 24)
+    land(&program, Topology::Patches(3), PATCH_CELLS)
 }
 
 fn fixed_grid(gl: &Context, cells: u32) -> Result<(Pipeline, VertexArray), Error> {
