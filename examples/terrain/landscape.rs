@@ -58,7 +58,9 @@ pub fn draw(target: &Framebuffer, side: u32) -> Result<Option<Unsupported>, Erro
             pass.set_texture(&pipeline.program().optional_texture("heights")?, &heights, &sampler)?;
             match pipeline.topology() {
                 // Mesa 22's software renderers garble a draw that tessellates to more than 65,536 vertices.
-                Topology::Patches(_) => (0..PATCH_CELLS.pow(2) / 8).try_for_each(|at| pass.draw_with(vertices, at * 48..(at + 1) * 48)),
+                Topology::Patches(_) => {
+                    (0..PATCH_CELLS.pow(2) / 8).try_for_each(|at| pass.draw_with(vertices, at * 48..(at + 1) * 48))
+                }
                 _ => pass.draw(vertices),
             }
         })

@@ -15,6 +15,30 @@ pub struct Need {
 
 pub const PIP: Need = Need { what: "pip", debian: &["python3", "python3-pip"], elsewhere: "Python 3 with pip" };
 
+pub const DRIVER: Need = Need {
+    what: "an OpenGL driver",
+    debian: &["libegl1", "libegl-mesa0", "libgl1-mesa-dri"],
+    elsewhere: "your GPU's driver, or Mesa with EGL (mesa-libEGL and mesa-dri-drivers on Fedora, mesa on Arch)",
+};
+
+pub const OTHER_DRIVERS: Need = Need {
+    what: "OSMesa and a software Vulkan driver",
+    debian: &["libosmesa6", "libgles2", "libvulkan1", "mesa-vulkan-drivers"],
+    elsewhere: "Mesa's OSMesa and lavapipe, and the Vulkan loader",
+};
+
+pub const X11: Need = Need {
+    what: "a virtual X server with GLX",
+    debian: &["xvfb", "xauth", "libgl1", "libglx-mesa0"],
+    elsewhere: "Xvfb and xvfb-run",
+};
+
+pub const WINDOWS: Need = Need {
+    what: "Weston, SDL2 and the X11 client libraries",
+    debian: &["weston", "libsdl2-dev", "libxkbcommon-x11-0", "libxcursor1", "libxi6", "libx11-xcb1", "libwayland-egl1"],
+    elsewhere: "Weston, SDL2 with its development files, and libxkbcommon-x11",
+};
+
 /// Installs what is missing on Debian and Ubuntu. Elsewhere it names what is needed, and leaves that to the user.
 pub fn ensure(needs: &[Need]) -> Result<()> {
     if output(Command::new("apt-get").arg("--version")).is_none() {

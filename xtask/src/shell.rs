@@ -23,6 +23,35 @@ pub fn cargo(arguments: &str) -> Command {
     command
 }
 
+/// The same command, with a virtual X server of its own.
+pub fn with_x_server(inner: &Command) -> Command {
+    let mut command = Command::new("xvfb-run");
+    command
+        .args(["--auto-servernum", "--server-args=-screen 0 1280x1024x24 -noreset"])
+        .arg(inner.get_program())
+        .args(inner.get_args());
+    command
+        .envs(inner.get_envs().filter_map(|(name, value)| Some((name, value?))))
+        .env_remove("WAYLAND_DISPLAY")
+        .current_dir(root());
+    command
+}
+
+/// Runs a cargo command that builds tests, and gives the program of the one with this name.
+pub fn test_program(build: &mut Command, name: &str) -> Result<PathBuf> {
+    let output =
+        build.args(["--no-run", "--message-format=json-render-diagnostics"]).stderr(Stdio::inherit()).output()?;
+    ensure!(output.status.success(), "`{}` failed", command_line(build));
+    let messages = output
+        .stdout
+        .split(|byte| *byte == b'\n')
+        .filter_map(|line| serde_json::from_slice::<serde_json::Value>(line).ok());
+    let mut programs = messages
+        .filter(|it| it["target"]["name"] == name)
+        .filter_map(|it| it["executable"].as_str().map(PathBuf::from));
+    programs.next().with_context(|| format!("cargo built no test named {name}"))
+}
+
 pub fn run(command: &mut Command) -> Result<()> {
     let line = command_line(command);
     eprintln!("$ {line}");

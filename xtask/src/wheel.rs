@@ -25,6 +25,8 @@ pub const REGISTRY: Wheel = Wheel {
     folder: "glad/files",
 };
 
+pub const ANGLE: Wheel = Wheel { name: "comfy-angle", version: "0.1.1", sha256: None, folder: "comfy_angle/libs" };
+
 impl Wheel {
     /// The wanted folder, downloaded and unpacked under the target folder on first use.
     pub fn fetch(&self) -> Result<PathBuf> {

@@ -85,7 +85,7 @@ impl Context {
         let loan = Loan(self);
         let result = work();
         drop(loan);
-        self.activate()?.forgive_errors().map(|()| result)
+        self.activate()?.check().map(|()| result)
     }
 }
 
@@ -117,6 +117,9 @@ impl Drop for Loan<'_> {
         let lent: Vec<_> = state.lent.borrow().iter().filter_map(|object| object.upgrade()).collect();
         let gl = self.0.activate_even_if_lost();
         lent.iter().for_each(|object| object.take_back(gl.as_deref().ok().copied()));
+        if let Ok(Err(error)) = gl.as_ref().map(|gl| gl.forgive_errors()) {
+            self.0.defer(error);
+        }
     }
 }
 

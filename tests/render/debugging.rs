@@ -1,0 +1,101 @@
+use gl_safe::*;
+
+use crate::support::*;
+
+gl_safe::sys::table! {
+    struct Mistakes { Enable }
+    struct Labels { GetObjectLabel }
+}
+
+fn make_a_mistake(gl: &Context) -> Result<(), Error> {
+    let raw: Mistakes = gl.load()?;
+    // SAFETY: an unknown constant is only a GL error.
+    unsafe { gl.with_raw_gl(|| (raw.Enable)(0xdead)) }
+}
+
+#[test]
+fn a_test_context_notices_any_gl_error() {
+    let gl = context();
+    make_a_mistake(&gl).unwrap();
+    assert!(matches!(&gl.take_faults()[..], [DebugMessage { kind: DebugType::Error, .. }]));
+    make_a_mistake(&gl).unwrap();
+    let failure = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(gl))).unwrap_err();
+    assert!(failure.downcast_ref::<String>().unwrap().contains("reported:\n  Error from Api"));
+}
+
+#[test]
+fn a_handler_may_use_the_context_and_may_panic() {
+    let gl = context();
+    let (seen, texture) = (
+        std::rc::Rc::new(std::cell::Cell::new(0)),
+        Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &RED).unwrap(),
+    );
+    let (count, mut once) = (std::rc::Rc::clone(&seen), Some(texture));
+    let outcome = gl.on_debug_message(move |message| {
+        if message.kind == DebugType::Error {
+            count.set(count.get() + 1);
+            if let Some(texture) = once.take() {
+                assert_eq!(texture.read::<u8>().unwrap(), RED);
+                std::panic::resume_unwind(Box::new("from the handler"));
+            }
+        }
+    });
+    let outcome = outcome.and_then(|()| {
+        let panic = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| make_a_mistake(&gl))).unwrap_err();
+        assert_eq!(panic.downcast_ref(), Some(&"from the handler"));
+        make_a_mistake(&gl).map(|()| assert_eq!((seen.get(), gl.take_faults().len()), (2, 2)))
+    });
+    expect_support(&gl, &[Feature::DebugOutput], outcome);
+}
+
+#[test]
+fn groups_reach_the_driver_and_the_log() {
+    struct Lines(std::sync::Mutex<Vec<String>>);
+    impl log::Log for Lines {
+        fn enabled(&self, _: &log::Metadata<'_>) -> bool {
+            true
+        }
+        fn log(&self, record: &log::Record<'_>) {
+            self.0.lock().unwrap().push(format!("{}: {}", record.target(), record.args()));
+        }
+        fn flush(&self) {}
+    }
+    static LINES: Lines = Lines(std::sync::Mutex::new(Vec::new()));
+    log::set_logger(&LINES).unwrap();
+    log::set_max_level(log::LevelFilter::Trace);
+    check(&[Feature::DebugLabels], |gl| {
+        fn nest(gl: &Context, depth: u32) -> Result<u32, Error> {
+            gl.debug_group("", || if depth == 2000 { Ok(depth) } else { nest(gl, depth + 1) })
+        }
+        assert_eq!(nest(gl, 1000).unwrap(), 2000);
+        gl.log_debug_messages().and(gl.debug_group("shadow pass", || Ok(())))?;
+        assert!(LINES.0.lock().unwrap().iter().any(|line| line == "gl: PushGroup from Application: shadow pass"));
+        Ok(())
+    });
+}
+
+#[test]
+fn labels_reach_the_driver_whatever_their_length() {
+    check(&[Feature::DebugLabels], |gl| {
+        let (painter, target, sampler, buffer) =
+            (Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 1)?, Sampler::linear(gl)?, Buffer::new(gl, &[0u8])?);
+        for label in ["", "a\0b", &"é".repeat(100_000), "stars"] {
+            painter
+                .program
+                .set_label(label)
+                .and(painter.square.set_label(label))
+                .and(target.set_label(label))
+                .and(sampler.set_label(label))?;
+            target.color_texture(0).unwrap().set_label(label).and(buffer.set_label(label))?;
+        }
+        let (raw, mut text): (Labels, _) = (gl.load()?, [0u8; 8]);
+        // SAFETY: the size is that of `text`.
+        unsafe {
+            gl.with_raw_gl(|| {
+                (raw.GetObjectLabel)(sys::gl::BUFFER, buffer.raw_name(), 8, &mut 0, text.as_mut_ptr().cast())
+            })
+        }?;
+        assert_eq!(&text, b"stars\0\0\0");
+        Ok(())
+    });
+}

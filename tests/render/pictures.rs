@@ -1,0 +1,107 @@
+//! The examples, each against its reference image and against some pixels that follow from its code.
+
+#[path = "../../examples/common/darkroom.rs"]
+mod darkroom;
+#[path = "../../examples/particles/galaxy.rs"]
+mod galaxy;
+#[path = "../../examples/terrain/landscape.rs"]
+mod landscape;
+#[path = "../../examples/scene/scene.rs"]
+mod scene;
+#[allow(dead_code)]
+#[path = "../../examples/triangle.rs"]
+mod triangle;
+
+use gl_safe::testing::Comparison;
+use gl_safe::*;
+
+use crate::support::*;
+
+fn reference(name: &str) -> String {
+    format!("{}/tests/references/{name}.png", env!("CARGO_MANIFEST_DIR"))
+}
+
+fn render<R>(gl: &Context, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) -> Result<(Image, R), Error> {
+    let target = Framebuffer::offscreen(gl, 256, 144)?;
+    let result = draw(&target)?;
+    Ok((target.read_image()?, result))
+}
+
+/// Without samples or floats, edges and dark tones differ.
+fn closeness(gl: &Context) -> Comparison {
+    let is_full = gl.limits().get(Limit::MaxSamples) >= Some(4) && gl.supports(Feature::HalfTargets);
+    if is_full {
+        Comparison::exact().tolerance(12).max_share(0.02)
+    } else {
+        Comparison::exact().tolerance(32).max_share(0.06)
+    }
+}
+
+#[test]
+fn the_triangle_blends_its_corners() {
+    check(&[MODERN], |gl| {
+        let target = Framebuffer::offscreen(gl, 64, 64)?;
+        triangle::draw(&target)?;
+        let image = target.read_image()?;
+        // The pixel's centre is (1/64, -17/64), where the weights are 0.328, 0.349 and 0.323. The shader takes their roots.
+        assert_near(image.pixel(32, 40), [146, 151, 145, 255], 1);
+        assert_near(image.pixel(2, 2), [20, 20, 31, 255], 1);
+        Comparison::exact().tolerance(1).assert(&image, reference("triangle"));
+        Ok(())
+    });
+}
+
+#[test]
+fn the_scene_has_an_orange_ball_and_shadows_on_the_side_away_from_the_sun() {
+    check(&[MODERN], |gl| {
+        let (image, ()) = render(gl, |target| scene::Scene::new(gl)?.draw(target, 0.0))?;
+        // The camera looks at the ball's foot, and the sun is on the left.
+        let (lit, shaded) = (image.pixel(116, 58), image.pixel(145, 64));
+        assert!(lit[0] > lit[1] && lit[1] > lit[2] + 60 && lit[0] > shaded[0] + 40, "{lit:?} {shaded:?}");
+        // Only the sky's blue light reaches a shadow, and the sun's is warm.
+        let (shadow, floor) = (image.pixel(218, 84), image.pixel(30, 100));
+        assert!(shadow[2] > shadow[0] && floor[0] > floor[2], "{shadow:?} {floor:?}");
+        closeness(gl).assert(&image, reference("scene"));
+        Ok(())
+    });
+}
+
+#[test]
+fn the_galaxy_is_the_same_by_compute_and_by_transform_feedback() {
+    check(&[MODERN], |gl| {
+        let (image, missing) = render(gl, |target| galaxy::draw(target, 20_000))?;
+        assert_eq!(
+            missing.is_none(),
+            gl.supports(Feature::Compute)
+                && gl.supports(Feature::Glsl(if is_es(gl) { GlslVersion::es(310) } else { GlslVersion::desktop(430) }))
+        );
+        // Old, warm stars crowd at the origin, which is just above the middle. A corner has only the clear colour.
+        let (core, corner) = (image.pixel(125, 60), image.pixel(1, 1));
+        assert!(
+            core[0] > 200 && core[0] >= core[2] && corner[..3].iter().all(|channel| *channel < 16),
+            "{core:?} {corner:?}"
+        );
+        closeness(gl).assert(&image, reference("particles"));
+        Ok(())
+    });
+}
+
+#[test]
+fn the_terrain_is_the_same_tessellated_and_from_a_grid() {
+    check(&[MODERN], |gl| {
+        let (image, missing) = render(gl, |target| landscape::draw(target, 256))?;
+        assert_eq!(
+            missing.is_none(),
+            gl.supports(Feature::Tessellation)
+                && gl.supports(Feature::Glsl(if is_es(gl) { GlslVersion::es(320) } else { GlslVersion::desktop(400) }))
+        );
+        // The sky is blue away from the sun and warmer towards it, on the right. The camera stands over the lake.
+        let (left, right, lake) = (image.pixel(4, 4), image.pixel(251, 4), image.pixel(128, 130));
+        assert!(
+            left[2] > left[0] + 40 && right[0] > left[0] + 40 && lake[2] > lake[0] + 30,
+            "{left:?} {right:?} {lake:?}"
+        );
+        closeness(gl).assert(&image, reference("terrain"));
+        Ok(())
+    });
+}

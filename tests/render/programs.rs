@@ -1,0 +1,264 @@
+use gl_safe::*;
+
+use crate::support::*;
+
+#[test]
+fn reflection_lists_what_is_active_and_skips_built_ins() {
+    check(&[MODERN], |gl| {
+        let vertex = "layout(location = 2) in mat2 turn; layout(location = 0) in uint id; uniform float sizes[2];
+            void main() { gl_Position = vec4(turn[0], float(gl_VertexID) + sizes[1], id); }";
+        let program = modern(
+            gl,
+            vertex,
+            "uniform samplerCube sky; void main() { color = texture(sky, vec3(gl_DepthRange.far)); }",
+        )?;
+        let list = |variables: &[Variable]| {
+            let mut all: Vec<_> =
+                variables.iter().map(|it| format!("{} {}[{}]", it.data_type(), it.name(), it.array_len())).collect();
+            all.sort();
+            all
+        };
+        assert_eq!(
+            [list(program.inputs()), list(program.uniforms())],
+            [["mat2 turn[1]", "uint id[1]"], ["float sizes[2]", "samplerCube sky[1]"]]
+        );
+        assert_eq!(
+            (program.inputs()[1].location(), program.stages()),
+            (Some(2), &[Stage::Vertex, Stage::Fragment][..])
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn stages_that_do_not_fit_are_typed_errors() {
+    check(&[], |gl| {
+        assert_error!(program(gl, COVER, "in vec4 uv; void main() { color = uv; }"), Error::Link(log) if log.raw().contains("uv"));
+        assert_rule(Program::builder(gl).build(), Rule::BadStages);
+        assert_rule(
+            Pipeline::builder(&Painter::new(gl)?.program).topology(Topology::Patches(3)).build().or_else(|error| {
+                match error {
+                    Error::Unsupported(_) => Err(Rule::Topology.into()),
+                    other => Err(other),
+                }
+            }),
+            Rule::Topology,
+        );
+        Ok(())
+    });
+}
+
+#[test]
+fn compiled_shaders_serve_several_programs() {
+    check(&[MODERN], |gl| {
+        let vertex = Shader::new(gl, Stage::Vertex, portable(COVER))?;
+        for color in [RED, BLUE] {
+            let fragment = portable("out vec4 color; void main() { color = vec4(RED, 0, 1.0 - RED, 1); }")
+                .define("RED", format!("{:?}", floats(color)[0]));
+            let program =
+                Program::builder(gl).shader(&vertex).shader(&vertex).source(Stage::Fragment, fragment).build()?;
+            assert_eq!(shade(&program, 1, |_| Ok(()))?, [color]);
+        }
+        assert_error!(Program::builder(&context()).shader(&vertex).build(), Error::WrongContext { .. });
+        Ok(())
+    });
+}
+
+/// A program with more stages between a vertex shader that passes `position` on and a white fragment shader.
+fn with_stages(gl: &Context, stages: &[(Stage, &str)]) -> Result<Program, Error> {
+    gl.require(stages[0].0.feature())?;
+    let es = if gl.supports(Feature::Glsl(GlslVersion::es(320))) { 320 } else { 310 };
+    let ends = [
+        (Stage::Vertex, "in vec2 position; void main() { gl_Position = vec4(position, 0, 1); }"),
+        (Stage::Fragment, "out vec4 color; void main() { color = vec4(1); }"),
+    ];
+    ends.iter()
+        .chain(stages)
+        .fold(Program::builder(gl), |builder, (stage, text)| {
+            builder.source(*stage, Source::new(*text).portable_from(330, es))
+        })
+        .build()
+}
+
+fn draw_points(program: &Program, topology: Topology, positions: &[[f32; 2]], width: u32) -> Result<String, Error> {
+    let (gl, pipeline) = (program.context(), Pipeline::builder(program).topology(topology).build()?);
+    let (target, array) = (
+        Framebuffer::offscreen(gl, width, 1)?,
+        VertexArray::builder(program).vertices(&corners(gl, positions)?).build()?,
+    );
+    target.render(|pass| pass.set_pipeline(&pipeline).and_then(|()| pass.draw(&array)))?;
+    picture(&target)
+}
+
+#[test]
+fn a_geometry_shader_makes_primitives_and_takes_only_its_own_kind() {
+    check(&[Feature::GeometryShaders, MODERN], |gl| {
+        let text = "layout(points) in; layout(triangle_strip, max_vertices = 4) out;
+            void main() { for (int at = 0; at < 4; at++) { gl_Position = gl_in[0].gl_Position + vec4(float(at / 2) * 0.5, at % 2 * 2 - 1, 0, 0); EmitVertex(); } }";
+        let program = with_stages(gl, &[(Stage::Geometry, text)])?;
+        assert_eq!(draw_points(&program, Topology::Points, &[[-1.0, 0.0], [0.0, 0.0]], 4)?, "#.#.");
+        assert_rule(Pipeline::builder(&program).build(), Rule::Topology);
+        Ok(())
+    });
+}
+
+/// Each patch is one vertex: the left and right edges of a band, which is cut into `level` x `level` cells.
+fn bands(gl: &Context, level: u32) -> Result<Program, Error> {
+    let control = format!("layout(vertices = 1) out; void main() {{ gl_out[gl_InvocationID].gl_Position = gl_in[0].gl_Position;
+        for (int at = 0; at < 4; at++) {{ gl_TessLevelOuter[at] = {level}.0; gl_TessLevelInner[at / 2] = {level}.0; }} }}");
+    let evaluation = "layout(quads) in; void main() { vec4 band = gl_in[0].gl_Position; gl_Position = vec4(mix(band.x, band.y, gl_TessCoord.x), gl_TessCoord.y * 2.2 - 1.05, 0, 1); }";
+    with_stages(gl, &[(Stage::TessControl, &control), (Stage::TessEvaluation, evaluation)])
+}
+
+#[test]
+fn tessellation_makes_primitives_of_patches_alone() {
+    check(&[Feature::Tessellation], |gl| {
+        let program = bands(gl, 3)?;
+        assert_eq!(draw_points(&program, Topology::Patches(1), &[[-1.0, -0.5], [0.5, 1.0]], 4)?, "#..#");
+        let builder = |vertices| Pipeline::builder(&program).topology(Topology::Patches(vertices));
+        assert_rule(Pipeline::builder(&program).build(), Rule::Topology);
+        assert_rule(builder(0).build(), Rule::Topology);
+        assert_rule(builder(1).primitive_restart(true).build(), Rule::RestartWithPatches);
+        assert_error!(builder(1000).build(), Error::LimitExceeded { limit: Limit::MaxPatchVertices, .. });
+        Ok(())
+    });
+}
+
+#[test]
+fn one_draw_can_tessellate_to_more_than_65536_vertices() {
+    check(&[Feature::Tessellation], |gl| {
+        driver_bug("Mesa's software tessellator counts vertices in 16 bits", &["llvmpipe", "zink", "ANGLE"], gl, || {
+            let patches: Vec<_> =
+                (0..32u8).map(f32::from).map(|at| [at / 16.0 - 1.0, (at + 1.0) / 16.0 - 1.0]).collect();
+            draw_points(&bands(gl, 64)?, Topology::Patches(1), &patches, 32).map(|row| assert_eq!(row, "#".repeat(32)))
+        })
+    });
+}
+
+/// `void main() { gl_Position = position; }` or `void main() { color = tint * SCALE; }`, with no names.
+fn spirv(is_vertex: bool) -> Vec<u32> {
+    let main = [u32::from_le_bytes(*b"main"), 0];
+    // The ids are: 1 main, 2 void, 3 its type, 4 float, 5 vec4, 6 and 7 pointers, 8 the source, 9 the output, 10 SCALE.
+    let (model, class) = if is_vertex { (0, 1) } else { (4, 0) };
+    let mut code: Vec<Vec<u32>> = vec![
+        vec![17, 1],
+        vec![14, 0, 1],
+        [&[15, model, 1][..], &main, if is_vertex { &[8, 9] } else { &[9] }].concat(),
+    ];
+    code.extend((!is_vertex).then(|| vec![16, 1, 8]));
+    code.extend([
+        vec![71, 8, 30, if is_vertex { 0 } else { 3 }],
+        vec![71, 9, if is_vertex { 11 } else { 30 }, 0],
+        vec![71, 10, 1, 7],
+    ]);
+    code.extend([
+        vec![19, 2],
+        vec![33, 3, 2],
+        vec![22, 4, 32],
+        vec![23, 5, 4, 4],
+        vec![32, 6, class, 5],
+        vec![32, 7, 3, 5],
+    ]);
+    code.extend([vec![50, 4, 10, 1f32.to_bits()], vec![59, 6, 8, class], vec![59, 7, 9, 3]]);
+    code.extend([
+        vec![54, 2, 1, 0, 3],
+        vec![248, 11],
+        vec![61, 5, 12, 8],
+        vec![142, 5, 13, 12, 10],
+        vec![62, 9, 13],
+        vec![253],
+        vec![56],
+    ]);
+    code.iter_mut().for_each(|words| words[0] |= (words.len() as u32) << 16);
+    [vec![0x0723_0203, 0x1_0000, 0, 14, 0], code.concat()].concat()
+}
+
+#[test]
+fn spirv_is_specialised_and_its_variables_are_found_by_location() {
+    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable, Vertex)]
+    #[repr(C)]
+    struct First {
+        #[vertex(name = "location 0")]
+        position: [f32; 2],
+    }
+    check(&[Feature::Spirv], |gl| {
+        // SAFETY: both modules are valid, and the third is refused before the driver sees it.
+        let (vertex, fragment, junk) = unsafe {
+            (
+                Shader::from_spirv(gl, Stage::Vertex, &spirv(true), "main", &[])?,
+                Shader::from_spirv(gl, Stage::Fragment, &spirv(false), "main", &[(7, 0.4f32.to_bits())])?,
+                Shader::from_spirv(gl, Stage::Vertex, &[1, 2, 3, 4, 5], "main", &[]),
+            )
+        };
+        assert_rule(junk, Rule::NotSpirv);
+        let program = Program::builder(gl).shader(&vertex).shader(&fragment).build()?;
+        let triangle = Buffer::new(gl, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(|position| First { position }))?;
+        let (target, array) =
+            (Framebuffer::offscreen(gl, 1, 1)?, VertexArray::builder(&program).vertices(&triangle).build()?);
+        target.render(|pass| {
+            pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
+            pass.set_uniform(&program.uniform("location 3")?, floats(RED)).and(pass.draw(&array))
+        })?;
+        assert_eq!(pixels(&target)?, [[102, 0, 0, 102]]);
+        Ok(())
+    });
+}
+
+#[test]
+fn the_cache_spares_the_compiler_and_falls_back_to_source() {
+    check(&[MODERN], |gl| {
+        let folder = tempfile::tempdir().unwrap();
+        let build = |cache: &ProgramCache, red: f32| {
+            let fragment = portable(
+                "uniform sampler2D a, b; out vec4 color; void main() { color = vec4(RED, texture(a, vec2(0)).g, texture(b, vec2(0)).b, 1); }",
+            );
+            let program = Program::builder(gl)
+                .source(Stage::Vertex, portable(COVER))
+                .source(Stage::Fragment, fragment.define("RED", red))
+                .cache(cache)
+                .build()?;
+            let set = |pass: &mut Pass<'_>, name, color: [u8; 4]| {
+                pass.set_texture(
+                    &program.texture(name)?,
+                    &Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &color)?,
+                    &Sampler::nearest(gl)?,
+                )
+            };
+            assert_eq!(
+                shade(&program, 1, |pass| set(pass, "a", GREEN).and(set(pass, "b", BLUE)))?,
+                [[(red * 255.0) as u8, 255, 255, 255]]
+            );
+            Ok::<_, Error>(program.cache_outcome())
+        };
+        let cache = ProgramCache::new(folder.path().join("new/folder"));
+        if build(&cache, 1.0)? == CacheOutcome::Unused {
+            let mut formats = 0;
+            if gl.supports(Feature::ProgramBinaries) {
+                let all = gl.load_all()?;
+                // SAFETY: it has one value.
+                unsafe { gl.with_raw_gl(|| all.GetIntegerv(sys::gl::NUM_PROGRAM_BINARY_FORMATS, &mut formats)) }?;
+            }
+            assert_eq!((formats, cache.folder().exists()), (0, false));
+            return Ok(());
+        }
+        assert_eq!(build(&cache, 1.0)?, CacheOutcome::Loaded);
+        let file = std::fs::read_dir(cache.folder()).unwrap().next().unwrap().unwrap().path();
+        let whole = std::fs::read(&file).unwrap();
+        let with_checksum = |mut bytes: Vec<u8>| {
+            let checksum = crc32fast::hash(&bytes[24..]);
+            bytes[20..24].copy_from_slice(&checksum.to_le_bytes());
+            bytes
+        };
+        let changed = |at: usize| [&whole[..at], &[!whole[at]], &whole[at + 1..]].concat();
+        let (of_another_driver, of_a_later_format) = (with_checksum(changed(36)), changed(16));
+        for damaged in
+            [vec![], whole[..whole.len() / 2].to_vec(), changed(whole.len() - 1), of_another_driver, of_a_later_format]
+        {
+            std::fs::write(&file, damaged).unwrap();
+            assert_eq!([build(&cache, 1.0)?, build(&cache, 1.0)?], [CacheOutcome::Stored, CacheOutcome::Loaded]);
+        }
+        assert_eq!(build(&cache, 0.0)?, CacheOutcome::Stored);
+        assert_eq!(build(&ProgramCache::new(file.join("under a file")), 1.0)?, CacheOutcome::NotStored);
+        Ok(())
+    });
+}

@@ -1,0 +1,68 @@
+use gl_safe::*;
+
+use crate::support::*;
+
+#[test]
+fn occlusion_queries_count_what_passes() {
+    for (kind, expected) in
+        [(QueryKind::SamplesPassed, 8), (QueryKind::AnySamplesPassed, 1), (QueryKind::PrimitivesGenerated, 2)]
+    {
+        check(&[kind.feature()], |gl| {
+            let (query, painter, target) =
+                (Query::new(gl, kind)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 4, 4)?);
+            query.set_label("left half")?;
+            assert_rule(query.result(), Rule::QueryEmpty);
+            target.render(|pass| query.measure(|| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], RED)))?;
+            assert_eq!((query.result()?, query.try_result()?), (expected, Some(expected)), "{kind:?}");
+            query.measure(|| {
+                assert_rule(query.result(), Rule::QueryActive);
+                assert_rule(Query::new(gl, kind)?.measure(|| Ok(())), Rule::QueryActive);
+                Ok(())
+            })?;
+            assert_eq!(query.result()?, 0);
+            assert_rule(query.elapsed(), Rule::QueryKind);
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn a_timer_gives_a_time_even_after_a_panic_inside_it() {
+    check(&[Feature::TimerQueries], |gl| {
+        let (timer, painter, target) =
+            (Query::new(gl, QueryKind::TimeElapsed)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 64, 64)?);
+        let panicked = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+            timer.measure::<()>(|| std::panic::resume_unwind(Box::new(())))
+        }));
+        assert!(panicked.is_err());
+        timer.measure(|| target.render(|pass| painter.fill(pass, &painter.plain, RED)).and(gl.finish()))?;
+        assert!(!timer.elapsed()?.is_zero());
+        Ok(())
+    });
+}
+
+#[test]
+fn a_conditional_draw_happens_only_if_samples_passed() {
+    check(&[Feature::ConditionalRendering, Feature::OcclusionQueries], |gl| {
+        let (dots, kind) = (Dots::new(gl)?, QueryKind::AnySamplesPassed);
+        let (array, seen, hidden) = (dots.array().build()?, Query::new(gl, kind)?, Query::new(gl, kind)?);
+        let drawn = dots.show(|pass| {
+            assert_rule(pass.draw_if(&seen, &array, ..), Rule::QueryEmpty);
+            seen.measure(|| pass.draw_with(&array, 0..1)).and(hidden.measure(|| Ok(())))?;
+            pass.draw_if(&seen, &array, 2..3).and(pass.draw_if(&hidden, &array, 4..5)).and(pass.draw_with(&array, 6..7))
+        });
+        assert_eq!(drawn?, "#.#...#.");
+        Ok(())
+    });
+}
+
+#[test]
+fn a_fence_is_signalled_once_it_has_been_waited_for() {
+    check(&[Feature::Fences], |gl| {
+        Framebuffer::offscreen(gl, 256, 256)?.render(|pass| pass.clear_color([1.0; 4]))?;
+        let fence = Fence::new(gl)?;
+        fence.wait()?;
+        assert!(fence.is_signaled()? && fence.wait_timeout(std::time::Duration::MAX)?);
+        Ok(())
+    });
+}

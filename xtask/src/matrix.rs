@@ -1,0 +1,93 @@
+//! The rendering tests, on every driver and under every preset.
+
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+
+use crate::shell::root;
+use crate::wheel;
+
+const ZINK: [(&str, &str); 3] =
+    [("MESA_LOADER_DRIVER_OVERRIDE", "zink"), ("GALLIUM_DRIVER", "zink"), ("LIBGL_ALWAYS_SOFTWARE", "1")];
+const LLVMPIPE: [(&str, &str); 2] = [("GALLIUM_DRIVER", "llvmpipe"), ("LIBGL_ALWAYS_SOFTWARE", "1")];
+
+struct Driver {
+    name: &'static str,
+    /// What each context of the run must say of itself, joined by `|`.
+    expected: String,
+    settings: Vec<(&'static str, String)>,
+}
+
+fn drivers() -> Result<Vec<Driver>> {
+    let angle = wheel::ANGLE.fetch()?.join("libEGL.so").display().to_string();
+    let driver = |name, expected: &str, settings: &[(&'static str, &str)]| Driver {
+        name,
+        expected: expected.to_owned(),
+        settings: LLVMPIPE.iter().chain(settings).map(|(name, value)| (*name, (*value).to_owned())).collect(),
+    };
+    let preset = |name, version: &str| {
+        driver(name, &format!("EGL: {version}|on llvmpipe|(emulating {name})"), &[("GL_SAFE_EMULATE", name)])
+    };
+    Ok(vec![
+        driver("llvmpipe", "EGL: OpenGL 4.|core on llvmpipe", &[]),
+        driver("llvmpipe, ES", "EGL: OpenGL ES 3.2 on llvmpipe", &[("GL_SAFE_API", "gles")]),
+        driver("OSMesa", "OSMesa: OpenGL 4.|core on llvmpipe", &[("GL_SAFE_BACKEND", "osmesa")]),
+        driver("softpipe", "EGL: OpenGL 3.3 core on softpipe", &[("GALLIUM_DRIVER", "softpipe")]),
+        driver("zink", "EGL: OpenGL 4.|core on zink", &ZINK),
+        driver("ANGLE, ES 3.1", "EGL: OpenGL ES 3.1 on ANGLE", &[("GL_SAFE_EGL_LIBRARY", &angle)]),
+        driver(
+            "ANGLE, ES 2.0",
+            "EGL: OpenGL ES 2.0 on ANGLE",
+            &[("GL_SAFE_EGL_LIBRARY", &angle), ("GL_TEST_EXACTLY_ES2", "1")],
+        ),
+        preset("gl21", "OpenGL 2.1"),
+        preset("gl33", "OpenGL 3.3 core"),
+        preset("macos", "OpenGL 4.1 core"),
+        preset("gles2", "OpenGL ES 2.0"),
+        preset("gles3", "OpenGL ES 3.0"),
+    ])
+}
+
+/// Runs the suite on each driver whose name contains `only`, and gives the table of results and whether all passed.
+pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)> {
+    let drivers: Vec<_> =
+        drivers()?.into_iter().filter(|driver| driver.name.to_lowercase().contains(&only.to_lowercase())).collect();
+    ensure!(!drivers.is_empty(), "no driver's name contains {only:?}");
+    let (mut table, mut has_passed) = (
+        format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds"),
+        true,
+    );
+    for Driver { name, expected, settings } in drivers {
+        eprintln!("Rendering on {name}");
+        let mut command = Command::new(suite);
+        for inherited in ["GL_SAFE_BACKEND", "GL_SAFE_API", "GL_SAFE_EGL_LIBRARY", "GL_SAFE_EMULATE", "GL_SAFE_BLESS"] {
+            command.env_remove(inherited);
+        }
+        let start = Instant::now();
+        let output = command
+            .arg("--show-output")
+            .args(filter)
+            .current_dir(root())
+            .envs(settings)
+            .env("GL_TEST_EXPECT", expected)
+            .output()?;
+        let text = String::from_utf8_lossy(&output.stdout);
+        let count = |ending| text.lines().filter(|line| line.starts_with("test ") && line.ends_with(ending)).count();
+        let (passed, failed, bugs) =
+            (count("... ok"), count("... FAILED"), text.matches("\nexpected failure: ").count());
+        let is_good = output.status.success() && passed > 0;
+        if !is_good {
+            let failures = text.split_once("\nfailures:").map_or(&*text, |(_, failures)| failures);
+            eprintln!("{failures}\n{}\n{name}: {}", String::from_utf8_lossy(&output.stderr), output.status);
+        }
+        has_passed &= is_good;
+        table += &format!(
+            "{name:<15}{:<8}{passed:>7}{failed:>8}{bugs:>13}{:>9}\n",
+            if is_good { "ok" } else { "FAILED" },
+            start.elapsed().as_secs()
+        );
+    }
+    Ok((table, has_passed))
+}
