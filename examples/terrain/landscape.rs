@@ -31,7 +31,7 @@ struct Knot {
 pub fn draw(target: &Framebuffer, side: u32) -> Result<Option<Unsupported>, Error> {
     let gl = target.context();
     let (land, missing) = match tessellated(gl) {
-        Err(Error::Unsupported(missing)) => (fixed_grid(gl, side / 2)?, Some(missing)),
+        Err(Error::Unsupported(missing)) => (fixed_grid(gl, side.min(512))?, Some(missing)),
         other => (other?, None),
     };
     let sky = screen_pass(gl, shader!("world.glsl", "sky.frag"))?;
@@ -44,10 +44,8 @@ pub fn draw(target: &Framebuffer, side: u32) -> Result<Option<Unsupported>, Erro
     let eye = vec3(0.5, 0.075, 0.99);
     let lens = proj::opengl::perspective(0.6, target.width() as f32 / target.height() as f32, 0.01, 2.0);
     let camera = lens * view::look_at_mat4(eye, vec3(0.5, 0.03, 0.45), Vec3::Y);
-    let view = UniformBuffer::new(
-        gl,
-        &View { camera, to_world: camera.inverse(), eye, detail: target.height() as f32 / 2.0 },
-    )?;
+    let view =
+        UniformBuffer::new(gl, &View { camera, to_world: camera.inverse(), eye, detail: target.height() as f32 })?;
 
     let darkroom = Darkroom::new(gl, target.width(), target.height(), 4)?;
     darkroom.film.render(|pass| {

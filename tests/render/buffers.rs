@@ -64,8 +64,21 @@ fn copies_move_a_range_and_refuse_to_overlap() {
 }
 
 #[test]
+fn a_draw_does_not_see_a_later_copy() {
+    check(&[Feature::BufferCopy], |gl| {
+        driver_bug("zink moves a copy ahead of a draw that reads its destination", &["zink"], gl, || {
+            let dots = Dots::new(gl)?;
+            let array = dots.array().build()?;
+            let drawn = dots
+                .show(|pass| pass.draw_with(&array, 7..8).and_then(|()| dots.vertices.copy_to(..1, &dots.vertices, 7)));
+            drawn.map(|row| assert_eq!(row, ".......#"))
+        })
+    });
+}
+
+#[test]
 fn immutable_storage_allows_only_its_access() {
-    check(&[Feature::BufferStorage], |gl| {
+    check(&[Feature::BufferStorage, Feature::BufferCopy], |gl| {
         let mut sealed = Buffer::with_usage(gl, &[1u8, 2], Usage::Immutable(Access::empty()))?;
         assert_rule(sealed.write(0, &[9]), Rule::BufferAccess);
         assert_rule(sealed.map(..), Rule::BufferAccess);
@@ -119,7 +132,7 @@ fn a_mapped_buffer_cannot_be_drawn_even_if_the_guard_is_forgotten() {
 fn a_stream_keeps_each_frames_vertices_until_they_are_drawn() {
     check(&[], |gl| {
         let (dots, mut stream) = (Dots::new(gl)?, StreamBuffer::<Dot>::new(gl, 2)?);
-        assert_eq!(stream.is_persistent(), gl.supports(Feature::BufferStorage));
+        assert_eq!(stream.is_persistent(), gl.supports(Feature::BufferStorage) && gl.supports(Feature::Fences));
         let array = VertexArray::builder(&dots.program).vertices(&stream).build()?;
         let mut frames = Vec::new();
         for frame in 0..7 {

@@ -6,12 +6,7 @@ const NEEDS: [Feature; 2] = [Feature::Compute, Feature::StorageBlocks];
 
 /// A compute program with one invocation in each group.
 pub fn kernel(gl: &Context, text: &str) -> Result<Program, Error> {
-    let source = |text: String| Source::new(text).portable();
-    let extensions =
-        ["GL_ARB_shader_storage_buffer_object", "GL_ARB_shader_image_load_store", "GL_ARB_shading_language_420pack"];
-    let needed = extensions.iter().filter(|_| !is_es(gl) && !gl.supports(Feature::Glsl(GlslVersion::desktop(430))));
-    let header: Vec<_> = needed.map(|name| format!("#extension {name} : enable\n")).collect();
-    Program::compute(gl, source(format!("{}layout(local_size_x = 1) in; {text}", header.concat())))
+    Program::compute(gl, portable(&format!("layout(local_size_x = 1) in; {text}")))
 }
 
 pub fn run(program: &Program, groups: u32, set: impl FnOnce(&mut Pass<'_>) -> Result<(), Error>) -> Result<(), Error> {

@@ -206,7 +206,10 @@ fn indirect_commands_from_the_cpu_are_checked_as_draws_are() {
             ..Default::default()
         });
         let commands = IndirectBuffer::new(gl, &bases)?;
-        assert_eq!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2))?, "..##..##");
+        driver_bug("ANGLE on lavapipe reads the wrong indices in an indirect draw", &["ANGLE"], gl, || {
+            assert_eq!(dots.show(|pass| pass.draw_indirect(&dots.indexed(&[1u16, 1])?, &commands, 1..2))?, ".......#");
+            dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2)).map(|row| assert_eq!(row, "..##..##"))
+        })?;
         assert_error!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, 2..)), Error::IndexOutOfRange { .. });
         assert_rule(dots.show(|pass| pass.draw_indirect(&plain, &commands, ..1)), Rule::NeedsIndices);
         Ok(())

@@ -70,11 +70,7 @@ fn the_scene_has_an_orange_ball_and_shadows_on_the_side_away_from_the_sun() {
 fn the_galaxy_is_the_same_by_compute_and_by_transform_feedback() {
     check(&[MODERN], |gl| {
         let (image, missing) = render(gl, |target| galaxy::draw(target, 20_000))?;
-        assert_eq!(
-            missing.is_none(),
-            gl.supports(Feature::Compute)
-                && gl.supports(Feature::Glsl(if is_es(gl) { GlslVersion::es(310) } else { GlslVersion::desktop(430) }))
-        );
+        assert_eq!(missing.is_none(), gl.supports(Feature::Compute));
         // Old, warm stars crowd at the origin, which is just above the middle. A corner has only the clear colour.
         let (core, corner) = (image.pixel(125, 60), image.pixel(1, 1));
         assert!(

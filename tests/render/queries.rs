@@ -13,7 +13,11 @@ fn occlusion_queries_count_what_passes() {
             query.set_label("left half")?;
             assert_rule(query.result(), Rule::QueryEmpty);
             target.render(|pass| query.measure(|| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], RED)))?;
-            assert_eq!((query.result()?, query.try_result()?), (expected, Some(expected)), "{kind:?}");
+            let renderers = if kind == QueryKind::PrimitivesGenerated { &["softpipe"][..] } else { &[] };
+            driver_bug("softpipe counts no primitive outside a capture", renderers, gl, || {
+                assert_eq!((query.result()?, query.try_result()?), (expected, Some(expected)), "{kind:?}");
+                Ok(())
+            })?;
             query.measure(|| {
                 assert_rule(query.result(), Rule::QueryActive);
                 assert_rule(Query::new(gl, kind)?.measure(|| Ok(())), Rule::QueryActive);
@@ -47,11 +51,11 @@ fn a_conditional_draw_happens_only_if_samples_passed() {
         let (dots, kind) = (Dots::new(gl)?, QueryKind::AnySamplesPassed);
         let (array, seen, hidden) = (dots.array().build()?, Query::new(gl, kind)?, Query::new(gl, kind)?);
         let drawn = dots.show(|pass| {
-            assert_rule(pass.draw_if(&seen, &array, ..), Rule::QueryEmpty);
             seen.measure(|| pass.draw_with(&array, 0..1)).and(hidden.measure(|| Ok(())))?;
             pass.draw_if(&seen, &array, 2..3).and(pass.draw_if(&hidden, &array, 4..5)).and(pass.draw_with(&array, 6..7))
         });
         assert_eq!(drawn?, "#.#...#.");
+        assert_rule(dots.show(|pass| pass.draw_if(&Query::new(gl, kind)?, &array, ..)), Rule::QueryEmpty);
         Ok(())
     });
 }

@@ -231,20 +231,30 @@ fn a_shadow_sampler_compares_depth() {
             Texture::with_data(gl, Shape::d2(1, 1), Format::Depth16, &[0x8000u16])?,
             Sampler::builder(gl).compare(Compare::Less).build()?,
         );
-        let lookup =
-            if has(gl, MODERN) { "texture(image, vec3(0.5, 0.5, z))" } else { "shadow2D(image, vec3(0.5, 0.5, z)).r" };
+        let (lookup, header) = match (has(gl, MODERN), is_es(gl)) {
+            (true, _) => ("texture(image, vec3(0.5, 0.5, z))", ""),
+            (false, false) => ("shadow2D(image, vec3(0.5, 0.5, z)).r", ""),
+            (false, true) => (
+                "shadow2DEXT(image, vec3(0.5, 0.5, z))",
+                "#extension GL_EXT_shadow_samplers : require\nprecision highp sampler2DShadow;",
+            ),
+        };
         let text = format!(
-            "uniform sampler2DShadow image; float lit(float z) {{ return {lookup}; }} void main() {{ color = vec4(lit(0.4), lit(0.6), 0.0, 1.0); }}"
+            "{header} uniform sampler2DShadow image; float lit(float z) {{ return {lookup}; }} void main() {{ color = vec4(lit(0.4), lit(0.6), 0.0, 1.0); }}"
         );
         let program = program(gl, COVER, &text)?;
         let with = |texture, sampler| {
             shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, texture, sampler))
         };
         let (plain, color) = (Sampler::nearest(gl)?, red_and_green(gl)?);
-        assert_eq!(with(&depth, &compares)?, [RED]);
+        let renderers = if has(gl, MODERN) { &[][..] } else { &["ANGLE"] };
+        driver_bug("ANGLE's ES 2.0 refuses the parameters of EXT_shadow_samplers", renderers, gl, || {
+            with(&depth, &compares).map(|row| assert_eq!(row, [RED]))
+        })?;
         assert_rule(with(&depth, &plain), Rule::DepthComparison);
         assert_rule(with(&color, &compares), Rule::DepthComparison);
         assert_rule(read(&depth, &compares, "sampler2D", "texture(image, vec2(0.5))"), Rule::DepthComparison);
+        let depth = Texture::with_data(gl, Shape::d2(1, 1), Format::Depth16, &[0x8000u16])?;
         assert!(read(&depth, &plain, "sampler2D", "texture(image, vec2(0.5))")?[0].abs_diff(128) <= 1);
         Ok(())
     });

@@ -138,7 +138,7 @@ fn every_kind_starts_as_zeros_and_keeps_each_layer_and_level_apart() {
 
 #[test]
 fn copies_move_a_region_between_kinds() {
-    check(&[Feature::TextureCopy], |gl| {
+    check(&[Feature::TextureCopy, Feature::IntegerFormats], |gl| {
         let flat = Texture::with_data(gl, Shape::d2(2, 2), Format::R32Uint, &[1u32, 2, 3, 4])?;
         let stack = Texture::new(gl, Shape::d2_array(2, 2, 2), Format::R32Uint)?;
         flat.copy_to(Rect::new(0, 0, 1, 2), &stack, Region::from(Rect::new(1, 0, 0, 0)).layer(1))?;

@@ -1,5 +1,5 @@
 //! What the tests on real drivers share.
-#![allow(dead_code)]
+#![allow(dead_code, unused_imports, unused_macros)]
 
 use std::env;
 use std::fmt::Debug;
@@ -54,7 +54,7 @@ pub fn is_es(gl: &Context) -> bool {
 
 /// The test must pass where the context has all that it needs, and must end in `Unsupported` elsewhere.
 #[track_caller]
-pub fn check(needs: &[Feature], test: impl FnOnce(&Context) -> Result<(), Error>) {
+pub fn check(needs: &[Feature], test: impl FnOnce(&TestContext) -> Result<(), Error>) {
     let gl = context();
     expect_support(&gl, needs, test(&gl));
     gl.assert_no_live_objects();
@@ -77,7 +77,7 @@ pub fn expect_support(gl: &Context, needs: &[Feature], outcome: Result<(), Error
 pub fn driver_bug(
     name: &str,
     renderers: &[&str],
-    gl: &Context,
+    gl: &TestContext,
     test: impl FnOnce() -> Result<(), Error>,
 ) -> Result<(), Error> {
     if !renderers.iter().any(|word| gl.description().renderer().starts_with(word)) {
@@ -87,7 +87,7 @@ pub fn driver_bug(
         Ok(Ok(())) => panic!("{} no longer has the bug {name:?}; take it off the list", gl.description()),
         Ok(unsupported @ Err(Error::Unsupported(_))) => unsupported,
         _ => {
-            println!("expected failure: {name}");
+            println!("expected failure: {name}, with {:?}", gl.take_faults());
             Ok(())
         }
     }
@@ -132,7 +132,12 @@ pub fn program(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Er
         return modern(gl, vertex, fragment);
     }
     let header = if is_es(gl) { "precision highp float;\n" } else { "#version 120\n" };
-    let old = |text: &str| Source::new(format!("{header}{text}"));
+    // An `#extension` must come before the precision.
+    let old = |text: &str| {
+        let (extension, rest) =
+            text.split_at(if text.starts_with("#extension") { text.find('\n').unwrap() + 1 } else { 0 });
+        Source::new(format!("{extension}{header}{rest}"))
+    };
     let fragment = old(fragment).define("in", "varying").define("color", "gl_FragColor").define("texture", "texture2D");
     Program::from_sources(gl, old(vertex).define("in", "attribute").define("out", "varying"), fragment)
 }

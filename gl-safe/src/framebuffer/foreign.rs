@@ -6,7 +6,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Framebuffer;
 use super::target::Target;
-use crate::capabilities::{Id, Limit, tables};
+use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, Rule};
 use crate::format::Format;
@@ -63,6 +63,7 @@ impl Framebuffer {
     }
 
     fn describe(gl: Gl<'_>, name: u32, width: u32, height: u32) -> Result<Self, Error> {
+        gl.require(Feature::Framebuffers)?;
         if width == 0 || height == 0 {
             return Err(Rule::EmptySize.into());
         }

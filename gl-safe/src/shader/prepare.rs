@@ -1,7 +1,11 @@
 //! From a user's source to the text that a driver is given.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
+use gl_sys::gl::extensions::{
+    GL_ARB_shader_image_load_store, GL_ARB_shader_storage_buffer_object, GL_ARB_shading_language_420pack,
+};
 use gl_sys::{Api, Dialect, Extension, GlslVersion, Provider};
 
 use super::encoding::{Fault, decode};
@@ -21,6 +25,10 @@ const ES_TYPES: &[(u16, &str)] = &[
     (320, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"),
     (320, "imageCubeArray iimageCubeArray uimageCubeArray sampler2DMSArray isampler2DMSArray usampler2DMSArray"),
 ];
+
+/// What GLSL 4.30 and GLSL ES 3.10 have beside compute shaders, and such a shader can hardly do without.
+const COMPUTE_COMPANIONS: [Extension; 3] =
+    [GL_ARB_shader_storage_buffer_object, GL_ARB_shader_image_load_store, GL_ARB_shading_language_420pack];
 
 /// A source that the context is known to have the stage and the version for.
 #[derive(Debug)]
@@ -44,7 +52,8 @@ impl Source {
         let original = decode(&self.bytes, self.is_text).map_err(invalid)?;
         let text = strip_comments(&original);
         let outline = Outline::of(&text);
-        let mut lines: Vec<&str> = text.split('\n').collect();
+        let disguised = disguise_extensions(&text, capabilities);
+        let mut lines: Vec<&str> = disguised.split('\n').collect();
         let is_es = capabilities.description().api() == Api::Gles;
         let (mut out, version) = match (self.portable, outline.declared) {
             (Some(_), Some(declared)) => {
@@ -117,8 +126,23 @@ fn portable_header(stage: Stage, least: GlslVersion, capabilities: &Capabilities
         _ => "",
     };
     let extension = extension.map(|extension| format!("#extension {extension} : require\n")).unwrap_or_default();
+    let is_early_compute = stage == Stage::Compute && !is_es && number < 430;
+    let companions =
+        COMPUTE_COMPANIONS.iter().filter(|it| is_early_compute && capabilities.supports(Feature::Extension(**it)));
+    let extension = companions.fold(extension, |lines, it| lines + "#extension " + it.name() + " : enable\n");
     let version = if is_es { GlslVersion::es(number) } else { GlslVersion::desktop(number) };
     (format!("#version {number}{profile}\n{extension}"), Some(version))
+}
+
+/// Renames each extension that the emulation hides, so that `#ifdef` and `#extension` find nothing of that name.
+fn disguise_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a, str> {
+    if !capabilities.is_disguised() {
+        return Cow::Borrowed(text);
+    }
+    let is_separator = |c: char| c != '_' && !c.is_ascii_alphanumeric();
+    let is_hidden =
+        |word: &str| word.starts_with("GL_") && capabilities.hides_extension(word.trim_end_matches(is_separator));
+    text.split_inclusive(is_separator).flat_map(|word| [if is_hidden(word) { "hidden_" } else { "" }, word]).collect()
 }
 
 /// A define must stay one line, and must not swallow the next.

@@ -22,7 +22,8 @@ pub fn context() -> TestContext {
 /// A [`Context`] that fails its test, when it is dropped, if there was any GL error or any debug message of high
 /// severity, even in raw GL.
 ///
-/// A shader that does not compile is a typed error already, and does not count.
+/// Two kinds do not count: a shader that does not compile, which is a typed error already, and hints on performance,
+/// since ANGLE gives every read-back one of high severity.
 #[derive(Debug)]
 pub struct TestContext {
     context: Context,
@@ -49,7 +50,7 @@ impl TestContext {
         let sink = Rc::clone(&faults);
         context.add_debug_handler(Box::new(move |message| {
             let is_bad = message.severity == DebugSeverity::High || message.kind == DebugType::Error;
-            if is_bad && message.source != DebugSource::ShaderCompiler {
+            if is_bad && message.source != DebugSource::ShaderCompiler && message.kind != DebugType::Performance {
                 sink.borrow_mut().push(message.clone());
             }
         }))?;

@@ -39,6 +39,8 @@ pub(crate) struct Stored {
     pub(super) refuses: Demands,
     /// Where there are no sampler objects, the sampler whose settings it has.
     pub(super) sampled_as: Cell<Serial>,
+    /// Whether those settings compare depth.
+    pub(super) compares: Cell<bool>,
 }
 
 impl Texture {
@@ -118,7 +120,16 @@ impl Texture {
         buffer: Option<Rc<Store>>,
     ) -> Self {
         let refuses = Demands::refused(handle.context(), shape, format);
-        Self(Rc::new(Stored { handle, shape, format, levels, buffer, refuses, sampled_as: Cell::new(Serial::NONE) }))
+        Self(Rc::new(Stored {
+            handle,
+            shape,
+            format,
+            levels,
+            buffer,
+            refuses,
+            sampled_as: Cell::new(Serial::NONE),
+            compares: Cell::new(false),
+        }))
     }
 
     #[inline]

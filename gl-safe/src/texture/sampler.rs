@@ -184,7 +184,7 @@ impl SamplerBuilder<'_> {
             None => Handle::nameless(self.context, ObjectKind::Sampler),
             Some(samplers) => {
                 let handle = Handle::generate(*gl, ObjectKind::Sampler, samplers.GenSamplers)?;
-                settings.apply(*gl, handle.name(), samplers.SamplerParameteri, samplers.SamplerParameterf);
+                settings.apply(*gl, handle.name(), false, samplers.SamplerParameteri, samplers.SamplerParameterf);
                 handle
             }
         };
@@ -210,6 +210,7 @@ impl Settings {
         &self,
         gl: Gl<'_>,
         object: u32,
+        was_comparing: bool,
         set_integer: unsafe extern "system" fn(u32, GLenum, i32),
         set_float: unsafe extern "system" fn(u32, GLenum, f32),
     ) {
@@ -236,6 +237,9 @@ impl Settings {
             ),
             (Id::DepthComparison, gl::TEXTURE_COMPARE_FUNC, self.compare.unwrap_or(Compare::LessOrEqual).gl_name()),
         ];
+        // ANGLE's ES 2.0 advertises depth comparison and refuses its parameters, so they are set only when they matter.
+        let sets_comparison = was_comparing || self.compare.is_some() || gl.has(Id::SizedFormats);
+        let is_wanted = |id| gl.has(id) && (id != Id::DepthComparison || sets_comparison);
         let floats = [
             (Id::Anisotropy, gl::TEXTURE_MAX_ANISOTROPY, self.anisotropy),
             (Id::MipmapControl, gl::TEXTURE_MIN_LOD, self.lod[0]),
@@ -245,7 +249,7 @@ impl Settings {
         unsafe {
             integers
                 .into_iter()
-                .filter(|(id, ..)| gl.has(*id))
+                .filter(|(id, ..)| is_wanted(*id))
                 .for_each(|(_, name, value)| set_integer(object, name, value as i32));
             floats
                 .into_iter()

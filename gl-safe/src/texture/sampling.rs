@@ -116,7 +116,8 @@ impl Texture {
             settings.wrap[2] = Wrap::Clamp;
         }
         let textures: &tables::Textures = gl.select_unit(unit)?;
-        settings.apply(gl, self.shape().kind.target(), textures.TexParameteri, textures.TexParameterf);
+        let was_comparing = self.0.compares.replace(settings.compare.is_some());
+        settings.apply(gl, self.shape().kind.target(), was_comparing, textures.TexParameteri, textures.TexParameterf);
         Ok(())
     }
 }

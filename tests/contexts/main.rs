@@ -1,0 +1,18 @@
+//! Making, choosing, adopting and dropping contexts.
+
+mod choosing;
+mod emulation;
+mod lifetimes;
+#[cfg(feature = "full-suite")]
+mod platforms;
+#[path = "../support/mod.rs"]
+mod support;
+
+use gl_safe::{Context, Error, Framebuffer};
+
+/// Clears a new target, and reads it back.
+fn round_trip(gl: &Context, color: [u8; 4]) -> Result<(), Error> {
+    let target = Framebuffer::offscreen(gl, 1, 1)?;
+    target.render(|pass| pass.clear_color(support::floats(color)))?;
+    support::pixels(&target).map(|pixels| assert_eq!(pixels, [color]))
+}
