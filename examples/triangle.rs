@@ -3,7 +3,7 @@
 //! `cargo run --example triangle -- --out triangle.png`
 #![forbid(unsafe_code)]
 
-mod common;
+pub mod common;
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::{Buffer, Error, Framebuffer, Pipeline, Program, Source, Vertex, VertexArray};

@@ -211,3 +211,18 @@ fn a_draw_asks_the_driver_for_nothing() {
         })
     });
 }
+
+#[test]
+fn more_variables_than_reflection_reads_are_refused_and_not_cut_short() {
+    lying(|gl| {
+        script(|call| match (call.name.as_str(), call.number(1)) {
+            ("glGetProgramInterfaceiv", gl::BUFFER_VARIABLE) => {
+                call.write(3, i32::MAX);
+                Some(0)
+            }
+            (name, _) => name.starts_with("glGetProgramResource").then_some(0),
+        });
+        assert_error!(modern(gl, COVER, "void main() {}"), Error::Invalid { rule: Rule::ProgramSize, .. });
+        Ok(())
+    });
+}

@@ -185,3 +185,19 @@ fn a_limit_is_asked_for_only_where_its_feature_exists() {
         );
     }
 }
+
+#[test]
+fn apples_client_storage_is_turned_off_before_an_upload() {
+    let (gl, is_off) =
+        (Fake::new("2.1", "GL_APPLE_client_storage").context().unwrap(), std::rc::Rc::new(std::cell::Cell::new(false)));
+    let flag = std::rc::Rc::clone(&is_off);
+    crate::fake::script(move |call| {
+        flag.update(|was| {
+            was || (call.name == "glPixelStorei"
+                && [call.number(0), call.number(1)] == [gl_sys::gl::UNPACK_CLIENT_STORAGE_APPLE, 0])
+        });
+        None
+    });
+    Texture::new(&gl, Shape::d2(1, 1), Format::Rgba8).unwrap();
+    assert!(is_off.get());
+}

@@ -88,3 +88,45 @@ fn an_indexed_strip_is_captured_as_separate_primitives() {
         Ok(())
     });
 }
+
+#[test]
+fn qualifiers_that_move_the_captured_outputs_are_refused() {
+    check(&[Feature::Glsl(GlslVersion::desktop(440))], |gl| {
+        let build = |layout| {
+            let text = format!(
+                "#version 440\nlayout({layout}, xfb_offset = 0) out float value; void main() {{ value = 1.0; }}"
+            );
+            Program::builder(gl).source(Stage::Vertex, text).capture(["value"]).build()
+        };
+        build("xfb_stride = 4")?;
+        ["xfb_buffer = 1", "xfb_stride = 16"]
+            .into_iter()
+            .for_each(|layout| assert_rule(build(layout), Rule::CaptureLayout));
+        Ok(())
+    });
+}
+
+#[test]
+fn primitive_restart_does_not_excuse_a_draw_without_indices_from_fitting() {
+    check(&NEEDS, |gl| {
+        let (program, array, into) =
+            (capturing(gl, &["twice"])?, Dots::new(gl)?.array().build()?, Buffer::<f32>::zeroed(gl, 2)?);
+        let pipeline = Pipeline::builder(&program).topology(Topology::Points).primitive_restart(true).build()?;
+        let outcome = Framebuffer::offscreen(gl, 1, 1)?
+            .render(|pass| pass.set_pipeline(&pipeline).and(pass.draw_captured(&array, .., &into)));
+        assert_error!(outcome, Error::OutOfRange { .. });
+        Ok(())
+    });
+}
+
+#[test]
+fn rewriting_handed_over_indices_makes_them_trusted_again() {
+    check(&NEEDS, |gl| {
+        let (dots, indices) = (Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
+        capture(&capturing(gl, &["whole"])?, Topology::Points, &dots.array().build()?, 3..5, &indices)?;
+        let indices = indices.hand_over()?.receive(gl)?;
+        indices.write(0, &[1, 9])?;
+        assert_error!(dots.draw(&dots.array().indices(&indices).build()?, ..), Error::IndexOutOfRange { index: 9, .. });
+        Ok(())
+    });
+}

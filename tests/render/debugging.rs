@@ -99,3 +99,22 @@ fn labels_reach_the_driver_whatever_their_length() {
         Ok(())
     });
 }
+
+#[test]
+fn no_handler_runs_under_foreign_code() {
+    let (gl, seen) = (context(), std::rc::Rc::new(std::cell::Cell::new(false)));
+    let flag = std::rc::Rc::clone(&seen);
+    let outcome = gl.on_debug_message(move |_| flag.set(true)).and_then(|()| {
+        let raw: Mistakes = gl.load()?;
+        // SAFETY: an unknown constant is only a GL error.
+        let ran_inside = unsafe {
+            gl.with_raw_gl(|| {
+                (raw.Enable)(0xdead);
+                gl.get_proc_address("glFlush").is_null() || seen.get()
+            })
+        }?;
+        assert_eq!((ran_inside, seen.get(), gl.take_faults().len()), (false, true, 1));
+        Ok(())
+    });
+    expect_support(&gl, &[Feature::DebugOutput], outcome);
+}

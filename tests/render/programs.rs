@@ -262,3 +262,50 @@ fn the_cache_spares_the_compiler_and_falls_back_to_source() {
         Ok(())
     });
 }
+
+#[test]
+fn inputs_that_share_a_location_are_refused() {
+    check(&[MODERN], |gl| {
+        let text = "layout(location = 0) in mat2 a; layout(location = 1) in float b; void main() { gl_Position = vec4(a[0], a[1].x, b); }";
+        match modern(gl, text, "void main() {}") {
+            Err(Error::Link(_)) => assert!(is_es(gl)),
+            Err(unsupported @ Error::Unsupported(_)) => return Err(unsupported),
+            other => assert_rule(other, Rule::SharedLocation),
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_program_that_reflection_cannot_see_whole_is_refused() {
+    check(&[], |gl| {
+        let name = "n".repeat(9000);
+        match program(
+            gl,
+            COVER,
+            &format!("uniform sampler2D {name}; void main() {{ color = texture({name}, vec2(0.0)); }}"),
+        ) {
+            Err(Error::Compile(_)) => assert!(is_es(gl)),
+            other => assert_rule(other, Rule::ProgramSize),
+        }
+        assert_rule(
+            Shader::new(gl, Stage::Vertex, "#extension GL_OVR_multiview : require\nlayout(num_views = 2) in;"),
+            Rule::SpecialProgram,
+        );
+        Ok(())
+    });
+    let extension = sys::gl::extensions::GL_ARB_compute_variable_group_size;
+    check(&[Feature::Extension(extension)], |gl| {
+        gl.require(Feature::Extension(extension))?;
+        assert_rule(
+            Program::compute(
+                gl,
+                portable(&format!(
+                    "#extension {extension} : require\nlayout(local_size_variable) in; void main() {{}}"
+                )),
+            ),
+            Rule::SpecialProgram,
+        );
+        Ok(())
+    });
+}

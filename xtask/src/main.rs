@@ -1,26 +1,42 @@
 //! The project's tasks.
 
+mod api;
+mod cross;
 mod generate;
 mod matrix;
+mod outside;
 mod packages;
+#[cfg(test)]
+mod registry_test;
+mod sanitizer;
 mod shell;
+mod test;
 mod wheel;
+mod windows;
 
 use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use clap::Parser;
 
 use crate::shell::{cargo, run};
 
 #[derive(Parser)]
-#[command(bin_name = "cargo xtask", about = "The project's tasks")]
+#[command(
+    bin_name = "cargo xtask",
+    about = "The project's tasks. On Debian and Ubuntu, each first installs the packages that it lacks."
+)]
 enum Task {
     /// Render the triangle example to a PNG file
     Demo {
         /// The file to write
         #[arg(long, value_name = "FILE", default_value = "triangle.png")]
         out: PathBuf,
+    },
+    /// Run every check and test
+    Test {
+        /// Only these steps
+        steps: Vec<test::Step>,
     },
     /// Run only the rendering tests, on every driver and under every preset
     Matrix {
@@ -29,6 +45,14 @@ enum Task {
         driver: String,
         /// Only the tests whose name contains one of these
         tests: Vec<String>,
+    },
+    /// Run the Windows tests under Wine, and type-check macOS, Android and 32-bit Windows, with the cargo in
+    /// GL_CROSS_CARGO if that is set
+    Cross,
+    /// Measure against glow, gl and glium
+    Bench {
+        /// Only these of: draws, loading, transfers, ranges, images, builds
+        groups: Vec<String>,
     },
     /// Write gl-sys/src/generated from the Khronos registry
     Generate {
@@ -40,6 +64,12 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Write the listings of the public API
+    Api {
+        /// Write nothing, and fail if anything was removed, changed or added
+        #[arg(long)]
+        check: bool,
+    },
 }
 
 fn main() -> Result<()> {
@@ -48,14 +78,23 @@ fn main() -> Result<()> {
             packages::ensure(&[packages::DRIVER])?;
             run(cargo("run --example triangle -- --out").arg(std::path::absolute(out)?))
         }
+        Task::Test { steps } => test::run_steps(&steps),
         Task::Matrix { driver, tests } => {
             packages::ensure(&[packages::DRIVER, packages::OTHER_DRIVERS])?;
-            let suite = shell::test_program(&mut cargo("test --test render"), "render")?;
-            let (table, has_passed) = matrix::run(&suite, &driver, &tests)?;
-            println!("\n{table}");
-            ensure!(has_passed, "the rendering tests failed");
-            Ok(())
+            test::render(&driver, &tests)
+        }
+        Task::Cross => cross::run(),
+        Task::Bench { groups } => {
+            packages::ensure(&[
+                packages::DRIVER,
+                packages::Need { what: "callgrind", debian: &["valgrind"], elsewhere: "Valgrind" },
+            ])?;
+            run(cargo("run --release --manifest-path benches/Cargo.toml --target-dir")
+                .arg(shell::target_dir())
+                .arg("--")
+                .args(groups))
         }
         Task::Generate { registry, check } => generate::run(registry, check),
+        Task::Api { check } => api::run(check),
     }
 }

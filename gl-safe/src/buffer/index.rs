@@ -145,8 +145,12 @@ impl<I: Index> IndexBuffer<I> {
     ///
     /// As for [`Buffer::write`](crate::Buffer::write).
     pub fn write(&self, start: usize, indices: &[I]) -> Result<(), Error> {
+        // After a hand-over or a foreign resize the copy has another length, and only a whole write can restore it.
+        let is_restoring = indices.len() == self.len() && self.0.shadow.borrow().indices().len() != self.len();
+        let restored = is_restoring.then(|| Extents::copy_of(indices)).transpose()?;
         self.store().write_and_note(start, indices, || {
             let mut extents = self.0.shadow.borrow_mut();
+            restored.into_iter().for_each(|restored| *extents = restored);
             if extents.indices().len() == self.len() {
                 extents.write(start, indices);
                 self.0.whole.set(extents.whole());

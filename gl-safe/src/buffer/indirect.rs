@@ -119,6 +119,10 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
     pub fn write(&self, start: usize, commands: &[C]) -> Result<(), Error> {
         self.store.write_and_note(start, commands, || {
             let mut shadow = self.shadow.borrow_mut();
+            if commands.len() == self.len() {
+                // Foreign code may have resized it.
+                shadow.resize(commands.len(), C::zeroed());
+            }
             if shadow.len() == self.len() {
                 shadow[start..][..commands.len()].copy_from_slice(commands);
                 self.store.set_unverified(self.store.is_unverified() && commands.len() < self.len());

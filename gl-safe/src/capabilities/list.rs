@@ -239,6 +239,8 @@ super::feature::features! {
         ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
             { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName };
         MovableStorageBlocks: gl(4, 3) | GL_ARB_shader_storage_buffer_object { ShaderStorageBlockBinding };
+        CaptureQualifiers: gl(4, 4) | GL_ARB_enhanced_layouts;
+        ClientStorage: GL_APPLE_client_storage;
         BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };
         VertexStrideLimit: gl(4, 4) | es(3, 1);
         FixedRestartIndex: gl(4, 3) | es(3, 0) | gl(3, 1) & GL_ARB_ES3_compatibility;

@@ -86,7 +86,7 @@ impl Capabilities {
         &self.limits
     }
 
-    /// The back end. A context that was adopted through a [`Host`](crate::Host) has none.
+    /// The back end, unless the context came from a [`Host`](crate::Host) that uses none that we know.
     pub fn backend(&self) -> Option<Backend> {
         self.backend
     }

@@ -37,7 +37,7 @@ pub(crate) fn interrupt() {
     CLAIM.set(Serial::NONE);
 }
 
-pub(super) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
+pub(crate) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
     interrupt();
     if binding.is_current() {
         return Ok(());

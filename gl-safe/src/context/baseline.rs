@@ -18,6 +18,7 @@ const ZERO_FOR_UPLOAD: &[(Id, &[GLenum])] = &[
     (Id::UnpackRows, &[gl::UNPACK_ROW_LENGTH, gl::UNPACK_SKIP_ROWS, gl::UNPACK_SKIP_PIXELS]),
     (Id::Textures3d, &[gl::UNPACK_IMAGE_HEIGHT, gl::UNPACK_SKIP_IMAGES]),
     (Id::Desktop, &[gl::UNPACK_SWAP_BYTES]),
+    (Id::ClientStorage, &[gl::UNPACK_CLIENT_STORAGE_APPLE]),
     (Id::CompressedRows, &[gl::UNPACK_COMPRESSED_BLOCK_SIZE]),
 ];
 const ZERO_FOR_DOWNLOAD: &[(Id, &[GLenum])] = &[

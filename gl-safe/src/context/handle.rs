@@ -90,6 +90,11 @@ impl Handle {
         Error::Invalid { rule, object: Some(self.id()) }
     }
 
+    /// A window's target can outlive the window's surface.
+    pub(crate) fn check_window(&self) -> Result<(), Error> {
+        self.check_rules([(self.name() == 0 && !self.context.binding().may_have_window(), Rule::NoWindowFramebuffer)])
+    }
+
     /// The error of the first rule that is broken.
     pub(crate) fn check_rules<const N: usize>(&self, rules: [(bool, Rule); N]) -> Result<(), Error> {
         rules.into_iter().find(|(is_broken, _)| *is_broken).map_or(Ok(()), |(_, rule)| Err(self.breaks(rule)))

@@ -17,7 +17,7 @@ use std::sync::Arc;
 
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
-pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted};
+pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted, make_current};
 pub(crate) use baseline::Direction;
 pub(crate) use binding::{Binding, Seed};
 pub use debug::{DebugMessage, DebugSeverity, DebugSource, DebugType};

@@ -176,6 +176,7 @@ impl Gl<'_> {
     /// Binds a framebuffer for drawing and reading, whatever the cache says.
     pub fn bind_framebuffer(self, framebuffer: &Handle) -> Result<(), Error> {
         let bind = self.table::<tables::Framebuffers>()?.BindFramebuffer;
+        framebuffer.check_window()?;
         self.state().framebuffer.change(framebuffer.serial());
         // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
         unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };

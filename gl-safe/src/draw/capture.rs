@@ -7,7 +7,7 @@ use super::{Draw, Pass, Topology, VertexArray};
 use crate::buffer::Storage;
 use crate::capabilities::{Feature, tables};
 use crate::error::{Error, Rule};
-use crate::program::Primitive;
+use crate::program::{Primitive, Variable};
 
 impl Pass<'_> {
     /// Draws, and writes the [captured](crate::ProgramBuilder::capture) outputs of each vertex to a buffer, from its start.
@@ -33,8 +33,7 @@ impl Pass<'_> {
         let call = self.check_draw(vertices, draw)?;
         let pipeline = self.pipeline.as_ref().ok_or(Rule::NoPipeline)?;
         let (program, topology) = (pipeline.program(), pipeline.topology());
-        let stride: usize =
-            program.captured().iter().map(|output| output.data_type.packed_size() * output.len as usize).sum();
+        let stride = Variable::packed_size(program.captured());
         let made = program.0.primitives.output;
         let mode = match made.unwrap_or(topology.parts().1) {
             _ if stride == 0 => return Err(program.handle().breaks(Rule::NothingCaptured)),
@@ -50,7 +49,7 @@ impl Pass<'_> {
         self.context().require_needed([(vertices.indices.is_some() || !is_list, Feature::CaptureAnyDraw)])?;
         let mut read = vertices.stores().chain(self.bound.iter().flatten().filter_map(|bound| Some(bound.store()?.0)));
         store.handle.check_rules([(read.any(|other| std::ptr::eq(other, store)), Rule::FeedbackLoop)])?;
-        let known = if made.is_none() && !self.restarts {
+        let known = if made.is_none() && !(self.restarts && vertices.indices.is_some()) {
             topology.separated(call.count).saturating_mul(call.instances.into())
         } else {
             0

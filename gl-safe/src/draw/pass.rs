@@ -183,6 +183,7 @@ impl<'a> Pass<'a> {
         self.ready_epoch = NOT_READY;
         let active = self.context().activate()?;
         if let Some(target) = self.target {
+            target.handle().check_window()?;
             if self.gl.state().framebuffer.change(target.handle().serial()) {
                 self.gl.bind_framebuffer(target.handle())?;
             }

@@ -45,6 +45,10 @@ rules! {
     NotSpirv: "the words do not start with the header of a SPIR-V module",
     BadStages: "a program needs a vertex shader, or only compute shaders; tessellation control needs tessellation evaluation",
     StageTopology: "the geometry shader takes another primitive than the tessellation stage makes",
+    SharedLocation: "two vertex inputs share a location",
+    CaptureLayout: "the shader's `xfb_*` qualifiers do not put the captured outputs side by side in buffer 0",
+    SpecialProgram: "a variable work group size and several views need calls that gl-safe does not make",
+    ProgramSize: "a program can have 65,536 variables or elements of each kind, and names of 8,192 bytes",
     SharedBinding: "two blocks or images share a binding; give each its own `layout(binding = N)`",
 
     // Textures

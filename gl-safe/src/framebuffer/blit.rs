@@ -77,7 +77,7 @@ impl Framebuffer {
     pub fn blit_with(&self, destination: &Self, blit: Blit) -> Result<(), Error> {
         let gl = self.context().activate()?;
         let copy = gl.table::<tables::Blit>()?.BlitFramebuffer;
-        destination.handle().check_owner(gl.context())?;
+        destination.handle().check_owner(gl.context()).and(destination.handle().check_window())?;
         let (from, to) = (blit.from.unwrap_or(self.rect()), blit.to.unwrap_or(destination.rect()));
         from.check_inside(self.handle(), self.width(), self.height())?;
         to.check_inside(destination.handle(), destination.width(), destination.height())?;

@@ -20,11 +20,7 @@ impl Framebuffer {
     ///
     /// [`Rule::NoWindowFramebuffer`] on a headless context, [`Rule::EmptySize`] and [`Error::LimitExceeded`].
     pub fn window(context: &Context, width: u32, height: u32) -> Result<Self, Error> {
-        let gl = context.activate()?;
-        if !context.binding().may_have_window() {
-            return Err(Rule::NoWindowFramebuffer.into());
-        }
-        Self::describe(*gl, 0, width, height)
+        Self::describe(*context.activate()?, 0, width, height)
     }
 
     /// A toolkit's framebuffer, such as that of Qt's or GTK's widget. It is never deleted.

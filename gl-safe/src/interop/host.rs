@@ -4,11 +4,11 @@ use std::ffi::{CStr, c_void};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use gl_sys::Mask;
 use gl_sys::platform::Lookup;
+use gl_sys::{Mask, WindowSystem};
 
 use crate::capabilities::{Backend, Emulation};
-use crate::context::{Binding, Context, Disguise};
+use crate::context::{self, Binding, Context, Disguise};
 use crate::error::Error;
 use crate::{environment, native};
 
@@ -29,26 +29,52 @@ pub trait Host: 'static {
     fn make_current(&self) -> Result<(), Box<dyn std::error::Error>>;
 }
 
-struct Hosted<H>(H);
+struct Hosted<H> {
+    /// The same context, as its window system knows it. SDL2 and GLFW answer from a note of their own, and so do not
+    /// notice when we make another context current.
+    native: Option<Rc<dyn Binding>>,
+    host: H,
+}
 
-// SAFETY: the caller of `adopt` vouched for the host's answers.
+impl<H: Host> Hosted<H> {
+    fn new(host: H) -> Result<Self, Error> {
+        let mut this = Self { native: None, host };
+        context::make_current(&this)?;
+        // A context of another library, such as a private copy of ANGLE, may be current at the same time.
+        let is_same = |native: &Rc<dyn Binding>| {
+            Rc::clone(native).lookup()(c"glGetString") == this.host.get_proc_address(c"glGetString")
+        };
+        // SAFETY: it is kept only if it is the host's context, which outlives us.
+        this.native = unsafe { native::current() }.filter(is_same);
+        Ok(this)
+    }
+}
+
+// SAFETY: the caller of `adopt` vouched for the host's answers, and the window system is asked too.
 unsafe impl<H: Host> Binding for Hosted<H> {
     fn is_current(&self) -> bool {
-        self.0.is_current()
+        self.host.is_current() && self.native.as_ref().is_none_or(|native| native.is_current())
     }
 
     fn make_current(&self) -> Result<(), String> {
-        // The toolkit knows nothing of a context of another window system.
-        native::release_all();
-        self.0.make_current().map_err(|error| error.to_string())
+        if !self.host.is_current() {
+            // The toolkit knows nothing of a context of another window system.
+            native::release_all();
+            self.host.make_current().map_err(|error| error.to_string())?;
+        }
+        self.native.iter().filter(|native| !native.is_current()).try_for_each(|native| native.make_current())
     }
 
     fn lookup(self: Rc<Self>) -> Lookup {
-        Box::new(move |name| self.0.get_proc_address(name))
+        Box::new(move |name| self.host.get_proc_address(name))
     }
 
     fn backend(&self) -> Option<Backend> {
-        None
+        self.native.as_ref()?.backend()
+    }
+
+    fn window_system(&self) -> Option<WindowSystem> {
+        self.native.as_ref()?.window_system()
     }
 
     fn is_adopted(&self) -> bool {
@@ -86,7 +112,7 @@ impl Context {
     ///
     /// # Safety
     ///
-    /// The host's answers are true, and its methods use nothing of this crate. All that
+    /// The host's context is truly current now if the host says so, and its methods use nothing of this crate. All that
     /// [`adopt_current`](Self::adopt_current) asks holds too.
     pub unsafe fn adopt(host: impl Host) -> Result<Self, Error> {
         // SAFETY: the caller makes the same promise.
@@ -103,7 +129,7 @@ impl Context {
     ///
     /// As for [`adopt`](Self::adopt).
     pub unsafe fn adopt_emulating(host: impl Host, emulation: impl Into<Emulation>) -> Result<Self, Error> {
-        Self::adopt_binding(Rc::new(Hosted(host)), emulation.into())
+        Self::adopt_binding(Rc::new(Hosted::new(host)?), emulation.into())
     }
 
     fn adopt_binding(binding: Rc<dyn Binding>, emulation: Emulation) -> Result<Self, Error> {

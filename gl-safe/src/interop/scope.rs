@@ -81,11 +81,11 @@ impl Context {
         let gl = self.activate()?;
         gl.check()?;
         reset(*gl, target)?;
-        gl.end_quietly();
+        // `gl` lives on, which keeps debug handlers from running, and changing the context, under the foreign code.
         let loan = Loan(self);
         let result = work();
         drop(loan);
-        self.activate()?.check().map(|()| result)
+        gl.check().map(|()| result)
     }
 }
 

@@ -55,7 +55,8 @@ impl<'a> ProgramBuilder<'a> {
     ///
     /// - Those of [`Shader::new`], and [`Error::Link`].
     /// - [`Error::Unsupported`] or [`Error::LimitExceeded`] for what the shaders use.
-    /// - [`Rule::BadStages`], [`Rule::StageTopology`] and [`Rule::SharedBinding`].
+    /// - [`Rule::BadStages`], [`Rule::StageTopology`], [`Rule::SharedBinding`], [`Rule::SharedLocation`],
+    ///   [`Rule::CaptureLayout`], [`Rule::SpecialProgram`] and [`Rule::ProgramSize`].
     /// - [`Error::TypeMismatch`] for a uniform that this crate cannot set, such as an `atomic_uint`.
     pub fn build(&self) -> Result<Program, Error> {
         let prepare =

@@ -31,6 +31,19 @@ impl Variable {
     pub fn location(&self) -> Option<u32> {
         self.location.try_into().ok()
     }
+
+    /// How many locations it takes as an input.
+    pub(crate) fn locations(&self) -> u32 {
+        match self.data_type {
+            DataType::Numeric { columns, .. } => self.len * u32::from(columns),
+            _ => self.len,
+        }
+    }
+
+    /// The bytes of some variables, side by side.
+    pub(crate) fn packed_size(all: &[Self]) -> usize {
+        all.iter().map(|it| it.data_type.packed_size() * it.len as usize).sum()
+    }
 }
 
 /// An active uniform or storage block.

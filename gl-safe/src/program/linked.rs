@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gl_sys::gl;
@@ -8,7 +9,7 @@ use super::{BlockInfo, CacheOutcome, ProgramBuilder, Variable};
 use crate::capabilities::{Limit, tables};
 use crate::context::{Context, Gl, Handle, Serial, object_methods};
 use crate::data_type::DataType;
-use crate::error::{Error, ShaderLog};
+use crate::error::{Error, Rule, ShaderLog};
 use crate::shader::{Source, Stage};
 
 /// Linked shaders. Clones share the program.
@@ -131,7 +132,8 @@ impl Program {
     }
 
     pub(super) fn reflect(gl: Gl<'_>, handle: Handle, history: History) -> Result<Self, Error> {
-        let probe = Probe { gl, shaders: gl.table::<tables::Shaders>()?, program: handle.name() };
+        let is_cut_short = &Cell::new(false);
+        let probe = Probe { gl, shaders: gl.table::<tables::Shaders>()?, program: handle.name(), is_cut_short };
         let (inputs, uniforms) = (probe.inputs(), probe.uniforms()?);
         let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
         gl.check()?;
@@ -159,7 +161,14 @@ impl Program {
             storage_blocks,
             history,
         };
-        gl.check().map(|()| Self(Rc::new(linked)))
+        let overlaps = |pair: &[Variable]| pair[0].location as u32 + pair[0].locations() > pair[1].location as u32;
+        let broken = [
+            (is_cut_short.get(), Rule::ProgramSize),
+            (linked.inputs.windows(2).any(overlaps), Rule::SharedLocation),
+            (linked.history.captures && !probe.is_captured_tightly(&linked.captured), Rule::CaptureLayout),
+            (linked.work_group_size.is_some_and(|size| size.contains(&0)), Rule::SpecialProgram),
+        ];
+        gl.check().and(linked.handle.check_rules(broken)).map(|()| Self(Rc::new(linked)))
     }
 
     #[inline]
@@ -178,13 +187,3 @@ impl Program {
 }
 
 object_methods!(Program);
-
-impl Variable {
-    /// How many locations it takes as an input.
-    pub(crate) fn locations(&self) -> u32 {
-        match self.data_type {
-            DataType::Numeric { columns, .. } => self.len * u32::from(columns),
-            _ => self.len,
-        }
-    }
-}

@@ -1,12 +1,13 @@
 //! Asking a linked program for its variables and stages.
 
+use std::cell::Cell;
 use std::ffi::CString;
 
 use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
 use super::Variable;
-use crate::capabilities::tables;
+use crate::capabilities::{Id, tables};
 use crate::context::Gl;
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
@@ -14,7 +15,7 @@ use crate::shader::Stage;
 
 /// GLSL allows identifiers of 1024 characters, and a path joins several.
 const LONGEST_NAME: usize = 8192;
-/// No driver has this many of anything. One that says so must not hang us.
+/// A driver that claims more of anything must not hang us.
 const MOST_ITEMS: u32 = 1 << 16;
 
 type GetActive = unsafe extern "system" fn(GLuint, GLuint, GLsizei, *mut GLsizei, *mut GLint, *mut GLenum, *mut GLchar);
@@ -45,6 +46,8 @@ pub(super) struct Probe<'a> {
     pub gl: Gl<'a>,
     pub shaders: &'a tables::Shaders,
     pub program: GLuint,
+    /// Set once a count or a name has been past our limits, so that something was missed.
+    pub is_cut_short: &'a Cell<bool>,
 }
 
 impl Probe<'_> {
@@ -57,7 +60,7 @@ impl Probe<'_> {
     }
 
     pub fn count(self, name: GLenum) -> u32 {
-        plausible(self.values(name)[0])
+        self.plausible(self.values(name)[0])
     }
 
     pub fn inputs(self) -> Vec<Variable> {
@@ -128,13 +131,18 @@ impl Probe<'_> {
         (0..self.count(count)).map(move |index| {
             let (mut len, mut data_type) = (0, 0);
             // SAFETY: `room` is the size of `text`, and each other pointer is to one value.
-            let name = read_name(|room, text| unsafe {
+            let name = self.read_name(|room, text| unsafe {
                 get(self.program, index, room, &mut 0, &mut len, &mut data_type, text)
             });
             let name = name.strip_suffix("[0]").unwrap_or(&name).to_owned();
             (
                 index,
-                Variable { name, data_type: DataType::from_gl(data_type), len: plausible(len).max(1), location: -1 },
+                Variable {
+                    name,
+                    data_type: DataType::from_gl(data_type),
+                    len: self.plausible(len).max(1),
+                    location: -1,
+                },
             )
         })
     }
@@ -156,15 +164,34 @@ impl Probe<'_> {
         };
         (located.location >= 0).then_some(located)
     }
-}
 
-pub(super) fn plausible(count: GLint) -> u32 {
-    u32::try_from(count).unwrap_or(0).min(MOST_ITEMS)
-}
+    pub fn plausible(self, count: GLint) -> u32 {
+        let count = u32::try_from(count).unwrap_or(0);
+        self.is_cut_short.update(|was| was || count > MOST_ITEMS);
+        count.min(MOST_ITEMS)
+    }
 
-/// `get` is given the size of a buffer, and the buffer.
-pub(super) fn read_name(get: impl FnOnce(GLsizei, *mut GLchar)) -> String {
-    let mut bytes = [0u8; LONGEST_NAME];
-    get(LONGEST_NAME as GLsizei, bytes.as_mut_ptr().cast());
-    String::from_utf8_lossy(bytes.split(|byte| *byte == 0).next().unwrap_or_default()).into_owned()
+    /// `get` is given the size of a buffer, and the buffer.
+    pub fn read_name(self, get: impl FnOnce(GLsizei, *mut GLchar)) -> String {
+        let mut bytes = [0u8; LONGEST_NAME + 2];
+        get(bytes.len() as GLsizei, bytes.as_mut_ptr().cast());
+        let name = bytes.split(|byte| *byte == 0).next().unwrap_or_default();
+        self.is_cut_short.update(|was| was || name.len() > LONGEST_NAME);
+        String::from_utf8_lossy(name).into_owned()
+    }
+
+    /// Whether the outputs are captured side by side in one buffer, which `xfb_*` qualifiers can override.
+    pub fn is_captured_tightly(self, outputs: &[Variable]) -> bool {
+        let Some(table) =
+            self.gl.unmasked::<tables::ProgramInterfaces>().filter(|_| self.gl.driver().has(Id::CaptureQualifiers))
+        else {
+            return true;
+        };
+        let (first, mut buffers) = ((gl::TRANSFORM_FEEDBACK_BUFFER, 0), 0);
+        // SAFETY: it gives one value.
+        unsafe { (table.GetProgramInterfaceiv)(self.program, first.0, gl::ACTIVE_RESOURCES, &mut buffers) };
+        let layout =
+            || [gl::BUFFER_BINDING, gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE].map(|name| self.property(first, name));
+        buffers == 1 && layout() == [Some(0), Variable::packed_size(outputs).try_into().ok()]
+    }
 }

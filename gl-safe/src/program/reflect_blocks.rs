@@ -2,7 +2,7 @@
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::reflect::{Probe, plausible, read_name};
+use super::reflect::Probe;
 use super::{BlockInfo, BlockMember};
 use crate::capabilities::{Id, tables};
 use crate::data_type::DataType;
@@ -19,7 +19,7 @@ impl Probe<'_> {
                 value
             };
             // SAFETY: `room` is the size of `text`.
-            let name = read_name(|room, text| unsafe {
+            let name = self.read_name(|room, text| unsafe {
                 (table.GetActiveUniformBlockName)(self.program, index, room, &mut 0, text)
             });
             BlockInfo::new(name, ask(gl::UNIFORM_BLOCK_DATA_SIZE), ask(gl::UNIFORM_BLOCK_BINDING))
@@ -36,7 +36,7 @@ impl Probe<'_> {
             let get = self.shaders.GetActiveUniform;
             // SAFETY: `room` is the size of `text`, and each other pointer is to one value.
             let name =
-                || read_name(|room, text| unsafe { get(self.program, index, room, &mut 0, &mut 0, &mut 0, text) });
+                || self.read_name(|room, text| unsafe { get(self.program, index, room, &mut 0, &mut 0, &mut 0, text) });
             let names = [
                 gl::UNIFORM_TYPE,
                 gl::UNIFORM_OFFSET,
@@ -59,10 +59,11 @@ impl Probe<'_> {
             let mut count = 0;
             // SAFETY: it gives one value.
             unsafe { (table.GetProgramInterfaceiv)(self.program, interface, gl::ACTIVE_RESOURCES, &mut count) };
-            (0..plausible(count)).map(move |index| {
+            (0..self.plausible(count)).map(move |index| {
                 let get = table.GetProgramResourceName;
                 // SAFETY: `room` is the size of `text`.
-                let name = read_name(|room, text| unsafe { get(self.program, interface, index, room, &mut 0, text) });
+                let name =
+                    self.read_name(|room, text| unsafe { get(self.program, interface, index, room, &mut 0, text) });
                 (name, move |property| self.property((interface, index), property).unwrap_or(0))
             })
         };

@@ -136,7 +136,8 @@ impl Program {
             _ if index == 0 => uniform.location,
             Ok(name) if index < uniform.len => {
                 let gl = self.context().activate()?;
-                Probe { gl: *gl, shaders: gl.table()?, program: self.handle().name() }.uniform_location(&name)
+                Probe { gl: *gl, shaders: gl.table()?, program: self.handle().name(), is_cut_short: &false.into() }
+                    .uniform_location(&name)
             }
             _ => -1,
         };

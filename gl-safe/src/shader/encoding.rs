@@ -52,6 +52,6 @@ fn unify_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
-fn last_line(text: &str) -> u32 {
+pub(super) fn last_line(text: &str) -> u32 {
     text.matches('\n').count() as u32 + 1
 }

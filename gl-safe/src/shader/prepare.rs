@@ -8,7 +8,7 @@ use gl_sys::gl::extensions::{
 };
 use gl_sys::{Api, Dialect, Extension, GlslVersion, Provider};
 
-use super::encoding::{Fault, decode};
+use super::encoding::{Fault, decode, last_line};
 use super::outline::{Outline, strip_comments};
 use super::{Source, Stage};
 use crate::capabilities::{Capabilities, Feature, Limit, MAX_SOURCE_SIZE};
@@ -51,6 +51,9 @@ impl Source {
 
         let original = decode(&self.bytes, self.is_text).map_err(invalid)?;
         let text = strip_comments(&original);
+        if let Some(at) = text.find("num_views").filter(|_| text.contains("GL_OVR_multiview")) {
+            return Err(invalid((Rule::SpecialProgram, last_line(&text[..at]))));
+        }
         let outline = Outline::of(&text);
         let disguised = disguise_extensions(&text, capabilities);
         let mut lines: Vec<&str> = disguised.split('\n').collect();

@@ -44,8 +44,8 @@ impl Window {
         &self.context
     }
 
-    /// winit's window, for its scale factor, its cursor and `request_redraw`.
-    pub fn winit(&self) -> &winit::window::Window {
+    /// winit's window, for its scale factor, its cursor and `request_redraw`. Clone it for use inside [`frame`](Self::frame).
+    pub fn winit(&self) -> &Arc<winit::window::Window> {
         &self.window
     }
 

@@ -1,0 +1,64 @@
+//! Measuring, and the table.
+
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+
+pub fn print_heading() {
+    println!("| Work | Ours | Against | Theirs | Ratio | Goal |\n|---|--:|---|--:|--:|---|");
+}
+
+/// Prints one comparison. `show` formats a value with its unit.
+pub fn row(work: &str, ours: f64, (rival, theirs): (&str, f64), goal: Option<f64>, show: impl Fn(f64) -> String) {
+    let ratio = ours / theirs;
+    let verdict = goal.map(|goal| format!("{goal}, {}", if ratio <= goal { "met" } else { "MISSED" })).unwrap_or_default();
+    println!("| {work} | {} | {rival} | {} | {ratio:.3} | {verdict} |", show(ours), show(theirs));
+}
+
+pub fn seconds(value: f64) -> String {
+    match value {
+        ..1e-6 => format!("{:.0} ns", value * 1e9),
+        ..1e-3 => format!("{:.1} µs", value * 1e6),
+        ..1.0 => format!("{:.2} ms", value * 1e3),
+        _ => format!("{value:.1} s"),
+    }
+}
+
+pub fn time<R>(work: impl FnOnce() -> R) -> (f64, R) {
+    let start = Instant::now();
+    let result = work();
+    (start.elapsed().as_secs_f64(), result)
+}
+
+/// The least time of each, with their turns interleaved so that a busy moment hurts all alike.
+pub fn least<const N: usize>(rounds: usize, mut works: [&mut dyn FnMut() -> Result<()>; N]) -> Result<[f64; N]> {
+    let mut best = [f64::MAX; N];
+    for round in 0..rounds {
+        for index in (0..N).map(|index| (index + round) % N) {
+            let (taken, result) = time(&mut works[index]);
+            best[index] = result.map(|()| best[index].min(taken))?;
+        }
+    }
+    Ok(best)
+}
+
+/// The numbers that this program prints when it is started with these arguments.
+pub fn child(arguments: &[&str], is_noop: bool) -> Result<Vec<f64>> {
+    let output = Command::new(std::env::current_exe()?).args(arguments).envs(is_noop.then_some(("GALLIUM_NOOP", "1"))).output()?;
+    ensure!(output.status.success(), "{arguments:?} failed: {}", String::from_utf8_lossy(&output.stderr));
+    Ok(String::from_utf8(output.stdout)?.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
+}
+
+/// The instructions of one more repeat, on the no-op driver. The difference of two runs leaves the set-up out.
+pub fn instructions(arguments: &[&str], repeats: u32) -> Result<f64> {
+    let count = |repeats: u32| {
+        let mut valgrind = Command::new("valgrind");
+        valgrind.args(["--tool=callgrind", "--callgrind-out-file=/dev/null"]).arg(std::env::current_exe()?).args(arguments);
+        let output = valgrind.arg(repeats.to_string()).env("GALLIUM_NOOP", "1").env("MESA_SHADER_CACHE_DISABLE", "true").output()?;
+        let log = String::from_utf8_lossy(&output.stderr);
+        let total = log.lines().find_map(|line| line.split_once("Collected : ")).filter(|_| output.status.success());
+        Ok::<f64, anyhow::Error>(total.with_context(|| format!("callgrind failed: {log}"))?.1.trim().parse()?)
+    };
+    Ok((count(2 * repeats)? - count(repeats)?) / f64::from(repeats))
+}

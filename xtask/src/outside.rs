@@ -1,0 +1,139 @@
+//! What a user meets from outside the checkout: the packages, a git URL, and the compiler's refusals.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+
+use crate::packages::{self, Need};
+use crate::shell::{self, cargo, output, root, target_dir};
+
+const PUBLISHED: [&str; 3] = ["gl-sys", "gl-safe-derive", "gl-safe"];
+
+pub fn run() -> Result<()> {
+    packages::ensure(&[Need { what: "git", debian: &["git"], elsewhere: "git" }])?;
+    let folder = tempfile::tempdir()?;
+    let (url, user) = (snapshot(&folder.path().join("repository"))?, folder.path().join("user"));
+
+    render_first_frame(&user, &format!("gl-safe = {{ git = {url:?} }}"))?;
+    let tree = output(&mut in_crate(&user, "tree --prefix none")).context("cargo tree failed")?;
+    ensure!(
+        !["winit", "glutin", "sdl2", "clap"].iter().any(|name| tree.contains(name)),
+        "the default features are too heavy:\n{tree}"
+    );
+    check_refusals(&user)?;
+
+    shell::run(
+        in_crate(&user, "install --quiet --debug gl-safe --features cli --git")
+            .arg(&url)
+            .arg("--root")
+            .arg(folder.path()),
+    )?;
+    shell::run(Command::new(folder.path().join("bin/gl-info")).args(["--require", "shaders"]))?;
+
+    // The verification is left to the program below, which builds the same archives.
+    shell::run(
+        cargo("package --quiet --allow-dirty --no-verify").args(PUBLISHED.iter().flat_map(|name| ["--package", name])),
+    )?;
+    let mut patches = String::new();
+    for name in PUBLISHED {
+        let versioned = format!("{name}-{}", env!("CARGO_PKG_VERSION"));
+        shell::run(
+            Command::new("tar")
+                .arg("-xzmf")
+                .arg(target_dir().join(format!("package/{versioned}.crate")))
+                .current_dir(folder.path()),
+        )?;
+        ensure!(
+            ["README.md", "LICENSE-MIT", "LICENSE-APACHE"].iter().all(|file| folder
+                .path()
+                .join(&versioned)
+                .join(file)
+                .is_file()),
+            "{name} lacks a file"
+        );
+        patches += &format!("{name} = {{ path = \"../{versioned}\" }}\n");
+    }
+    render_first_frame(
+        &folder.path().join("from-packages"),
+        &format!("gl-safe = \"{}\"\n[patch.crates-io]\n{patches}", env!("CARGO_PKG_VERSION")),
+    )
+}
+
+/// A repository of the checkout as it is now, committed or not, and its URL.
+fn snapshot(repository: &Path) -> Result<String> {
+    shell::run(Command::new("git").args(["init", "--quiet", "--bare", "--initial-branch=main"]).arg(repository))?;
+    for arguments in [
+        "add --all",
+        "-c user.name=xtask -c user.email=xtask@invalid -c commit.gpgsign=false commit --quiet --no-verify --message=snapshot",
+    ] {
+        shell::run(
+            Command::new("git")
+                .env("GIT_DIR", repository)
+                .env("GIT_WORK_TREE", root())
+                .current_dir(root())
+                .args(arguments.split(' ')),
+        )?;
+    }
+    Ok(format!("file://{}", repository.display()))
+}
+
+fn in_crate(folder: &Path, arguments: &str) -> Command {
+    let mut command = cargo(arguments);
+    command.current_dir(folder).env("CARGO_TARGET_DIR", target_dir().join("outside"));
+    command
+}
+
+/// Runs the README's first program, as pasted.
+fn render_first_frame(folder: &Path, dependency: &str) -> Result<()> {
+    let readme = fs::read_to_string(root().join("README.md"))?;
+    let program = readme
+        .split("```rust\n")
+        .nth(1)
+        .and_then(|rest| rest.split("```").next())
+        .context("the README has no program")?;
+    fs::create_dir_all(folder.join("src"))?;
+    fs::write(folder.join("src/main.rs"), format!("#![forbid(unsafe_code)]\n{program}"))?;
+    let bytemuck = "bytemuck = { version = \"1\", features = [\"derive\"] }";
+    fs::write(
+        folder.join("Cargo.toml"),
+        format!("[package]\nname = \"user\"\nedition = \"2021\"\n[dependencies]\n{bytemuck}\n{dependency}\n"),
+    )?;
+    shell::run(&mut in_crate(folder, "run --quiet"))?;
+    ensure!(fs::read(folder.join("triangle.png"))?.starts_with(b"\x89PNG"), "the README's program wrote no PNG");
+    Ok(())
+}
+
+/// Each line of `tests/must_not_compile` that ends in `// error E…` must get that error, and no other line any.
+fn check_refusals(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder.join("src/bin"))?;
+    let mut expected = Vec::new();
+    for entry in fs::read_dir(root().join("tests/must_not_compile"))? {
+        let (name, text) = entry.and_then(|entry| Ok((entry.file_name(), fs::read_to_string(entry.path())?)))?;
+        let marks =
+            (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, line.rsplit_once("// error ")?.1)));
+        expected.extend(marks.map(|(number, code)| format!("src/bin/{}:{number} {code}", name.display())));
+        fs::write(folder.join("src/bin").join(name), text)?;
+    }
+    let messages = in_crate(folder, "check --bins --keep-going --message-format=json").output()?.stdout;
+    let error = |line: &[u8]| {
+        let message = serde_json::from_slice::<serde_json::Value>(line).ok()?["message"].take();
+        let span = message["spans"]
+            .as_array()?
+            .iter()
+            .find(|span| span["is_primary"] == true && message["level"] == "error")?;
+        Some(format!(
+            "{}:{} {}",
+            span["file_name"].as_str()?,
+            span["line_start"],
+            message["code"]["code"].as_str().unwrap_or("with no code")
+        ))
+    };
+    let mut found: Vec<_> = messages.split(|byte| *byte == b'\n').filter_map(error).collect();
+    [&mut found, &mut expected].into_iter().for_each(|list| list.sort());
+    found.dedup();
+    ensure!(found == expected, "the compiler's errors are {found:#?}, and should be {expected:#?}");
+    eprintln!("The compiler refused all {} misuses.", found.len());
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! `cargo xtask test`
+
+use std::time::Instant;
+
+use anyhow::{Result, ensure};
+use clap::ValueEnum;
+
+use crate::shell::{cargo, run, test_program, with_x_server};
+use crate::{api, generate, matrix, outside, packages, sanitizer, windows};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Step {
+    /// rustfmt, clippy, rustdoc, each cargo feature alone, generated files and the public API
+    Lint,
+    /// Every test and documentation example, on the default driver
+    Unit,
+    /// The windowed examples and tests, under Xvfb and Weston
+    Windows,
+    /// Packaging, and programs outside the checkout
+    Outside,
+    /// The tests under AddressSanitizer
+    Sanitizer,
+    /// The rendering tests, on every driver and under every preset
+    Matrix,
+}
+
+pub fn run_steps(steps: &[Step]) -> Result<()> {
+    packages::ensure(&[packages::DRIVER, packages::OTHER_DRIVERS, packages::X11, packages::WINDOWS])?;
+    for &step in Step::value_variants().iter().filter(|step| steps.is_empty() || steps.contains(step)) {
+        let start = Instant::now();
+        match step {
+            Step::Lint => lint()?,
+            Step::Unit => unit()?,
+            Step::Windows => windows::run()?,
+            Step::Outside => outside::run()?,
+            Step::Sanitizer => sanitizer::run()?,
+            Step::Matrix => render("", &[])?,
+        }
+        eprintln!("{step:?} passed in {} s.", start.elapsed().as_secs());
+    }
+    Ok(())
+}
+
+pub fn render(driver: &str, tests: &[String]) -> Result<()> {
+    let suite = test_program(&mut cargo("test --test render"), "render")?;
+    let (table, has_passed) = matrix::run(&suite, driver, tests)?;
+    println!("\n{table}");
+    ensure!(has_passed, "the rendering tests failed");
+    Ok(())
+}
+
+fn lint() -> Result<()> {
+    run(&mut cargo("fmt --all --check"))?;
+    generate::run(None, true)?;
+    run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    for (package, features) in
+        [("gl-sys", "full egl glx wgl platform"), ("gl-safe", "cli full glam glow half image log mint testing window")]
+    {
+        for feature in [""].into_iter().chain(features.split(' ')) {
+            run(cargo("clippy --quiet --no-deps --package").args([
+                package,
+                "--features",
+                feature,
+                "--",
+                "-D",
+                "warnings",
+            ]))?;
+        }
+    }
+    run(&mut cargo("check --quiet --package gl-sys --package gl-safe-derive --package gl-safe"))?;
+    for package in ["benches", "fuzz"] {
+        run(cargo("fmt --check --manifest-path").arg(format!("{package}/Cargo.toml")))?;
+        run(cargo("clippy --quiet --target-dir")
+            .arg(crate::shell::target_dir())
+            .arg("--manifest-path")
+            .arg(format!("{package}/Cargo.toml"))
+            .args(["--", "-D", "warnings"]))?;
+    }
+    api::run(true)
+}
+
+fn unit() -> Result<()> {
+    run(&mut with_x_server(&cargo("test --workspace --features full-suite")))?;
+    run(&mut cargo("test --doc --package gl-safe --features window,testing window::"))
+}

@@ -1,0 +1,48 @@
+//! The tests that open windows, on each display server.
+
+use std::fs;
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::shell::{self, cargo, test_program, with_x_server};
+
+const FEATURES: &str = "--features egui,sdl2";
+
+pub fn run() -> Result<()> {
+    shell::run(&mut cargo(&format!(
+        "build {FEATURES} --example window --example glutin --example egui_overlay --example sdl2"
+    )))?;
+    let suite = test_program(&mut cargo(&format!("test {FEATURES} --test windows")), "windows")?;
+    for (backend, scale) in [("glx", "1"), ("egl", "2")] {
+        eprintln!("Windows on X11, with {backend}");
+        shell::run(&mut with_x_server(
+            Command::new(&suite).env("GL_SAFE_BACKEND", backend).env("WINIT_X11_SCALE_FACTOR", scale),
+        ))?;
+    }
+    eprintln!("Windows on Wayland");
+    // The path of a socket is limited to about 100 bytes, so it cannot lie in the checkout.
+    let folder = tempfile::tempdir()?;
+    let mut weston = Command::new("weston");
+    weston
+        .args(["--backend=headless-backend.so", "--socket=wayland-test", "--idle-time=0", "--no-config"])
+        .env("XDG_RUNTIME_DIR", folder.path());
+    let _server = Server(weston.stdout(Stdio::null()).stderr(Stdio::null()).spawn().context("cannot start weston")?);
+    let start = Instant::now();
+    while fs::metadata(folder.path().join("wayland-test")).is_err() {
+        ensure!(start.elapsed() < Duration::from_secs(30), "weston did not start");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    let settings = [("WAYLAND_DISPLAY", "wayland-test"), ("GL_SAFE_BACKEND", "egl")];
+    shell::run(Command::new(&suite).envs(settings).env("XDG_RUNTIME_DIR", folder.path()).env_remove("DISPLAY"))
+}
+
+/// Ends with the tests, whether or not they pass.
+struct Server(Child);
+
+impl Drop for Server {
+    fn drop(&mut self) {
+        drop(self.0.kill().and_then(|()| self.0.wait()));
+    }
+}
