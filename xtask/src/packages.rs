@@ -27,6 +27,8 @@ pub const OTHER_DRIVERS: Need = Need {
     elsewhere: "Mesa's OSMesa and lavapipe, and the Vulkan loader",
 };
 
+pub const COMPILERS: Need = Need { what: "a C++ compiler, for libFuzzer", debian: &["g++"], elsewhere: "GCC or Clang" };
+
 pub const X11: Need = Need {
     what: "a virtual X server with GLX",
     debian: &["xvfb", "xauth", "libgl1", "libglx-mesa0"],

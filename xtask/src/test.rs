@@ -25,7 +25,13 @@ pub enum Step {
 }
 
 pub fn run_steps(steps: &[Step]) -> Result<()> {
-    packages::ensure(&[packages::DRIVER, packages::OTHER_DRIVERS, packages::X11, packages::WINDOWS])?;
+    packages::ensure(&[
+        packages::DRIVER,
+        packages::OTHER_DRIVERS,
+        packages::X11,
+        packages::WINDOWS,
+        packages::COMPILERS,
+    ])?;
     for &step in Step::value_variants().iter().filter(|step| steps.is_empty() || steps.contains(step)) {
         let start = Instant::now();
         match step {

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Blit, Framebuffer};
-use crate::capabilities::{Feature, Limit, tables};
+use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::context::Direction;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
@@ -140,9 +140,12 @@ impl Framebuffer {
         gl.check().map(|()| values)
     }
 
-    /// Itself, or a copy of one part with one sample. A window resolves its own.
+    /// Itself, or a copy of one part with one sample.
     fn resolved(&self, format: Format, blit: Blit) -> Result<Cow<'_, Self>, Error> {
-        if !self.is_multisample() || self.handle().name() == 0 {
+        // Mesa reads one sample of a window, and not their average. But only GL's blit of colour can take a window's format.
+        let is_direct = self.handle().name() == 0
+            && !(format.is_color() && self.context().capabilities().support().has(Id::Desktop));
+        if !self.is_multisample() || is_direct {
             return Ok(Cow::Borrowed(self));
         }
         let (storage, builder) =

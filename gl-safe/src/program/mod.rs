@@ -3,6 +3,7 @@
 mod block_check;
 mod builder;
 mod cache;
+mod cache_file;
 mod interface;
 mod linked;
 mod reflect;

@@ -55,3 +55,28 @@ fn unify_line_ends(text: &str) -> String {
 pub(super) fn last_line(text: &str) -> u32 {
     text.matches('\n').count() as u32 + 1
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::seeded(256))]
+
+        #[test]
+        fn every_encoding_and_line_end_gives_the_same_text(lines in prop::collection::vec("[ -~é大😀]{1,8}", 1..5), end in "\n|\r\n|\r") {
+            let (clean, saved) = (lines.join("\n"), format!("\u{feff}{}", lines.join(&end)));
+            let encodings: [Vec<u8>; 4] = [
+                saved.clone().into(),
+                saved.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+                saved.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+                saved.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
+            ];
+            for bytes in encodings {
+                prop_assert_eq!(decode(&bytes, false), Ok(clean.clone()));
+            }
+        }
+    }
+}

@@ -115,3 +115,28 @@ fn parse_version(line: usize, rest: &str) -> Declared {
     });
     Declared { line, version, is_compatibility: profile == Some("compatibility") }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    /// Spaces, blank lines and comments, with whatever could mislead inside them.
+    const FILLER: &str = r"([ \t\n\u{a0}]|//(é|#version 1|/\*| )*\n|/\*(é|\n|#version 1|//| )*\*/){0,6}";
+
+    proptest! {
+        #![proptest_config(crate::seeded(256))]
+
+        #[test]
+        fn the_version_and_the_code_are_found_on_their_own_lines(before in FILLER, between in FILLER) {
+            let text = format!("{before}# version 300 es\n{between}code");
+            let stripped = strip_comments(&text);
+            let outline = Outline::of(&stripped);
+            let (line, version) = (before.matches('\n').count(), Some(GlslVersion::es(300)));
+            prop_assert_eq!(outline.declared, Some(Declared { line, version, is_compatibility: false }));
+            prop_assert_eq!(outline.code_start, Some(text.matches('\n').count()));
+            prop_assert!(stripped.is_ascii());
+        }
+    }
+}

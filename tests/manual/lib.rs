@@ -1,0 +1,17 @@
+//! Makes the code in the README and the manual documentation tests.
+
+macro_rules! pages {
+    ($($name:ident: $path:literal,)*) => {$(
+        #[cfg(doctest)]
+        #[doc = include_str!($path)]
+        struct $name;
+    )*};
+}
+
+pages! {
+    Readme: "../../README.md",
+    Drawing: "../../docs/drawing.md",
+    Interop: "../../docs/interop.md",
+    Loading: "../../docs/loading.md",
+    Testing: "../../docs/testing.md",
+}
