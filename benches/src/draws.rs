@@ -19,8 +19,14 @@ const WORKS: [(&str, Work, [Option<f64>; 3]); 3] = [
 
 pub fn compare() -> Result<()> {
     for (work, _, goals) in WORKS {
-        let pictures = NAMES.iter().map(|name| Ok(run_child(&["--draw", name, work, "1"], false)?[1..].to_vec())).collect::<Result<Vec<_>>>()?;
-        ensure!(pictures.iter().all(|it| *it == pictures[0] && it[1] > 10_000.0), "the pictures of {NAMES:?} differ: {pictures:?}");
+        let pictures = NAMES
+            .iter()
+            .map(|name| Ok(run_child(&["--draw", name, work, "1"], false)?[1..].to_vec()))
+            .collect::<Result<Vec<_>>>()?;
+        ensure!(
+            pictures.iter().all(|it| *it == pictures[0] && it[1] > 10_000.0),
+            "the pictures of {NAMES:?} differ: {pictures:?}"
+        );
         let mut costs = NAMES.map(|_| (0.0, f64::MAX));
         for round in 0..5 {
             for (name, cost) in NAMES.iter().zip(&mut costs) {
@@ -32,7 +38,9 @@ pub fn compare() -> Result<()> {
             let time = costs.iter().find(|cost| cost.0 == count).map_or(0.0, |cost| cost.1);
             format!("{:.0} instructions, {}", count / DRAWS as f64, seconds(time / DRAWS as f64))
         };
-        (1..NAMES.len()).zip(goals).for_each(|(rival, goal)| row(work, costs[0].0, (NAMES[rival], costs[rival].0), goal, show));
+        (1..NAMES.len())
+            .zip(goals)
+            .for_each(|(rival, goal)| row(work, costs[0].0, (NAMES[rival], costs[rival].0), goal, show));
     }
     Ok(())
 }
@@ -43,7 +51,10 @@ pub fn child(contender: &str, work: &str, frames: usize) -> Result<()> {
     let (renderer, items) = (contenders::named(contender, Driver::new()?, work)?, scene::items(work));
     let [time] = measure::least(frames, [&mut || renderer.frame(&items)])?;
     // The no-op driver's pixels are whatever its memory held, and would count differently from run to run.
-    let (pixels, mut hasher) = (if std::env::var_os("GALLIUM_NOOP").is_some() { Vec::new() } else { renderer.pixels()? }, DefaultHasher::new());
+    let (pixels, mut hasher) = (
+        if std::env::var_os("GALLIUM_NOOP").is_some() { Vec::new() } else { renderer.pixels()? },
+        DefaultHasher::new(),
+    );
     pixels.hash(&mut hasher);
     println!("{time} {} {}", hasher.finish() as u32, pixels.iter().filter(|byte| **byte > 0).count());
     Ok(())
@@ -51,7 +62,9 @@ pub fn child(contender: &str, work: &str, frames: usize) -> Result<()> {
 
 pub fn compare_ranges() -> Result<()> {
     let [small, large] = ["10000", "10000000"].map(|len| instructions(&["--range", len], 20_000));
-    row("A checked draw of 3,000 of 10 million indices", large?, ("of 10,000", small?), Some(2.0), |count| format!("{count:.0} instructions"));
+    row("A checked draw of 3,000 of 10 million indices", large?, ("of 10,000", small?), Some(2.0), |count| {
+        format!("{count:.0} instructions")
+    });
     Ok(())
 }
 
@@ -60,10 +73,15 @@ pub fn range_child(len: u32, draws: u32) -> Result<()> {
     let gl = Driver::new()?.ours()?;
     let program = Program::from_sources(&gl, scene::VERTEX, scene::fragment(Work::Uniforms, 0))?;
     let indices: Vec<_> = (1..=len).map(|at| if at == len { 4 } else { at % 4 }).collect();
-    let array = VertexArray::builder(&program).vertices(&Buffer::new(&gl, &scene::corners(0))?).indices(&IndexBuffer::new(&gl, &indices)?).build()?;
+    let array = VertexArray::builder(&program)
+        .vertices(&Buffer::new(&gl, &scene::corners(0))?)
+        .indices(&IndexBuffer::new(&gl, &indices)?)
+        .build()?;
     let pipeline = Pipeline::builder(&program).build()?;
     Ok(Framebuffer::offscreen(&gl, 1, 1)?.render(|pass| {
         pass.set_pipeline(&pipeline)?;
-        (0..draws).map(|draw| draw.wrapping_mul(2_654_435_761) % (len - 3001)).try_for_each(|start| pass.draw_with(&array, start..start + 3000))
+        (0..draws)
+            .map(|draw| draw.wrapping_mul(2_654_435_761) % (len - 3001))
+            .try_for_each(|start| pass.draw_with(&array, start..start + 3000))
     })?)
 }

@@ -27,7 +27,10 @@ impl Driver {
             let table = Contexts::load(&mut library.display_loader(display))?;
             (table.BindAPI)(egl::OPENGL_API as _);
             let context = (table.CreateContext)(display, null_mut(), egl::NO_CONTEXT, wanted.as_ptr());
-            ensure!(!context.is_null() && (table.MakeCurrent)(display, null_mut(), null_mut(), context) != 0, "there is no core context");
+            ensure!(
+                !context.is_null() && (table.MakeCurrent)(display, null_mut(), null_mut(), context) != 0,
+                "there is no core context"
+            );
         }
         Ok(Self(library.lookup()))
     }

@@ -30,9 +30,16 @@ fn main() -> Result<()> {
         ["--range", len, draws] => draws::range_child(len.parse()?, draws.parse()?),
         ["--load", what] => loading::child(what),
         chosen => {
-            ensure!(chosen.iter().all(|name| GROUPS.iter().any(|group| group.0 == *name)), "the groups are {:?}", GROUPS.map(|it| it.0));
+            ensure!(
+                chosen.iter().all(|name| GROUPS.iter().any(|group| group.0 == *name)),
+                "the groups are {:?}",
+                GROUPS.map(|it| it.0)
+            );
             measure::print_heading();
-            GROUPS.iter().filter(|(name, _)| chosen.is_empty() || chosen.contains(name)).try_for_each(|(_, group)| group())
+            GROUPS
+                .iter()
+                .filter(|(name, _)| chosen.is_empty() || chosen.contains(name))
+                .try_for_each(|(_, group)| group())
         }
     }
 }

@@ -12,7 +12,8 @@ pub fn print_heading() {
 /// Prints one comparison. `show` formats a value with its unit.
 pub fn row(work: &str, ours: f64, (rival, theirs): (&str, f64), goal: Option<f64>, show: impl Fn(f64) -> String) {
     let ratio = ours / theirs;
-    let verdict = goal.map(|goal| format!("{goal}, {}", if ratio <= goal { "met" } else { "MISSED" })).unwrap_or_default();
+    let verdict =
+        goal.map(|goal| format!("{goal}, {}", if ratio <= goal { "met" } else { "MISSED" })).unwrap_or_default();
     println!("| {work} | {} | {rival} | {} | {ratio:.3} | {verdict} |", show(ours), show(theirs));
 }
 
@@ -45,7 +46,10 @@ pub fn least<const N: usize>(rounds: usize, mut works: [&mut dyn FnMut() -> Resu
 
 /// The numbers that this program prints when it is started with these arguments.
 pub fn child(arguments: &[&str], is_noop: bool) -> Result<Vec<f64>> {
-    let output = Command::new(std::env::current_exe()?).args(arguments).envs(is_noop.then_some(("GALLIUM_NOOP", "1"))).output()?;
+    let output = Command::new(std::env::current_exe()?)
+        .args(arguments)
+        .envs(is_noop.then_some(("GALLIUM_NOOP", "1")))
+        .output()?;
     ensure!(output.status.success(), "{arguments:?} failed: {}", String::from_utf8_lossy(&output.stderr));
     Ok(String::from_utf8(output.stdout)?.split_whitespace().map(str::parse).collect::<Result<_, _>>()?)
 }
@@ -54,8 +58,15 @@ pub fn child(arguments: &[&str], is_noop: bool) -> Result<Vec<f64>> {
 pub fn instructions(arguments: &[&str], repeats: u32) -> Result<f64> {
     let count = |repeats: u32| {
         let mut valgrind = Command::new("valgrind");
-        valgrind.args(["--tool=callgrind", "--callgrind-out-file=/dev/null"]).arg(std::env::current_exe()?).args(arguments);
-        let output = valgrind.arg(repeats.to_string()).env("GALLIUM_NOOP", "1").env("MESA_SHADER_CACHE_DISABLE", "true").output()?;
+        valgrind
+            .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
+            .arg(std::env::current_exe()?)
+            .args(arguments);
+        let output = valgrind
+            .arg(repeats.to_string())
+            .env("GALLIUM_NOOP", "1")
+            .env("MESA_SHADER_CACHE_DISABLE", "true")
+            .output()?;
         let log = String::from_utf8_lossy(&output.stderr);
         let total = log.lines().find_map(|line| line.split_once("Collected : ")).filter(|_| output.status.success());
         Ok::<f64, anyhow::Error>(total.with_context(|| format!("callgrind failed: {log}"))?.1.trim().parse()?)

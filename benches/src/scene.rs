@@ -38,7 +38,9 @@ pub enum Work {
 
 pub fn fragment(work: Work, program: usize) -> String {
     let texel = if work == Work::Uniforms { "1.0" } else { "texture(image, vec2(0.5))" };
-    format!("#version 330 core\nuniform vec4 tint; uniform sampler2D image; out vec4 color; void main() {{ color = tint * {texel} + 0.0{program}; }}")
+    format!(
+        "#version 330 core\nuniform vec4 tint; uniform sampler2D image; out vec4 color; void main() {{ color = tint * {texel} + 0.0{program}; }}"
+    )
 }
 
 pub fn texel(texture: usize) -> [u8; 4] {
@@ -57,7 +59,8 @@ pub fn items(work: Work) -> Vec<Item> {
         (seed >> 33) as usize % below
     };
     let item = |_| {
-        let [program, texture, mesh] = [PROGRAMS, TEXTURES, MESHES].map(|count| if work == Work::Uniforms { 0 } else { random(count) });
+        let [program, texture, mesh] =
+            [PROGRAMS, TEXTURES, MESHES].map(|count| if work == Work::Uniforms { 0 } else { random(count) });
         let [x, y, red, green] = [(); 4].map(|()| random(1000) as f32 / 1000.0);
         Item { program, texture, mesh, offset: [x * 2.0 - 1.0, y * 2.0 - 1.0], tint: [red, green, 1.0, 1.0] }
     };

@@ -16,10 +16,19 @@ pub fn compare() -> Result<()> {
         let (width, height) = (2000, megabytes * 125);
         let words: Vec<u32> = (0..width * height).map(|at| at ^ 0x5555).collect();
         let (bytes, shape) = (bytemuck::cast_slice::<_, u8>(&words), Shape::d2(width, height));
-        let (buffer, indices, texture) = (Buffer::new(&gl, &words)?, IndexBuffer::new(&gl, &words)?, Texture::with_data(&gl, shape, Format::Rgba8, &words)?);
+        let (buffer, indices, texture) = (
+            Buffer::new(&gl, &words)?,
+            IndexBuffer::new(&gl, &words)?,
+            Texture::with_data(&gl, shape, Format::Rgba8, &words)?,
+        );
         // Both sides use the same objects, so that neither has luckier memory.
-        let names = (std::num::NonZero::new(buffer.raw_name()).map(glow::NativeBuffer), std::num::NonZero::new(texture.raw_name()).map(glow::NativeTexture));
-        let report = |what: &str, [ours, theirs]: [f64; 2], goal| row(&format!("{what}, {megabytes} MB"), ours, ("raw", theirs), Some(goal), seconds);
+        let names = (
+            std::num::NonZero::new(buffer.raw_name()).map(glow::NativeBuffer),
+            std::num::NonZero::new(texture.raw_name()).map(glow::NativeTexture),
+        );
+        let report = |what: &str, [ours, theirs]: [f64; 2], goal| {
+            row(&format!("{what}, {megabytes} MB"), ours, ("raw", theirs), Some(goal), seconds)
+        };
         // SAFETY: the context is current, and `bytes` and each new vector have the size of the buffer and of the texture.
         unsafe {
             let mut write_buffer = || {
@@ -35,7 +44,17 @@ pub fn compare() -> Result<()> {
             };
             let mut write_texture = || {
                 raw.bind_texture(TEXTURE_2D, names.1);
-                raw.tex_sub_image_2d(TEXTURE_2D, 0, 0, 0, width as i32, height as i32, RGBA, UNSIGNED_BYTE, PixelUnpackData::Slice(Some(bytes)));
+                raw.tex_sub_image_2d(
+                    TEXTURE_2D,
+                    0,
+                    0,
+                    0,
+                    width as i32,
+                    height as i32,
+                    RGBA,
+                    UNSIGNED_BYTE,
+                    PixelUnpackData::Slice(Some(bytes)),
+                );
                 Ok(())
             };
             let mut read_texture = || {
@@ -47,9 +66,16 @@ pub fn compare() -> Result<()> {
             report("Writing a buffer", least(rounds, [&mut || Ok(buffer.write(0, &words)?), &mut write_buffer])?, 1.05);
             report("Reading a buffer", least(rounds, [&mut || consume(buffer.read()?), &mut read_buffer])?, 1.05);
             report("Writing a texture", least(rounds, [&mut || Ok(texture.write(&words)?), &mut write_texture])?, 1.05);
-            report("Reading a texture", least(rounds, [&mut || consume(texture.read::<u32>()?), &mut read_texture])?, 1.05);
+            report(
+                "Reading a texture",
+                least(rounds, [&mut || consume(texture.read::<u32>()?), &mut read_texture])?,
+                1.05,
+            );
             report("Writing indices", least(rounds, [&mut || Ok(indices.write(0, &words)?), &mut write_buffer])?, 3.0);
-            ensure!(raw.get_error() == 0 && buffer.read()? == words && texture.read::<u32>()? == words, "a transfer went wrong");
+            ensure!(
+                raw.get_error() == 0 && buffer.read()? == words && texture.read::<u32>()? == words,
+                "a transfer went wrong"
+            );
         }
     }
     Ok(())

@@ -24,7 +24,8 @@ impl Renderer {
     pub fn new(gl: &Context, work: Work) -> Result<Self, Error> {
         let material = |index| {
             let program = Program::from_sources(gl, scene::VERTEX, scene::fragment(work, index))?;
-            let (offset, tint, image) = (program.uniform("offset")?, program.uniform("tint")?, program.optional_texture("image")?);
+            let (offset, tint, image) =
+                (program.uniform("offset")?, program.uniform("tint")?, program.optional_texture("image")?);
             Ok(Material { pipeline: Pipeline::builder(&program).build()?, offset, tint, image })
         };
         let materials = (0..scene::PROGRAMS).map(material).collect::<Result<Vec<_>, Error>>()?;
@@ -37,7 +38,9 @@ impl Renderer {
             textures: (0..scene::TEXTURES).map(texture).collect::<Result<_, _>>()?,
             meshes: (0..scene::MESHES).map(mesh).collect::<Result<_, _>>()?,
             sampler: Sampler::builder(gl).filter(Filter::Nearest).mipmap(None).build()?,
-            target: Framebuffer::builder(gl).color(&Texture::new(gl, Shape::d2(scene::SIDE, scene::SIDE), Format::Rgba8)?).build()?,
+            target: Framebuffer::builder(gl)
+                .color(&Texture::new(gl, Shape::d2(scene::SIDE, scene::SIDE), Format::Rgba8)?)
+                .build()?,
             materials,
             work,
         })

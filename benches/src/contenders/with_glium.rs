@@ -24,8 +24,15 @@ impl Renderer {
     pub fn new(gl: Rc<Context>, work: Work) -> Result<Self> {
         let (format, levels) = (UncompressedFloatFormat::U8U8U8U8, MipmapsOption::NoMipmap);
         let program = |index| Program::from_source(&gl, scene::VERTEX, &scene::fragment(work, index), None);
-        let texture = |index| Texture2d::with_format(&gl, RawImage2d::from_raw_rgba(scene::texel(index).to_vec(), (1, 1)), format, levels);
-        let mesh = |index| Ok((VertexBuffer::new(&gl, &scene::corners(index))?, IndexBuffer::new(&gl, PrimitiveType::TrianglesList, &scene::INDICES)?));
+        let texture = |index| {
+            Texture2d::with_format(&gl, RawImage2d::from_raw_rgba(scene::texel(index).to_vec(), (1, 1)), format, levels)
+        };
+        let mesh = |index| {
+            Ok((
+                VertexBuffer::new(&gl, &scene::corners(index))?,
+                IndexBuffer::new(&gl, PrimitiveType::TrianglesList, &scene::INDICES)?,
+            ))
+        };
         Ok(Self {
             programs: (0..scene::PROGRAMS).map(program).collect::<Result<_, _>>()?,
             textures: (0..scene::TEXTURES).map(texture).collect::<Result<_, _>>()?,
@@ -39,7 +46,10 @@ impl Renderer {
 
 impl Contender for Renderer {
     fn frame(&self, items: &[Item]) -> Result<()> {
-        let (mut target, parameters) = (SimpleFrameBuffer::new(&self.gl, &self.target)?, glium::DrawParameters { dithering: false, ..Default::default() });
+        let (mut target, parameters) = (
+            SimpleFrameBuffer::new(&self.gl, &self.target)?,
+            glium::DrawParameters { dithering: false, ..Default::default() },
+        );
         target.clear_color(0.0, 0.0, 0.0, 0.0);
         for item in items {
             let ((corners, indices), program) = (&self.meshes[item.mesh], &self.programs[item.program]);
@@ -47,7 +57,10 @@ impl Contender for Renderer {
             if self.work == Work::Uniforms {
                 target.draw(corners, indices, program, &uniforms, &parameters)?;
             } else {
-                let image = self.textures[item.texture].sampled().magnify_filter(MagnifySamplerFilter::Nearest).minify_filter(MinifySamplerFilter::Nearest);
+                let image = self.textures[item.texture]
+                    .sampled()
+                    .magnify_filter(MagnifySamplerFilter::Nearest)
+                    .minify_filter(MinifySamplerFilter::Nearest);
                 target.draw(corners, indices, program, &uniforms.add("image", image), &parameters)?;
             }
         }

@@ -23,7 +23,8 @@ impl Renderer {
         unsafe {
             let program = |index| {
                 let program = gl.create_program().unwrap();
-                for (stage, text) in [(VERTEX_SHADER, scene::VERTEX), (FRAGMENT_SHADER, &scene::fragment(work, index))] {
+                for (stage, text) in [(VERTEX_SHADER, scene::VERTEX), (FRAGMENT_SHADER, &scene::fragment(work, index))]
+                {
                     let shader = gl.create_shader(stage).unwrap();
                     gl.shader_source(shader, text);
                     gl.compile_shader(shader);
@@ -36,14 +37,31 @@ impl Renderer {
                 let texture = gl.create_texture().unwrap();
                 gl.bind_texture(TEXTURE_2D, Some(texture));
                 gl.tex_storage_2d(TEXTURE_2D, 1, RGBA8, side, side);
-                [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER].into_iter().for_each(|name| gl.tex_parameter_i32(TEXTURE_2D, name, NEAREST as i32));
-                texel.inspect(|texel| gl.tex_sub_image_2d(TEXTURE_2D, 0, 0, 0, 1, 1, RGBA, UNSIGNED_BYTE, PixelUnpackData::Slice(Some(texel))));
+                [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER]
+                    .into_iter()
+                    .for_each(|name| gl.tex_parameter_i32(TEXTURE_2D, name, NEAREST as i32));
+                texel.inspect(|texel| {
+                    gl.tex_sub_image_2d(
+                        TEXTURE_2D,
+                        0,
+                        0,
+                        0,
+                        1,
+                        1,
+                        RGBA,
+                        UNSIGNED_BYTE,
+                        PixelUnpackData::Slice(Some(texel)),
+                    )
+                });
                 texture
             };
             let mesh = |index| {
                 let array = gl.create_vertex_array().unwrap();
                 gl.bind_vertex_array(Some(array));
-                for (target, data) in [(ARRAY_BUFFER, bytemuck::cast_slice(&scene::corners(index))), (ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&scene::INDICES))] {
+                for (target, data) in [
+                    (ARRAY_BUFFER, bytemuck::cast_slice(&scene::corners(index))),
+                    (ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&scene::INDICES)),
+                ] {
                     gl.bind_buffer(target, gl.create_buffer().ok());
                     gl.buffer_data_u8_slice(target, data, STATIC_DRAW);
                 }
@@ -54,7 +72,8 @@ impl Renderer {
             let target = gl.create_framebuffer().unwrap();
             gl.bind_framebuffer(FRAMEBUFFER, Some(target));
             gl.framebuffer_texture_2d(FRAMEBUFFER, COLOR_ATTACHMENT0, TEXTURE_2D, Some(texture(SIDE, None)), 0);
-            let (programs, meshes) = ((0..scene::PROGRAMS).map(program).collect(), (0..scene::MESHES).map(mesh).collect());
+            let (programs, meshes) =
+                ((0..scene::PROGRAMS).map(program).collect(), (0..scene::MESHES).map(mesh).collect());
             let textures = (0..scene::TEXTURES).map(|index| texture(1, Some(scene::texel(index)))).collect();
             Self { gl, work, is_tuned, programs, textures, meshes, target }
         }
@@ -87,7 +106,8 @@ impl Contender for Renderer {
             }
             let mut bound = [usize::MAX; 3];
             for item in items {
-                let mut changes = |slot: usize, index| !self.is_tuned || std::mem::replace(&mut bound[slot], index) != index;
+                let mut changes =
+                    |slot: usize, index| !self.is_tuned || std::mem::replace(&mut bound[slot], index) != index;
                 let (program, locations) = &self.programs[item.program];
                 if changes(0, item.program) {
                     gl.use_program(Some(*program));

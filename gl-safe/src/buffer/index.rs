@@ -153,7 +153,7 @@ impl<I: Index> IndexBuffer<I> {
             restored.into_iter().for_each(|restored| *extents = restored);
             if extents.indices().len() == self.len() {
                 extents.write(start, indices);
-                self.0.whole.set(extents.whole());
+                self.set_whole(extents.whole());
                 self.store().set_unverified(self.store().is_unverified() && indices.len() < self.len());
             }
         })
@@ -178,7 +178,7 @@ impl<I: Index> IndexBuffer<I> {
         let gl = self.context().activate()?;
         if self.store().is_unverified() {
             let extents = Extents::new(self.store().read_with(*gl)?);
-            self.0.whole.set(extents.whole());
+            self.set_whole(extents.whole());
             self.0.shadow.replace(extents);
             self.store().set_unverified(false);
         }
@@ -209,6 +209,12 @@ impl<I: Index> IndexBuffer<I> {
     pub(crate) fn from_store(store: Rc<Store>, indices: Option<Vec<I>>) -> Self {
         store.set_unverified(indices.is_none());
         Self::from_parts(store, Extents::new(indices.unwrap_or_default()))
+    }
+
+    fn set_whole(&self, whole: Extent) {
+        if self.0.whole.replace(whole) != whole {
+            self.context().state().buffers_changed();
+        }
     }
 
     fn require(context: &Context) -> Result<(), Error> {

@@ -129,7 +129,9 @@ impl Store {
 
     #[inline]
     pub(crate) fn set_unverified(&self, is_unverified: bool) {
-        self.is_unverified.set(is_unverified);
+        if self.is_unverified.replace(is_unverified) != is_unverified {
+            self.handle.context().state().buffers_changed();
+        }
     }
 
     /// Notes that foreign code knows the name, from now on.

@@ -4,12 +4,11 @@
 //! held before.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Gl, Handle, Serial};
+use super::{Gl, Handle, Interner, Serial};
 use crate::capabilities::tables;
 use crate::error::Error;
 
@@ -34,14 +33,14 @@ pub(crate) struct State {
     pub(super) has_baseline: Cell<bool>,
     /// Whether a shader may have written memory since the last barrier.
     pub shader_writes: Cell<bool>,
-    /// Changes whenever a buffer is mapped, or may have changed its size.
+    /// Changes whenever a buffer is mapped, or its size or what is known of its indices may have changed.
     pub buffer_epoch: Cell<u64>,
     /// The targets of the queries that are measuring.
     pub queries: RefCell<Vec<GLenum>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
-    /// One serial for each distinct list of a program's inputs.
-    pub signatures: RefCell<BTreeMap<String, Serial>>,
+    /// For the inputs of programs, and the raster state of pipelines.
+    pub interner: Interner,
 }
 
 /// An object that foreign code may have changed.
@@ -97,12 +96,15 @@ impl<T: Copy + Default + PartialEq> Units<T> {
         let mut units = self.0.borrow_mut();
         match units.get_mut(unit as usize) {
             Some(known) => std::mem::replace(known, value) != value,
-            None => {
-                units.resize(unit as usize, T::default());
-                units.push(value);
-                true
-            }
+            None => Self::add(&mut units, unit, value),
         }
+    }
+
+    #[cold]
+    fn add(units: &mut Vec<T>, unit: u32, value: T) -> bool {
+        units.resize(unit as usize, T::default());
+        units.push(value);
+        true
     }
 
     fn forget(&self) {

@@ -2,56 +2,19 @@
 
 use std::rc::Rc;
 
-use gl_sys::gl;
-
 use super::Pass;
 use super::pass::NOT_READY;
+use super::resources::Bound;
 use crate::block::{Block, UniformBuffer};
 use crate::buffer::{Storage, Store};
-use crate::capabilities::{Feature, Limit, tables};
-use crate::context::{Gl, IndexedTarget, Serial};
+use crate::capabilities::{Feature, Limit};
+use crate::context::{IndexedTarget, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;
 use crate::program::{ImageSlot, Slot, StorageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue};
 use crate::sealed::Private;
 use crate::texture::{Sampler, Texture};
-
-/// What one resource of the program is set to.
-pub(super) enum Bound {
-    Texture { unit: u32, texture: Texture, sampler: Sampler },
-    Image { unit: u32, texture: Texture, level: u32 },
-    Block { target: IndexedTarget, binding: u32, store: Rc<Store>, offset: usize, len: usize },
-}
-
-impl Bound {
-    #[inline]
-    pub fn send(&self, gl: Gl<'_>) -> Result<(), Error> {
-        match self {
-            Self::Texture { unit, texture, sampler } => texture.bind_sampled(gl, *unit, sampler),
-            Self::Block { target, binding, store, offset, len } => {
-                gl.bind_range(*target, *binding, &store.handle, *offset, *len)
-            }
-            Self::Image { unit, texture, level } => {
-                let (bind, format) =
-                    (gl.table::<tables::StorageImages>()?.BindImageTexture, texture.format().info().internal);
-                // SAFETY: it takes no pointer, and the texture is alive in this context.
-                unsafe { bind(*unit, texture.handle().name(), *level as i32, gl::TRUE, 0, gl::READ_WRITE, format) };
-                Ok(())
-            }
-        }
-    }
-
-    /// The buffer that it reaches, and the bytes of that which must exist.
-    pub fn store(&self) -> Option<(&Store, usize)> {
-        match self {
-            Self::Texture { texture, .. } | Self::Image { texture, .. } => {
-                texture.0.buffer.as_deref().map(|store| (store, 0))
-            }
-            Self::Block { store, offset, len, .. } => Some((store, offset + len)),
-        }
-    }
-}
 
 impl Pass<'_> {
     /// Sets a uniform of the program in use.
@@ -102,18 +65,22 @@ impl Pass<'_> {
         let TextureSlot { slot, data_type } = slot;
         self.check_program(slot.program, &slot.name)?;
         let Some(declared) = *data_type else { return Ok(()) };
-        if let Some(Some(Bound::Texture { texture: old, sampler: old_sampler, .. })) = self.bound.get(slot.index)
+        if let Some(Bound::Texture { texture: old, sampler: old_sampler, .. }) = self.resources.get(slot.index)
             && Rc::ptr_eq(&old.0, &texture.0)
             && old_sampler.is(sampler)
         {
             return Ok(());
         }
-        self.check_texture(texture).and(sampler.handle().check_owner(self.context()))?;
+        self.check_texture(texture)?;
+        sampler.handle().check_owner(self.context())?;
         texture.check_sampling(sampler, &slot.name, declared)?;
         if texture.0.buffer.is_some() || sampler.handle().name() == 0 {
-            self.ready_epoch = NOT_READY;
+            (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
         }
-        self.bind(slot, Bound::Texture { unit: slot.binding, texture: texture.clone(), sampler: sampler.clone() })
+        self.ensure()?;
+        texture.bind_sampled(self.gl, slot.binding, sampler)?;
+        self.resources.set_texture(slot.index, slot.binding, texture, sampler);
+        Ok(())
     }
 
     /// Gives an image uniform every layer of one level of a texture. Its format must be the one that the shader
@@ -132,7 +99,6 @@ impl Pass<'_> {
             return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
         }
         texture.handle().check_range("levels", level.into(), 1, texture.levels().into())?;
-        self.ready_epoch = NOT_READY;
         self.bind(slot, Bound::Image { unit: slot.binding, texture: texture.clone(), level })
     }
 
@@ -181,7 +147,7 @@ impl Pass<'_> {
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
         for index in 0..program.resource_count() {
             let unbound = || Error::Unbound { name: program.resource_name(index).into() };
-            let bound = self.bound.get(index).and_then(Option::as_ref).ok_or_else(unbound)?;
+            let bound = self.resources.get(index).ok_or_else(unbound)?;
             if let Some((store, end)) = bound.store() {
                 store.check_unmapped().and(store.handle.check_bounds("bytes", 0, end as u64, store.len() as u64))?;
             }
@@ -205,7 +171,7 @@ impl Pass<'_> {
             Bound::Texture { texture: other, sampler: its, .. } => Rc::ptr_eq(&other.0, &texture.0) && !its.is(sampler),
             _ => false,
         };
-        if self.bound.iter().flatten().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
+        if self.resources.iter().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
     }
 
     fn set_block(
@@ -220,20 +186,13 @@ impl Pass<'_> {
         if len < min_size.max(1) {
             return Err(Error::size_mismatch(format!("the block {:?}", slot.name), min_size as u64, len));
         }
-        self.ready_epoch = NOT_READY;
         self.bind(slot, Bound::Block { target, binding: slot.binding, store: Rc::clone(store), offset, len })
     }
 
-    #[inline]
     fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
+        (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
         self.ensure()?;
-        bound.send(self.gl)?;
-        if self.bound.len() <= slot.index {
-            self.bound.resize_with(slot.index + 1, || None);
-        }
-        // Dropping what was there can make another context current, so it comes last.
-        drop(self.bound[slot.index].replace(bound));
-        Ok(())
+        bound.send(self.gl).map(|()| self.resources.set(slot.index, bound))
     }
 
     #[inline]

@@ -47,7 +47,7 @@ impl Pass<'_> {
         }
         let is_list = matches!(topology, Topology::Points | Topology::Lines | Topology::Triangles);
         self.context().require_needed([(vertices.indices.is_some() || !is_list, Feature::CaptureAnyDraw)])?;
-        let mut read = vertices.stores().chain(self.bound.iter().flatten().filter_map(|bound| Some(bound.store()?.0)));
+        let mut read = vertices.stores().chain(self.resources.iter().filter_map(|bound| Some(bound.store()?.0)));
         store.handle.check_rules([(read.any(|other| std::ptr::eq(other, store)), Rule::FeedbackLoop)])?;
         let known = if made.is_none() && !(self.restarts && vertices.indices.is_some()) {
             topology.separated(call.count).saturating_mul(call.instances.into())
@@ -56,6 +56,7 @@ impl Pass<'_> {
         };
         store.handle.check_bounds("elements", 0, known.max(1), store.count::<T>() as u64)?;
 
+        drop(read);
         store.set_unverified(true);
         // SAFETY: `check_draw` passed, and GL writes nothing past the range that is bound.
         unsafe {

@@ -5,7 +5,7 @@ use std::ffi::c_void;
 use gl_sys::gl;
 
 use super::call::{Call, Values};
-use super::vertex_array::Reach;
+use super::vertex_array::{Reach, Whole};
 use super::{Draw, Pass, VertexArray};
 use crate::buffer::Indices;
 use crate::capabilities::{Id, Limit, tables};
@@ -19,9 +19,18 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// As for [`draw_with`](Self::draw_with).
-    #[inline]
+    #[inline(always)]
     pub fn draw(&mut self, vertices: &VertexArray) -> Result<(), Error> {
-        self.draw_with(vertices, Draw::all())
+        self.prepare(vertices)?;
+        // SAFETY: `prepare` passed, so `whole` has passed every check since any buffer last changed.
+        unsafe {
+            match vertices.reach.get().whole {
+                Whole::Indices(count, kind) => (self.drawing.DrawElements)(self.mode, count, kind, std::ptr::null()),
+                Whole::Vertices(count) => (self.drawing.DrawArrays)(self.mode, 0, count),
+                Whole::Unknown => return self.draw_all(vertices),
+            }
+        }
+        Ok(())
     }
 
     /// Draws a range or a [`Draw`] of a vertex array. Every vertex, instance and index that it would read is checked.
@@ -112,6 +121,11 @@ impl Pass<'_> {
         Ok(())
     }
 
+    #[inline(never)]
+    fn draw_all(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+        self.draw_with(vertices, Draw::all())
+    }
+
     /// On success the context is current, and the vertex array is bound.
     #[inline(always)]
     pub(super) fn check_draw(&mut self, vertices: &VertexArray, draw: Draw) -> Result<Call, Error> {
@@ -124,7 +138,10 @@ impl Pass<'_> {
     pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<Reach, Error> {
         let state = self.gl.state();
         if !is_uninterrupted(self.serial) || self.ready_epoch != state.buffer_epoch.get() {
-            self.get_ready()?;
+            if !(is_uninterrupted(self.serial) && self.resources.need_no_check()) {
+                self.get_ready()?;
+            }
+            self.ready_epoch = state.buffer_epoch.get();
         }
         let known = vertices.reach.get();
         // A signature belongs to one context, so this also proves that the vertex array is ours.
@@ -149,9 +166,7 @@ impl Pass<'_> {
         if program.work_group_size().is_some() {
             return Err(program.handle().breaks(Rule::NotGraphics));
         }
-        self.check_resources()?;
-        self.ready_epoch = self.gl.state().buffer_epoch.get();
-        Ok(())
+        self.check_resources()
     }
 
     #[inline(never)]

@@ -13,6 +13,7 @@ mod indirect;
 mod pass;
 mod pipeline;
 mod raster;
+mod resources;
 mod vertex_array;
 mod vertex_input;
 

@@ -4,7 +4,8 @@ use std::rc::Rc;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Pipeline;
-use super::bindings::Bound;
+use super::pipeline::Fixed;
+use super::resources::Resources;
 use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::context::{Context, Gl, Serial, claim_thread, interrupt, is_uninterrupted};
 use crate::error::{Error, Rule};
@@ -36,8 +37,8 @@ pub struct Pass<'a> {
     pub(super) restarts: bool,
     /// The last that was set. Its raster state stays in place while a compute program is in use.
     pub(super) pipeline: Option<Pipeline>,
-    /// One for each resource of the program.
-    pub(super) bound: Vec<Option<Bound>>,
+    raster_id: Serial,
+    pub(super) resources: Resources,
     /// The buffer epoch in which a draw last found everything in order.
     pub(super) ready_epoch: u64,
     viewport: Rect,
@@ -157,7 +158,8 @@ impl<'a> Pass<'a> {
             mode: gl::POINTS,
             restarts: false,
             pipeline: None,
-            bound: Vec::new(),
+            raster_id: Serial::NONE,
+            resources: Resources::default(),
             ready_epoch: NOT_READY,
             viewport: target.map(Framebuffer::rect).unwrap_or_default(),
             scissor: None,
@@ -192,7 +194,7 @@ impl<'a> Pass<'a> {
             }
         }
         self.program.iter().try_for_each(|program| self.gl.use_program(program.handle()))?;
-        self.bound.iter().flatten().try_for_each(|bound| bound.send(self.gl))?;
+        self.resources.iter().try_for_each(|bound| bound.send(self.gl))?;
         claim_thread(self.serial);
         active.end_quietly();
         Ok(())
@@ -224,44 +226,50 @@ impl<'a> Pass<'a> {
     }
 
     fn change_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
-        let (target, new) = (self.require_target()?, &*pipeline.0);
-        new.program.handle().check_owner(self.context())?;
-        let old = self.pipeline.as_ref().map(|old| &old.0.raster);
-        if old != Some(&new.raster) {
-            if new.raster.depth_test.is_some() {
-                target.depth()?;
-            }
-            if new.raster.stencil.is_some() {
-                target.stencil()?;
-            }
-            let is_wide =
-                |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
-            let blends_wide = |(index, format)| is_wide(format) && new.raster.output_of(index).blend.is_some();
-            if !self.gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(blends_wide) {
-                self.gl.require(Feature::FloatBlending)?;
-            }
-            self.ensure()?;
-            new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
+        let new = &*pipeline.0;
+        // A serial belongs to one context, so an equal one also proves that the pipeline is ours.
+        if self.raster_id != new.raster_id.serial {
+            self.change_raster(new)?;
         }
-        (self.mode, self.restarts) = (new.mode, new.raster.restarts);
+        self.mode = new.mode;
         // What the pass held is dropped only once its fields agree again, since a drop can run a handler that panics.
         let _old = self.pipeline.replace(pipeline.clone());
         self.change_program(&new.program)
     }
 
-    /// The program is this context's.
-    pub(super) fn change_program(&mut self, program: &Program) -> Result<(), Error> {
-        if self.program_serial != program.handle().serial() {
-            (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature);
-            self.ready_epoch = NOT_READY;
-            let old = self.program.replace(program.clone());
-            self.bound.clear();
-            self.bound.resize_with(program.resource_count(), || None);
-            drop(old);
-            self.ensure()?;
-            self.gl.use_program(program.handle())?;
+    #[inline(never)]
+    fn change_raster(&mut self, new: &Fixed) -> Result<(), Error> {
+        let target = self.require_target()?;
+        new.program.handle().check_owner(self.context())?;
+        if new.raster.depth_test.is_some() {
+            target.depth()?;
         }
+        if new.raster.stencil.is_some() {
+            target.stencil()?;
+        }
+        let is_wide = |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
+        let blends_wide = |(index, format)| is_wide(format) && new.raster.output_of(index).blend.is_some();
+        if !self.gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(blends_wide) {
+            self.gl.require(Feature::FloatBlending)?;
+        }
+        self.ensure()?;
+        new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
+        (self.raster_id, self.restarts) = (new.raster_id.serial, new.raster.restarts);
         Ok(())
+    }
+
+    /// The program is this context's.
+    #[inline(always)]
+    pub(super) fn change_program(&mut self, program: &Program) -> Result<(), Error> {
+        if self.program_serial == program.handle().serial() {
+            return Ok(());
+        }
+        (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature.serial);
+        self.ready_epoch = NOT_READY;
+        self.resources.start(program.resource_count(), program.work_group_size().is_none() && !program.0.writes);
+        let _old = self.program.replace(program.clone());
+        self.ensure()?;
+        self.gl.use_program(program.handle())
     }
 
     #[inline]

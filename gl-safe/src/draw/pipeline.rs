@@ -5,6 +5,7 @@ use gl_sys::gl::types::GLenum;
 use super::raster::{Output, Raster};
 use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
 use crate::capabilities::{Feature, Limit};
+use crate::context::Interned;
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
 use crate::program::{Primitive, Program};
@@ -30,6 +31,8 @@ pub(super) struct Fixed {
     pub topology: Topology,
     pub mode: GLenum,
     pub raster: Raster,
+    /// Equal for the pipelines of a context that have the same raster state.
+    pub raster_id: Interned,
 }
 
 impl Pipeline {
@@ -199,7 +202,8 @@ impl PipelineBuilder<'_> {
             (!is_finite, Rule::RasterValue),
         ];
         program.handle().check_rules(broken)?;
-        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster })))
+        let raster_id = context.state().interner.intern(format!("{raster:?}"));
+        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster, raster_id })))
     }
 
     fn with(mut self, change: impl FnOnce(&mut Raster)) -> Self {

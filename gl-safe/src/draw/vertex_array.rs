@@ -2,8 +2,11 @@ use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::rc::Rc;
 
-use super::Vertex;
+use gl_sys::gl::types::GLenum;
+
+use super::call::{Call, Values};
 use super::vertex_input::{Stream, Wiring};
+use super::{Draw, Vertex};
 use crate::buffer::{Index, IndexBuffer, Indices, Store, VertexSource};
 use crate::context::{Gl, Handle, Serial, object_methods};
 use crate::error::Error;
@@ -54,6 +57,17 @@ pub(super) struct Reach {
     /// What a draw with no range and no instance count takes. The first counts indices, if there are any.
     pub all_elements: Option<u32>,
     pub all_instances: Option<u32>,
+    /// Drawing all of it, where that is valid and needs only the simplest call.
+    pub whole: Whole,
+}
+
+/// A draw from the start, of one instance, that has passed every check.
+#[derive(Clone, Copy, Default)]
+pub(super) enum Whole {
+    #[default]
+    Unknown,
+    Vertices(i32),
+    Indices(i32, GLenum),
 }
 
 impl VertexArray {
@@ -67,19 +81,20 @@ impl VertexArray {
     pub(super) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
         self.handle().check_owner(gl.context())?;
         self.stores().try_for_each(Store::check_unmapped)?;
-        let signature = program.0.signature;
-        if self.first.signature != signature && !self.others.borrow().iter().any(|wiring| wiring.signature == signature)
+        let signature = program.0.signature.serial;
+        if self.first.signature.serial != signature
+            && !self.others.borrow().iter().any(|wiring| wiring.signature.serial == signature)
         {
             let wiring = Wiring::new(gl, program, &self.streams, self.indices.as_deref())?;
             self.others.borrow_mut().push(wiring);
         }
         let others = self.others.borrow();
-        let wiring = others.iter().find(|wiring| wiring.signature == signature).unwrap_or(&self.first);
+        let wiring = others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first);
         let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
         let all = |is_per_instance| {
             self.streams.iter().filter(|it| it.is_per_instance == is_per_instance).map(Stream::len).min()
         };
-        self.reach.set(Reach {
+        let mut reach = Reach {
             signature,
             buffer_epoch: gl.state().buffer_epoch.get(),
             serial: wiring.handle.serial(),
@@ -88,7 +103,23 @@ impl VertexArray {
             instances: used(true),
             all_elements: self.vertex_count.or(self.indices.as_deref().map(Indices::len)).or(all(false)),
             all_instances: all(true),
-        });
+            whole: Whole::Unknown,
+        };
+        self.reach.set(reach);
+        // Indices that fail as a whole are left to each draw, which may not reach the wrong ones.
+        let is_quick =
+            |indices: &Indices| indices.whole.get().fits(0, reach.vertices, false) && !indices.store.is_unverified();
+        if self.indices.as_deref().is_none_or(is_quick)
+            && reach.all_elements.is_some()
+            && let Ok(Call { count, instances: 1, .. }) =
+                self.check(&reach, Draw::all(), Values::Checked { restarts: false })
+        {
+            reach.whole = self
+                .indices
+                .as_ref()
+                .map_or(Whole::Vertices(count as i32), |it| Whole::Indices(count as i32, it.gl_type));
+            self.reach.set(reach);
+        }
         Ok(())
     }
 
@@ -96,7 +127,8 @@ impl VertexArray {
     #[cold]
     pub(super) fn limiter(&self, is_per_instance: bool) -> &Handle {
         let others = self.others.borrow();
-        let wiring = others.iter().find(|wiring| wiring.signature == self.reach.get().signature).unwrap_or(&self.first);
+        let wiring =
+            others.iter().find(|wiring| wiring.signature.serial == self.reach.get().signature).unwrap_or(&self.first);
         self.shortest(wiring, is_per_instance).map_or(self.handle(), |stream| &stream.store.handle)
     }
 

@@ -7,7 +7,7 @@ use gl_sys::gl;
 use super::Attribute;
 use crate::buffer::{Indices, Store};
 use crate::capabilities::{Feature, Limit, tables};
-use crate::context::{Gl, Handle, Serial};
+use crate::context::{Gl, Handle, Interned};
 use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, ObjectKind, Rule, quoted_list};
 use crate::program::{Program, Variable};
@@ -47,7 +47,7 @@ impl Stream {
 
 /// A GL vertex array, for the programs of one signature.
 pub(super) struct Wiring {
-    pub signature: Serial,
+    pub signature: Interned,
     pub handle: Handle,
     /// The streams that those programs read.
     pub used: Vec<usize>,
@@ -74,7 +74,7 @@ impl Wiring {
         }
         wired.and(gl.check())?;
         Ok(Self {
-            signature: program.0.signature,
+            signature: program.0.signature.clone(),
             handle,
             used: matches.into_iter().map(|(stream, _)| stream).collect(),
         })

@@ -37,6 +37,8 @@ pub(super) struct EglContext {
     /// For drawing and for reading.
     surfaces: Cell<[EGLSurface; 2]>,
     slot: SlotWatch,
+    /// Kept where it has been read already.
+    advertised: Option<WindowSystem>,
     /// Only for a context that we own.
     recipe: Option<Recipe>,
 }
@@ -47,9 +49,11 @@ pub(super) struct EglContext {
 pub(super) unsafe fn current(egl: Egl) -> Option<Rc<dyn Binding>> {
     let (display, context) = (egl.current_display(), egl.current_context());
     // SAFETY: a display with a current context is initialised.
-    let commands = Commands::load(&mut unsafe { egl.display_loader(display) }).ok()?;
+    let mut loader = unsafe { egl.display_loader(display) };
+    let (commands, advertised) = (Commands::load(&mut loader).ok()?, Some(loader.description().clone()));
     let surfaces = Cell::new([egl::NO_SURFACE; 2]);
-    let this = EglContext { egl, commands, display, context, surfaces, slot: SlotWatch::new(), recipe: None };
+    let this =
+        EglContext { egl, commands, display, context, surfaces, slot: SlotWatch::new(), advertised, recipe: None };
     this.note_surfaces();
     Some(Rc::new(this))
 }
@@ -95,7 +99,16 @@ impl EglContext {
             context
         };
         let surfaces = Cell::new([egl::NO_SURFACE; 2]);
-        let this = Self { egl, commands, display, context, surfaces, slot: SlotWatch::new(), recipe: Some(recipe) };
+        let this = Self {
+            egl,
+            commands,
+            display,
+            context,
+            surfaces,
+            slot: SlotWatch::new(),
+            advertised: None,
+            recipe: Some(recipe),
+        };
         this.add_surface()?;
         Ok(this)
     }
@@ -172,7 +185,7 @@ unsafe impl Binding for EglContext {
 
     fn window_system(&self) -> Option<WindowSystem> {
         // SAFETY: the display of a current context is initialised.
-        Some(unsafe { self.egl.display_loader(self.display) }.description().clone())
+        self.advertised.clone().or_else(|| Some(unsafe { self.egl.display_loader(self.display) }.description().clone()))
     }
 
     fn is_adopted(&self) -> bool {

@@ -7,7 +7,7 @@ use super::reflect::{Primitives, Probe};
 use super::resources::Resource;
 use super::{BlockInfo, CacheOutcome, ProgramBuilder, Variable};
 use crate::capabilities::{Limit, tables};
-use crate::context::{Context, Gl, Handle, Serial, object_methods};
+use crate::context::{Context, Gl, Handle, Interned, object_methods};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule, ShaderLog};
 use crate::shader::{Source, Stage};
@@ -35,7 +35,7 @@ pub struct Program(pub(crate) Rc<Linked>);
 pub(crate) struct Linked {
     pub handle: Handle,
     /// Equal for the programs of a context that have the same inputs.
-    pub signature: Serial,
+    pub signature: Interned,
     pub primitives: Primitives,
     pub work_group_size: Option<[u32; 3]>,
     /// Whether it can write memory.
@@ -117,6 +117,7 @@ impl Program {
     }
 
     /// The `local_size` of a compute program.
+    #[inline]
     pub fn work_group_size(&self) -> Option<[u32; 3]> {
         self.0.work_group_size
     }
@@ -148,7 +149,7 @@ impl Program {
         let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();
         let is_compute = history.stages == [Stage::Compute];
         let linked = Linked {
-            signature: *gl.state().signatures.borrow_mut().entry(format!("{inputs:?}")).or_insert_with(Serial::next),
+            signature: gl.state().interner.intern(format!("{inputs:?}")),
             primitives: probe.primitives(&history.stages)?,
             work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
             writes: !storage_blocks.is_empty() || uniforms.iter().any(|it| matches!(it.data_type, DataType::Image(..))),

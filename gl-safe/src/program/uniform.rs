@@ -47,7 +47,9 @@ impl<T: ?Sized> Uniform<T> {
     /// The uniform's context is current, and it was looked up as `V` or `[V]`.
     #[inline]
     pub(crate) unsafe fn send<V: UniformValue>(&self, values: &[V::Raw]) {
-        let (count, values) = (values.len().min(self.len as usize) as GLsizei, values.as_ptr().cast());
+        // Every uniform that is active has one element, and saying so spares a single value the comparison.
+        let count = if values.len() == 1 { 1 } else { values.len().min(self.len as usize) as GLsizei };
+        let values = values.as_ptr().cast();
         // SAFETY: `find` chose the setter by `V::DATA_TYPE`, and checked that `V::Raw` is what it reads.
         unsafe {
             match V::DATA_TYPE {

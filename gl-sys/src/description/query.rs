@@ -158,5 +158,7 @@ fn check_count(count: usize) -> Result<(), Error> {
 /// `pointer` is null, or points to a C string that lives for `'a`.
 pub(crate) unsafe fn text<'a>(pointer: *const c_char) -> Option<Cow<'a, str>> {
     // SAFETY: it is not null, so the caller vouches for it.
-    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_string_lossy())
+    let text = (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) })?;
+    // Checking is several times quicker than converting.
+    Some(text.to_str().map_or_else(|_| text.to_string_lossy(), Cow::Borrowed))
 }

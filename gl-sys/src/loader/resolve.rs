@@ -31,17 +31,17 @@ pub fn command(
 ) -> Result<Resolved, MissingCommand> {
     let only = family_provider(advertiser, lookup, command);
     let mut invalid = Vec::new();
-    for entry_point in advertised(advertiser, command) {
+    // `find_map` runs the nested iterators as plain loops, which `for` does not.
+    let found = advertised(advertiser, command).find_map(|entry_point| {
         let symbol = entry_point.symbol();
         if only.is_some_and(|provider| provider != entry_point.provider()) || invalid.contains(&symbol) {
-            continue;
+            return None;
         }
-        match address(lookup, entry_point) {
-            Some(address) => return Ok(Resolved { address, entry_point }),
-            None => invalid.push(symbol),
-        }
-    }
-    Err(MissingCommand { command, invalid })
+        let found = address(lookup, entry_point).map(|address| Resolved { address, entry_point });
+        invalid.extend(found.is_none().then_some(symbol));
+        found
+    });
+    found.ok_or(MissingCommand { command, invalid })
 }
 
 /// Where a family has several names to choose from, the provider that all its members take: the first that is

@@ -11,7 +11,7 @@ use crate::description::text;
 use crate::egl::extensions::{EGL_KHR_client_get_all_proc_addresses, EGL_KHR_get_all_proc_addresses};
 use crate::egl::types::{EGLDisplay, EGLint};
 use crate::egl::{self, commands};
-use crate::{Advertises, Loader, Provider, Version, WindowSystem};
+use crate::{Loader, Version, WindowSystem};
 
 struct Names {
     egl: &'static [&'static str],
@@ -114,14 +114,13 @@ impl Egl {
     /// Before EGL 1.5, `eglGetProcAddress` need not know core names, and may return rubbish for them. There, the
     /// client library's exports are asked first.
     pub fn lookup(&self) -> Lookup {
+        let display = self.current_display();
         // SAFETY: the current display is initialised, or null.
-        let window_system = unsafe { self.describe(self.current_display()) };
-        let knows_core_names = [
-            Provider::Egl(Version::new(1, 5)),
-            EGL_KHR_get_all_proc_addresses.into(),
-            EGL_KHR_client_get_all_proc_addresses.into(),
-        ];
-        let needs_client = !knows_core_names.into_iter().any(|provider| window_system.advertises(provider));
+        let needs_client = unsafe {
+            let all_names = [EGL_KHR_get_all_proc_addresses, EGL_KHR_client_get_all_proc_addresses];
+            let lists_none = |it: WindowSystem| !all_names.into_iter().any(|name| it.extensions().contains(name));
+            self.version(display) < Version::new(1, 5) && lists_none(self.describe(display))
+        };
         let client = needs_client.then(|| self.client_library()).flatten();
         let egl = self.clone();
         Box::new(move |name| {
@@ -150,18 +149,30 @@ impl Egl {
         }
     }
 
+    /// The display is initialised or null, here and in the next two.
     unsafe fn describe(&self, display: EGLDisplay) -> WindowSystem {
-        let query = |display, name| {
-            // SAFETY: the display is valid or null, and the answer is null or a string that lasts as long as it.
-            unsafe { text((self.query_string)(display, name)) }.unwrap_or_else(|| {
-                // SAFETY: it takes no argument. Before 1.5, asking with no display is an error, which is cleared here.
-                unsafe { (self.get_error)() };
-                Cow::Borrowed("")
-            })
-        };
-        let version = Version::find(&query(display, egl::VERSION)).unwrap_or(Version::new(1, 0));
-        let of_display = if display.is_null() { Cow::Borrowed("") } else { query(display, egl::EXTENSIONS) };
-        WindowSystem::egl(version, &format!("{} {of_display}", query(egl::NO_DISPLAY, egl::EXTENSIONS)))
+        // SAFETY: the caller vouches for the display.
+        unsafe {
+            let of_display = if display.is_null() { Cow::Borrowed("") } else { self.query(display, egl::EXTENSIONS) };
+            WindowSystem::egl(
+                self.version(display),
+                &format!("{} {of_display}", self.query(egl::NO_DISPLAY, egl::EXTENSIONS)),
+            )
+        }
+    }
+
+    unsafe fn version(&self, display: EGLDisplay) -> Version {
+        // SAFETY: the caller vouches for the display.
+        Version::find(&unsafe { self.query(display, egl::VERSION) }).unwrap_or(Version::new(1, 0))
+    }
+
+    unsafe fn query(&self, display: EGLDisplay, name: EGLint) -> Cow<'_, str> {
+        // SAFETY: the caller vouches for the display, and the answer is null or a string that lasts as long as it.
+        unsafe { text((self.query_string)(display, name)) }.unwrap_or_else(|| {
+            // SAFETY: it takes no argument. Before 1.5, asking with no display is an error, which is cleared here.
+            unsafe { (self.get_error)() };
+            Cow::Borrowed("")
+        })
     }
 
     fn client_library(&self) -> Option<Library> {

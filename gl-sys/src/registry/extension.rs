@@ -1,3 +1,4 @@
+use core::cmp::Ordering;
 use core::fmt;
 
 use super::RegistryId;
@@ -23,7 +24,15 @@ impl Extension {
     }
 
     pub(crate) fn find(registry: RegistryId, name: &str) -> Option<Self> {
-        Some(Self(registry, registry.get().extensions.binary_search(&name).ok()? as u16))
+        // Most comparisons are settled by the first bytes, and need no call of `memcmp`.
+        let head = |name: &str| name.as_bytes().first_chunk().copied().map(u128::from_be_bytes);
+        let (own, all) = (head(name), registry.get().extensions);
+        let order = |known: &&str| {
+            own.zip(head(known))
+                .map_or(Ordering::Equal, |(own, known)| known.cmp(&own))
+                .then_with(|| (*known).cmp(name))
+        };
+        Some(Self(registry, all.binary_search_by(order).ok()? as u16))
     }
 }
 
