@@ -89,11 +89,12 @@ fn the_status_decides_and_the_log_is_kept_whatever_its_bytes_and_its_claimed_len
 #[test]
 fn a_log_with_no_end_is_cut_at_the_limit() {
     lying(|gl| {
-        // SAFETY: exactly the room is written.
         script(|call| {
-            (call.name == "glGetShaderInfoLog")
-                .then(|| unsafe { (call.words[3] as *mut u8).write_bytes(b'x', call.number(1) as usize) })
-                .map(|()| 0)
+            (call.name == "glGetShaderInfoLog").then(|| {
+                // SAFETY: exactly the room is written.
+                unsafe { (call.words[3] as *mut u8).write_bytes(b'x', call.number(1) as usize) };
+                0
+            })
         });
         assert_error!(Shader::new(gl, Stage::Vertex, "#version 330\n?"), Error::Compile(log) if log.raw().len() == ShaderLog::MAX_LEN);
         Ok(())

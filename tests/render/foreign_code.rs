@@ -24,8 +24,8 @@ fn integer(gl: &sys::Gl, name: u32) -> i32 {
 fn transfers_are_right_whatever_pixel_state_was_left() {
     check(&[], |gl| {
         let (texels, spare) = ([1u8, 2, 3, 4, 5, 6, 7, 8, 9], Buffer::<u8>::zeroed(gl, 4)?);
-        // SAFETY: no call takes a pointer.
         let spoil = || {
+            // SAFETY: no call takes a pointer.
             raw(gl, |all| unsafe {
                 [PACK_ALIGNMENT, UNPACK_ALIGNMENT].into_iter().for_each(|name| all.PixelStorei(name, 8));
                 if gl.supports(Feature::PixelBuffers) {

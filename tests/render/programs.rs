@@ -35,15 +35,6 @@ fn stages_that_do_not_fit_are_typed_errors() {
     check(&[], |gl| {
         assert_error!(program(gl, COVER, "in vec4 uv; void main() { color = uv; }"), Error::Link(log) if log.raw().contains("uv"));
         assert_rule(Program::builder(gl).build(), Rule::BadStages);
-        assert_rule(
-            Pipeline::builder(&Painter::new(gl)?.program).topology(Topology::Patches(3)).build().or_else(|error| {
-                match error {
-                    Error::Unsupported(_) => Err(Rule::Topology.into()),
-                    other => Err(other),
-                }
-            }),
-            Rule::Topology,
-        );
         Ok(())
     });
 }
@@ -118,6 +109,7 @@ fn tessellation_makes_primitives_of_patches_alone() {
         let builder = |vertices| Pipeline::builder(&program).topology(Topology::Patches(vertices));
         assert_rule(Pipeline::builder(&program).build(), Rule::Topology);
         assert_rule(builder(0).build(), Rule::Topology);
+        assert_rule(Painter::new(gl)?.pipeline().topology(Topology::Patches(3)).build(), Rule::Topology);
         assert_rule(builder(1).primitive_restart(true).build(), Rule::RestartWithPatches);
         assert_error!(builder(1000).build(), Error::LimitExceeded { limit: Limit::MaxPatchVertices, .. });
         Ok(())

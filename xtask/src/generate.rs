@@ -58,3 +58,39 @@ fn drift<'a>(output: &Path, files: &'a [File]) -> Vec<(PathBuf, Option<&'a str>)
         .map(|entry| (entry.path(), None));
     changed.chain(stray).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn pinned() -> String {
+        fs::read_to_string(wheel::REGISTRY.fetch().unwrap().join("gl.xml")).unwrap()
+    }
+
+    fn check(xml: &str) -> Result<()> {
+        let folder = tempfile::tempdir()?;
+        fs::write(folder.path().join("gl.xml"), xml)?;
+        run(Some(folder.path().to_owned()), true)
+    }
+
+    #[test]
+    fn a_newer_registry_generates_and_counts_as_drift() {
+        let command = "<command><proto>void <name>glNewThingXYZ</name></proto><param>const <ptype>GLuint</ptype> *<name>type</name></param></command>";
+        let extension = r#"<extension name="GL_XYZ_new" supported="gl"><require><command name="glNewThingXYZ"/></require></extension>"#;
+        let newer = pinned()
+            .replace("</commands>", &format!("{command}</commands>"))
+            .replace("</extensions>", &format!("{extension}</extensions>"));
+        assert!(
+            generate(Registry::ALL[0], &newer).unwrap().iter().any(|file| file.text.contains("PFNGLNEWTHINGXYZPROC"))
+        );
+        assert!(check(&newer).unwrap_err().to_string().contains("run `cargo xtask generate`"));
+        check(&pinned()).unwrap();
+    }
+
+    #[test]
+    fn a_file_that_is_no_registry_is_an_error() {
+        for text in ["", "<html></html>", &pinned()[..100_000]] {
+            assert!(check(text).is_err_and(|error| !error.to_string().contains("differs")), "{:.20}", text);
+        }
+    }
+}

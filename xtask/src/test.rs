@@ -87,5 +87,10 @@ fn lint() -> Result<()> {
 
 fn unit() -> Result<()> {
     run(&mut with_x_server(&cargo("test --workspace --features full-suite")))?;
+    for example in ["triangle", "vendor_extension", "raw_loader"] {
+        let folder = tempfile::tempdir()?;
+        run(cargo("run --quiet --example").arg(example).args(["--", "--out"]).arg(folder.path().join("out.png")))?;
+        ensure!(std::fs::read(folder.path().join("out.png"))?.starts_with(b"\x89PNG"), "{example} wrote no picture");
+    }
     run(&mut cargo("test --doc --package gl-safe --features window,testing window::"))
 }

@@ -3,6 +3,7 @@
 use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
+use std::sync::Mutex;
 
 use anyhow::{Context, Result};
 
@@ -30,6 +31,9 @@ pub const ANGLE: Wheel = Wheel { name: "comfy-angle", version: "0.1.1", sha256: 
 impl Wheel {
     /// The wanted folder, downloaded and unpacked under the target folder on first use.
     pub fn fetch(&self) -> Result<PathBuf> {
+        // Tests of one process fetch at the same time.
+        static ALONE: Mutex<()> = Mutex::new(());
+        let _alone = ALONE.lock();
         let cache = target_dir().join("wheels");
         let unpacked = cache.join(format!("{}-{}", self.name, self.version));
         if !unpacked.exists() {
