@@ -115,13 +115,14 @@ pub(crate) fn release_all() {
 }
 
 /// Lets a native context move to the thread that will use it.
-struct Unbound<T>(T);
+pub(crate) struct Unbound<T>(pub T);
 
-// SAFETY: it is used only for contexts that are current nowhere, which every window system lets any thread bind.
+// SAFETY: it is used only for contexts that are current nowhere, which every window system lets any thread bind, and for
+// the handle of a live window, to which WGL lets any thread bind one.
 unsafe impl<T> Send for Unbound<T> {}
 
 impl<T> Unbound<T> {
-    fn into_inner(self) -> T {
+    pub fn into_inner(self) -> T {
         self.0
     }
 }

@@ -1,6 +1,6 @@
 //! A context of glutin's.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::num::NonZeroU32;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
@@ -14,13 +14,13 @@ use glutin::context::{
 use glutin::display::{GetGlDisplay, RawDisplay};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SurfaceAttributesBuilder, WindowSurface};
-use winit::raw_window_handle::HasWindowHandle;
+use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::Window;
 
 use crate::capabilities::Backend;
 use crate::context::{Binding, Seed};
 use crate::error::Error;
-use crate::native::{self, Port, PortId, Request, SlotWatch};
+use crate::native::{self, Port, PortId, Request, SlotWatch, Unbound};
 
 /// A window with its pixel format, on which contexts can be tried.
 pub(super) struct WindowPort {
@@ -57,6 +57,8 @@ impl Port for WindowPort {
 pub(super) struct GlutinContext {
     /// The window is dropped after its surface.
     surface: RefCell<Option<(Surface<WindowSurface>, Arc<Window>)>>,
+    /// Whether the surface is for showing frames. WGL binds no context without one, so there it is also kept for that.
+    is_attached: Cell<bool>,
     context: PossiblyCurrentContext,
     config: Config,
     request: Request,
@@ -67,6 +69,7 @@ impl GlutinContext {
     fn new(context: NotCurrentContext, config: Config, request: Request) -> Self {
         Self {
             surface: RefCell::new(None),
+            is_attached: Cell::new(false),
             context: context.treat_as_possibly_current(),
             config,
             request,
@@ -76,7 +79,16 @@ impl GlutinContext {
 
     /// Gives it a surface, and makes it current on that.
     pub fn attach(&self, window: &Arc<Window>, is_srgb: bool) -> Result<(), String> {
-        let handle = window.window_handle().map_err(|error| error.to_string())?.as_raw();
+        if self.surface.borrow().is_none() {
+            let handle = window.window_handle().map_err(|error| error.to_string())?.as_raw();
+            self.add_surface(window, handle, is_srgb)?;
+        }
+        self.is_attached.set(true);
+        self.make_current()
+    }
+
+    /// The handle is the window's.
+    fn add_surface(&self, window: &Arc<Window>, handle: RawWindowHandle, is_srgb: bool) -> Result<(), String> {
         let [width, height] =
             <[u32; 2]>::from(window.inner_size()).map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new()
@@ -85,7 +97,7 @@ impl GlutinContext {
         // SAFETY: the window is kept beside the surface, and so outlives it.
         let surface = unsafe { self.config.display().create_window_surface(&self.config, &attributes) };
         self.surface.replace(Some((surface.map_err(|error| error.to_string())?, Arc::clone(window))));
-        self.make_current()
+        Ok(())
     }
 
     pub fn detach(&self) {
@@ -93,7 +105,18 @@ impl GlutinContext {
         if self.context.is_current() {
             self.release();
         }
-        self.surface.take();
+        self.is_attached.set(false);
+        if !self.needs_surface() {
+            self.surface.take();
+        }
+    }
+
+    pub fn is_attached(&self) -> bool {
+        self.is_attached.get()
+    }
+
+    pub fn needs_surface(&self) -> bool {
+        backend_of(&self.config) == Backend::Wgl
     }
 
     /// `None` if it has no surface.
@@ -152,18 +175,31 @@ unsafe impl Binding for GlutinContext {
     }
 
     fn may_have_window(&self) -> bool {
-        self.surface.borrow().is_some()
+        self.is_attached()
     }
 
     fn share(&self) -> Result<Seed, Error> {
         let (config, request) = (self.config.clone(), self.request);
-        let handle = self.surface.borrow().as_ref().and_then(|(_, window)| Some(window.window_handle().ok()?.as_raw()));
+        let window = self
+            .surface
+            .borrow()
+            .as_ref()
+            .and_then(|(_, window)| Some((Arc::clone(window), window.window_handle().ok()?.as_raw())));
+        let attributes =
+            attributes(&request).with_sharing(&self.context).build(window.as_ref().map(|(_, handle)| *handle));
+        let refused = |reason: String| Error::window_system("share the context", reason);
         // SAFETY: the shared context and the window are alive, and the configuration is the display's.
-        let other = unsafe {
-            config.display().create_context(&config, &attributes(&request).with_sharing(&self.context).build(handle))
-        };
-        let other = other.map_err(|error| Error::window_system("share the context", error))?;
-        Ok(Box::new(move || Ok(Rc::new(Self::new(other, config, request)))))
+        let other = unsafe { config.display().create_context(&config, &attributes) }
+            .map_err(|error| refused(error.to_string()))?;
+        let window = Unbound(window.filter(|_| self.needs_surface()));
+        Ok(Box::new(move || {
+            let shared = Self::new(other, config, request);
+            window
+                .into_inner()
+                .map_or(Ok(()), |(window, handle)| shared.add_surface(&window, handle, false))
+                .map_err(refused)?;
+            Ok(Rc::new(shared))
+        }))
     }
 }
 

@@ -101,7 +101,7 @@ impl Window {
     ///
     /// [`Error::WindowSystem`].
     pub fn resume(&mut self) -> Result<(), Error> {
-        if self.binding.with_surface(|_, _| ()).is_none() {
+        if !self.binding.is_attached() {
             interrupt();
             self.binding
                 .attach(&self.window, self.is_srgb)
@@ -132,9 +132,7 @@ impl Window {
 
     fn target(&mut self) -> Result<Option<Framebuffer>, Error> {
         let [width, height]: [u32; 2] = self.window.inner_size().into();
-        let size = NonZeroU32::new(width)
-            .zip(NonZeroU32::new(height))
-            .filter(|_| self.binding.with_surface(|_, _| ()).is_some());
+        let size = NonZeroU32::new(width).zip(NonZeroU32::new(height)).filter(|_| self.binding.is_attached());
         let Some((surface_width, surface_height)) = size else { return Ok(None) };
         if self.target.as_ref().is_none_or(|target| (target.width(), target.height()) != (width, height)) {
             let current = self.context.activate()?;
@@ -152,6 +150,10 @@ impl Window {
 impl Drop for Window {
     fn drop(&mut self) {
         self.suspend();
+        if self.binding.needs_surface() {
+            // It lives on for as long as the context's objects do.
+            self.window.set_visible(false);
+        }
     }
 }
 
