@@ -52,8 +52,8 @@ pub fn child(what: &str) -> Result<()> {
         "gl-safe" => kept(time(|| driver.ours()))?,
         "glow" => kept(time(|| Ok(driver.glow())))?,
         "glium" => kept(time(|| driver.glium()))?,
-        // SAFETY: the context is current.
         "gl-sys" => {
+            // SAFETY: the context is current.
             kept(time(|| Ok(gl_sys::Gl::load(&mut unsafe { gl_sys::Loader::new(|name| counted(driver.0(name))) }?))))?
         }
         "gl" => time(|| gl::load_with(|name| counted(driver.address(name)))).0,
