@@ -22,7 +22,7 @@ impl Folder {
     }
 
     fn comparison(&self) -> Comparison {
-        Comparison::exact().bless(false).report_folder(self.path("report"))
+        Comparison::exact().bless(false).report_dir(self.path("report"))
     }
 
     fn with(self, name: &str, image: &Image) -> Self {
@@ -66,10 +66,7 @@ fn a_failure_gives_the_figures_the_renderer_and_the_paths() -> Result<(), Error>
     })?;
     let failure = folder.comparison().check(&target.read_image()?, folder.path("sky.png")).unwrap_err();
     let message = failure.to_string();
-    assert!(
-        message.starts_with("2 of 8 pixels (25.000%) differ, by up to 9 at (3, 0); 0 may differ by more than 0"),
-        "{message}"
-    );
+    assert!(message.starts_with("2 of 8 pixels (25.000%) differ, by up to 9 at (3, 0); none may differ"), "{message}");
     let paths = [
         &folder.path("sky.png"),
         failure.actual_path().unwrap(),

@@ -43,12 +43,15 @@ fn draws_and_changes_of_state_allocate_nothing() -> Result<(), Error> {
     let partly_wrong = IndexBuffer::new(&gl, &[0u16, 1, 2, 900])?;
     let array =
         VertexArray::builder(&textured).vertices(&corners(&gl, &[[0.0; 2]; 3])?).indices(&partly_wrong).build()?;
+    let mut stream = StreamBuffer::new(&gl, 3 * 101)?;
+    let streamed = VertexArray::builder(&textured).vertices(&stream).build()?;
     Framebuffer::offscreen(&gl, 1, 1)?.render(|pass| {
         let mut round = || {
             painter.fill(pass, &painter.plain, RED)?;
             pass.set_pipeline(&pipeline)
                 .and(pass.set_texture(&slot, &texture, &sampler))
-                .and(pass.draw_with(&array, 0..3))
+                .and(pass.draw_with(&array, 0..3))?;
+            pass.draw_with(&streamed, stream.push(&[Corner { position: [0.0; 2] }; 3])?)
         };
         round()?;
         let before = HEAP.get().0;

@@ -55,8 +55,8 @@ fn simulate_by_compute(gl: &Context, stars: &Buffer<Star>) -> Result<(), Error> 
     let program = Program::compute(gl, shader!("step.glsl", "step.comp"))?;
     let slot = program.storage_array::<Star>("Stars")?;
     gl.compute(|pass| {
-        pass.set_program(&program)?;
-        pass.set_storage(&slot, stars)?;
+        pass.set_compute_program(&program)?;
+        pass.set_storage_block(&slot, stars)?;
         (0..STEPS).try_for_each(|_| {
             pass.dispatch([stars.len().div_ceil(64) as u32, 1, 1])?;
             pass.barrier(Barriers::STORAGE)

@@ -56,7 +56,7 @@ impl Scene {
             Ok::<_, Error>(Batch { objects, place, vertices })
         };
         let shape = Shape::d2_array(content::TEXTURE_SIDE, content::TEXTURE_SIDE, content::PATTERNS);
-        let patterns = Texture::builder(gl, shape, Format::R8).mipmapped().build_with(&content::patterns())?;
+        let patterns = Texture::builder(gl, shape, Format::R8).mipmapped().build_with_data(&content::patterns())?;
         let depth = Texture::new(gl, Shape::d2(1024, 1024), Format::Depth24)?;
         Ok(Self {
             batches: [

@@ -25,7 +25,7 @@ pub(crate) fn egl_library() -> Option<PathBuf> {
 }
 
 #[cfg(feature = "testing")]
-pub(crate) fn report_folder() -> Option<PathBuf> {
+pub(crate) fn report_dir() -> Option<PathBuf> {
     path("GL_SAFE_REPORT_DIR")
 }
 

@@ -87,12 +87,12 @@ pub use buffer::{
     IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
 };
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
-pub use context::{Context, DebugMessage, DebugSeverity, DebugSource, DebugType};
+pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
 pub use draw::{
-    Attribute, AttributeType, Barriers, Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Draw,
-    Face, IndirectDraw, Pass, Pipeline, PipelineBuilder, PolygonMode, Stencil, StencilOp, Topology, Vertex,
-    VertexArray, VertexArrayBuilder, Winding,
+    Attribute, AttributeType, Barriers, Blend, BlendEquation, BlendFactor, ClearValue, ClipDepth, ClipOrigin,
+    ColorMask, Draw, Face, IndirectDraw, Pass, Pipeline, PipelineBuilder, PolygonMode, Stencil, StencilOp, Topology,
+    Vertex, VertexArray, VertexArrayBuilder, Winding,
 };
 pub use error::{
     Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
@@ -109,11 +109,11 @@ pub use headless::{ContextBuilder, Device, Renderer, Robustness};
 pub use image::Image;
 pub use interop::{Handover, Host, Refused, SharedContext, Transferable};
 pub use program::{
-    BlockInfo, BlockMember, CacheOutcome, ImageSlot, Program, ProgramBuilder, ProgramCache, StorageSlot, TextureSlot,
-    Uniform, UniformBlockSlot, UniformValue, Variable,
+    BlockInfo, BlockMember, CacheOutcome, Program, ProgramBuilder, ProgramCache, StorageBlockSlot, StorageImageSlot,
+    TextureSlot, Uniform, UniformBlockSlot, UniformValue, Variable,
 };
 pub use query::{Query, QueryKind};
-pub use shader::{Shader, Source, Stage};
+pub use shader::{DefineValue, Shader, Source, Stage};
 pub use sync::Fence;
 pub use texture::{
     Attachment, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle, Texture, TextureBuilder, Wrap,

@@ -16,7 +16,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(1);
 /// # let gl = gl_safe::Context::headless()?;
 /// let fence = gl_safe::Fence::new(&gl)?;
 /// fence.wait()?;
-/// assert!(fence.is_signaled()?);
+/// assert!(fence.is_ready()?);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[must_use]
@@ -37,7 +37,7 @@ impl Fence {
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
-    pub fn is_signaled(&self) -> Result<bool, Error> {
+    pub fn is_ready(&self) -> Result<bool, Error> {
         self.wait_timeout(Duration::ZERO)
     }
 

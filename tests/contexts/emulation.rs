@@ -42,7 +42,7 @@ fn a_preset_refuses_the_versions_and_extensions_that_its_target_lacks() {
             Shader::new(&gl, Stage::Vertex, format!("#version {version}\nvoid main() {{ gl_Position = vec4(0.0); }}"))
         };
         compile(taken).unwrap();
-        assert_error!(compile(refused), Error::Unsupported(it) if it.context().ends_with(&format!("(emulating {preset})")));
+        assert_error!(compile(refused), Error::Unsupported(it) if it.context_description().ends_with(&format!("(emulating {preset})")));
     }
 }
 
@@ -74,7 +74,8 @@ fn hiding_any_one_feature_leaves_a_frame_right_or_unsupported() {
         let frame = || {
             let program =
                 modern(&gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-            let texture = Texture::builder(&gl, Shape::d2(2, 2), Format::Rgba8).mipmapped().build_with(&[GREEN; 4])?;
+            let texture =
+                Texture::builder(&gl, Shape::d2(2, 2), Format::Rgba8).mipmapped().build_with_data(&[GREEN; 4])?;
             shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, &texture, &Sampler::linear(&gl)?))
         };
         match frame() {

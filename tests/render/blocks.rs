@@ -80,7 +80,7 @@ fn a_shader_reads_and_writes_what_rust_lays_out_in_std430() {
             "{LIGHT} layout(std430, binding = 0) buffer Data {{ {MEMBERS} }} it; void main() {{ it.by_rows[0].z = float({IS_RIGHT}); }}"
         );
         let (program, buffer) = (crate::compute::kernel(gl, &text)?, StorageBuffer::new(gl, &awkward())?);
-        crate::compute::run(&program, 1, |pass| pass.set_storage(&program.storage_block("Data")?, &buffer))?;
+        crate::compute::run(&program, 1, |pass| pass.set_storage_block(&program.storage_block("Data")?, &buffer))?;
         assert_eq!(buffer.read()?, Awkward { by_rows: [[22.0, 23.0, 1.0], [25.0, 26.0, 27.0]], ..awkward() });
         Ok(())
     });
@@ -105,7 +105,7 @@ fn an_array_with_no_length_has_that_of_its_vec() {
         let (program, off) = (crate::compute::kernel(gl, &text)?, awkward().lights[0].clone());
         let lights = |len| Lights { count: 0, all: vec![off.clone(); len] };
         let run = |buffer: &StorageBuffer<Lights>| {
-            crate::compute::run(&program, 1, |pass| pass.set_storage(&program.storage_block("Lights")?, buffer))
+            crate::compute::run(&program, 1, |pass| pass.set_storage_block(&program.storage_block("Lights")?, buffer))
         };
         let buffer = StorageBuffer::new(gl, &lights(3))?;
         run(&buffer)?;

@@ -151,3 +151,51 @@ fn a_stream_keeps_each_frames_vertices_until_they_are_drawn() {
         Ok(())
     });
 }
+
+#[test]
+fn a_vertex_array_sees_only_this_frame_of_a_stream_and_needs_no_base_vertex() {
+    check(&[], |gl| {
+        let (dots, mut stream) = (Dots::new(gl)?, StreamBuffer::<Dot>::new(gl, 3)?);
+        let builder = VertexArray::builder(&dots.program).vertices(&stream);
+        let (plain, indexed) = (builder.build()?, builder.indices(&IndexBuffer::new(gl, &[1u16, 0, 2])?).build()?);
+        for frame in 0..5 {
+            let lit =
+                |count: usize| format!("{}{}{}", ".".repeat(frame), "#".repeat(count), ".".repeat(8 - frame - count));
+            assert_eq!(dots.show(|pass| pass.draw(&plain))?, "........");
+            assert_eq!(stream.push(&[0, 1].map(|step| Dot { column: (frame + step) as f32 }))?, 0..2);
+            assert_eq!([dots.draw(&plain, ..)?, dots.draw(&indexed, 0..2)?], [lit(2), lit(2)]);
+            assert_error!(dots.draw(&plain, 0..3), Error::OutOfRange { len: 2, .. });
+            assert_error!(dots.show(|pass| pass.draw(&indexed)), Error::IndexOutOfRange { index: 2, len: 2, .. });
+            assert_eq!(stream.push(&[Dot { column: (frame + 2) as f32 }])?, 2..3);
+            assert_eq!(dots.show(|pass| pass.draw(&indexed))?, lit(3));
+            stream.next_frame()?;
+        }
+        // A frame can also end inside a pass, between draws of another array.
+        let fixed = dots.array().build()?;
+        let shown = dots.show(|pass| {
+            [1.0, 2.0, 4.0, 5.0].into_iter().try_for_each(|column| {
+                stream.push(&[Dot { column }])?;
+                pass.draw(&plain).and(stream.next_frame()).and(pass.draw_with(&fixed, 7..8))
+            })
+        });
+        assert_eq!(shown?, ".##.##.#");
+        Ok(())
+    });
+}
+
+#[test]
+fn streamed_instances_need_no_base_instance() {
+    check(&[Feature::InstanceAttributes, Feature::Instancing], |gl| {
+        let (dots, mut stream) = (Dots::placed(gl, "in float shift;", "column + shift")?, StreamBuffer::new(gl, 4)?);
+        let array = dots.array().instances(&stream).vertex_count(1).build()?;
+        for frame in 0..5 {
+            stream.push(&[Shift { shift: frame as f32 }, Shift { shift: 7.0 }])?;
+            assert_eq!(
+                dots.show(|pass| pass.draw(&array))?,
+                format!("{}#{}#", ".".repeat(frame), ".".repeat(6 - frame))
+            );
+            stream.next_frame()?;
+        }
+        Ok(())
+    });
+}

@@ -10,9 +10,9 @@ pub fn kernel(gl: &Context, text: &str) -> Result<Program, Error> {
 }
 
 pub fn run(program: &Program, groups: u32, set: impl FnOnce(&mut Pass<'_>) -> Result<(), Error>) -> Result<(), Error> {
-    program
-        .context()
-        .compute(|pass| pass.set_program(program).and_then(|()| set(pass)).and_then(|()| pass.dispatch([groups, 1, 1])))
+    program.context().compute(|pass| {
+        pass.set_compute_program(program).and_then(|()| set(pass)).and_then(|()| pass.dispatch([groups, 1, 1]))
+    })
 }
 
 /// Runs a statement on `words[at]`.
@@ -32,7 +32,7 @@ fn dispatches_follow_each_other_through_barriers_and_are_read_back_with_none() {
         assert_eq!(program.work_group_size(), Some([1, 1, 1]));
         run(&program, 2, |pass| {
             assert_error!(pass.dispatch([1, 1, 1]), Error::Unbound { .. });
-            pass.set_storage(&program.storage_array("Words")?, &words)?;
+            pass.set_storage_block(&program.storage_array("Words")?, &words)?;
             assert_error!(pass.dispatch([1, u32::MAX, 1]), Error::LimitExceeded { limit: Limit::MaxWorkGroupsY, .. });
             pass.dispatch([0, 1, 1]).and(pass.dispatch([3, 1, 1]))?;
             pass.barrier(Barriers::all()).and(pass.barrier(Barriers::empty()))
@@ -48,15 +48,15 @@ fn compute_and_graphics_keep_to_their_own_calls() {
         let (program, painter, words) =
             (on_words(gl, "words[at] = 5u")?, Painter::new(gl)?, Buffer::<u32>::zeroed(gl, 1)?);
         assert_rule(Pipeline::builder(&program).build(), Rule::NotGraphics);
-        assert_rule(gl.compute(|pass| pass.set_program(&painter.program)), Rule::NotCompute);
+        assert_rule(gl.compute(|pass| pass.set_compute_program(&painter.program)), Rule::NotCompute);
         assert_rule(gl.compute(|pass| pass.set_pipeline(&painter.plain)), Rule::NoTarget);
         assert_rule(gl.compute(|pass| pass.clear_color([0.0; 4])), Rule::NoTarget);
         let target = Framebuffer::offscreen(gl, 1, 1)?;
         target.render(|pass| {
             painter.fill(pass, &painter.plain, RED)?;
             assert_rule(pass.dispatch([1; 3]), Rule::NotCompute);
-            pass.set_program(&program)
-                .and(pass.set_storage(&program.storage_array("Words")?, &words))
+            pass.set_compute_program(&program)
+                .and(pass.set_storage_block(&program.storage_array("Words")?, &words))
                 .and(pass.dispatch([1; 3]))?;
             assert_rule(pass.draw(&painter.square), Rule::NotGraphics);
             painter.fill(pass, &painter.plain, GREEN)
@@ -74,15 +74,15 @@ fn a_shader_writes_images_of_each_level_and_layer() {
         let (program, from) =
             (kernel(gl, text)?, Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[[7u8; 4], [9; 4]])?);
         let to = Texture::builder(gl, Shape::d2_array(2, 2, 2), Format::R32Uint).mipmapped().build()?;
-        let (from_slot, to_slot) = (program.image("from")?, program.image("to")?);
+        let (from_slot, to_slot) = (program.storage_image("from")?, program.storage_image("to")?);
         run(&program, 2, |pass| {
-            assert_error!(pass.set_image(&to_slot, &from, 0), Error::TypeMismatch { .. });
-            assert_error!(pass.set_image(&to_slot, &to, 2), Error::OutOfRange { .. });
+            assert_error!(pass.set_storage_image(&to_slot, &from, 0), Error::TypeMismatch { .. });
+            assert_error!(pass.set_storage_image(&to_slot, &to, 2), Error::OutOfRange { .. });
             assert_error!(
-                pass.set_image(&from_slot, &Texture::new(gl, Shape::d2(1, 1), Format::Rgb8)?, 0),
+                pass.set_storage_image(&from_slot, &Texture::new(gl, Shape::d2(1, 1), Format::Rgb8)?, 0),
                 Error::Unsupported(_)
             );
-            pass.set_image(&from_slot, &from, 0).and(pass.set_image(&to_slot, &to, 1))
+            pass.set_storage_image(&from_slot, &from, 0).and(pass.set_storage_image(&to_slot, &to, 1))
         })?;
         assert_eq!(to.read_region::<u32>(Region::level(1))?, [7, 9]);
         Ok(())
@@ -95,7 +95,7 @@ fn indices_that_the_gpu_wrote_are_not_trusted_until_they_are_rescanned() {
         let (program, dots, indices) =
             (on_words(gl, "words[at] = 3u + 5u * at")?, Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
         let array = dots.array().indices(&indices).build()?;
-        let write = || run(&program, 2, |pass| pass.set_storage(&program.storage_array("Words")?, &indices));
+        let write = || run(&program, 2, |pass| pass.set_storage_block(&program.storage_array("Words")?, &indices));
         write()?;
         match gl.capabilities().has_robust_access() {
             true => assert_eq!(dots.draw(&array, 0..1)?, "...#...."),
@@ -119,7 +119,7 @@ fn commands_that_the_gpu_wrote_always_need_a_rescan_or_unsafe() {
         let (program, dots) = (on_words(gl, "words[0] = 2u; words[1] = 1u; words[2] = 5u")?, Dots::new(gl)?);
         let (commands, array) = (IndirectBuffer::new(gl, &[DrawCommand::default()])?, dots.array().build()?);
         run(&program, 1, |pass| {
-            pass.set_storage(&program.storage_array("Words")?, &commands).and(pass.dispatch([1; 3]))?;
+            pass.set_storage_block(&program.storage_array("Words")?, &commands).and(pass.dispatch([1; 3]))?;
             // The dispatch that follows must void this.
             commands.rescan()
         })?;
@@ -138,11 +138,11 @@ fn an_indirect_dispatch_is_checked_as_a_direct_one_is() {
         let (program, words) = (on_words(gl, "words[at] = 1u")?, Buffer::<u32>::zeroed(gl, 4)?);
         let commands = IndirectBuffer::new(gl, &[[u32::MAX; 3], [3, 1, 1]].map(|groups| DispatchCommand { groups }))?;
         run(&program, 0, |pass| {
-            pass.set_storage(&program.storage_array("Words")?, &words)?;
+            pass.set_storage_block(&program.storage_array("Words")?, &words)?;
             assert_error!(pass.dispatch_indirect(&commands, 0), Error::LimitExceeded { .. });
             assert_error!(pass.dispatch_indirect(&commands, 2), Error::OutOfRange { .. });
             pass.dispatch_indirect(&commands, 1)?;
-            pass.set_storage(&program.storage_array("Words")?, &commands)?;
+            pass.set_storage_block(&program.storage_array("Words")?, &commands)?;
             assert_rule(pass.dispatch_indirect(&commands, 1), Rule::UnverifiedCommands);
             Ok(())
         })?;
@@ -164,7 +164,8 @@ fn two_blocks_with_one_binding_are_kept_apart_or_refused() {
         }
         let (program, a, b) = (program?, Buffer::new(gl, &[4u32])?, Buffer::new(gl, &[0u32])?);
         run(&program, 1, |pass| {
-            pass.set_storage(&program.storage_array("A")?, &a).and(pass.set_storage(&program.storage_array("B")?, &b))
+            pass.set_storage_block(&program.storage_array("A")?, &a)
+                .and(pass.set_storage_block(&program.storage_array("B")?, &b))
         })?;
         assert_eq!((a.read()?, b.read()?), (vec![4], vec![5]));
         Ok(())

@@ -17,7 +17,7 @@ fn make_a_mistake(gl: &Context) -> Result<(), Error> {
 fn a_test_context_notices_any_gl_error() {
     let gl = context();
     make_a_mistake(&gl).unwrap();
-    assert!(matches!(&gl.take_faults()[..], [DebugMessage { kind: DebugType::Error, .. }]));
+    assert!(matches!(&gl.take_faults()[..], [DebugMessage { kind: DebugKind::Error, .. }]));
     make_a_mistake(&gl).unwrap();
     let failure = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| drop(gl))).unwrap_err();
     assert!(failure.downcast_ref::<String>().unwrap().contains("reported:\n  Error from Api"));
@@ -32,7 +32,7 @@ fn a_handler_may_use_the_context_and_may_panic() {
     );
     let (count, mut once) = (std::rc::Rc::clone(&seen), Some(texture));
     let outcome = gl.on_debug_message(move |message| {
-        if message.kind == DebugType::Error {
+        if message.kind == DebugKind::Error {
             count.set(count.get() + 1);
             if let Some(texture) = once.take() {
                 assert_eq!(texture.read::<u8>().unwrap(), RED);

@@ -38,11 +38,11 @@ fn the_table_says_exactly_which_formats_can_be_rendered_to() {
             let all = target.rect();
             match format {
                 _ if <[u32; 4]>::fits(format) => {
-                    target.render(|pass| pass.clear_target(0, [200u32; 4]))?;
+                    target.render(|pass| pass.clear_color_target(0, [200u32; 4]))?;
                     assert_eq!(target.read_pixels::<[u32; 4]>(0, all)?[3][0], 200);
                 }
                 _ if <[i32; 4]>::fits(format) => {
-                    target.render(|pass| pass.clear_target(0, [-100; 4]))?;
+                    target.render(|pass| pass.clear_color_target(0, [-100; 4]))?;
                     assert_eq!(target.read_pixels::<[i32; 4]>(0, all)?[3][0], -100);
                 }
                 _ if format.is_color() => {

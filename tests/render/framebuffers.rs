@@ -58,9 +58,9 @@ fn several_targets_each_get_their_own_output() {
         assert_eq!(pixels(&target)?, [GREEN]);
         target.render(|pass| {
             assert_rule(pass.clear_color([0.0; 4]), Rule::PixelType);
-            assert_rule(pass.clear_target(1, [0i32; 4]), Rule::PixelType);
-            assert_rule(pass.clear_target(0, RED), Rule::PixelType);
-            pass.clear_target(0, floats(BLUE))
+            assert_rule(pass.clear_color_target(1, [0i32; 4]), Rule::PixelType);
+            assert_rule(pass.clear_color_target(0, [1u32; 4]), Rule::PixelType);
+            pass.clear_color_target(0, floats(BLUE))
         })?;
         assert_eq!(
             (pixels(&target)?[0], target.read_pixels::<[u32; 4]>(1, target.rect())?[0][0]),

@@ -9,6 +9,7 @@ mod draws;
 mod foreign_code;
 mod formats;
 mod framebuffers;
+mod mistakes;
 mod passes;
 mod pictures;
 mod programs;

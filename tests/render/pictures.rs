@@ -27,14 +27,14 @@ fn render<R>(gl: &Context, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) 
     Ok((target.read_image()?, result))
 }
 
-/// Without samples or floats, edges and dark tones differ.
-fn closeness(gl: &Context) -> Comparison {
-    let is_full = gl.limits().get(Limit::MaxSamples) >= Some(4) && gl.supports(Feature::HalfTargets);
-    if is_full {
-        Comparison::exact().tolerance(12).max_share(0.02)
-    } else {
-        Comparison::exact().tolerance(32).max_share(0.06)
-    }
+/// Without samples every edge differs. Without floats dark tones do, and with other triangles the outlines do.
+fn closeness(gl: &Context, has_same_triangles: bool) -> Comparison {
+    let (tolerance, share) = match gl.limits().get(Limit::MaxSamples) >= Some(4) {
+        true if has_same_triangles && gl.supports(Feature::HalfTargets) => (6, 0.002),
+        true => (24, 0.01),
+        false => (48, 0.018),
+    };
+    Comparison::exact().tolerance(tolerance).max_share(share)
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn the_scene_has_an_orange_ball_and_shadows_on_the_side_away_from_the_sun() {
         // Only the sky's blue light reaches a shadow, and the sun's is warm.
         let (shadow, floor) = (image.pixel(218, 84), image.pixel(30, 100));
         assert!(shadow[2] > shadow[0] && floor[0] > floor[2], "{shadow:?} {floor:?}");
-        closeness(gl).assert(&image, reference("scene"));
+        closeness(gl, true).assert(&image, reference("scene"));
         Ok(())
     });
 }
@@ -77,7 +77,7 @@ fn the_galaxy_is_the_same_by_compute_and_by_transform_feedback() {
             core[0] > 200 && core[0] >= core[2] && corner[..3].iter().all(|channel| *channel < 16),
             "{core:?} {corner:?}"
         );
-        closeness(gl).assert(&image, reference("particles"));
+        closeness(gl, true).assert(&image, reference("particles"));
         Ok(())
     });
 }
@@ -97,7 +97,7 @@ fn the_terrain_is_the_same_tessellated_and_from_a_grid() {
             left[2] > left[0] + 40 && right[0] > left[0] + 40 && lake[2] > lake[0] + 30,
             "{left:?} {right:?} {lake:?}"
         );
-        closeness(gl).assert(&image, reference("terrain"));
+        closeness(gl, missing.is_none()).assert(&image, reference("terrain"));
         Ok(())
     });
 }

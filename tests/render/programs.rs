@@ -230,11 +230,11 @@ fn the_cache_spares_the_compiler_and_falls_back_to_source() {
                 // SAFETY: it has one value.
                 unsafe { gl.with_raw_gl(|| all.GetIntegerv(sys::gl::NUM_PROGRAM_BINARY_FORMATS, &mut formats)) }?;
             }
-            assert_eq!((formats, cache.folder().exists()), (0, false));
+            assert_eq!((formats, cache.dir().exists()), (0, false));
             return Ok(());
         }
         assert_eq!(build(&cache, 1.0)?, CacheOutcome::Loaded);
-        let file = std::fs::read_dir(cache.folder()).unwrap().next().unwrap().unwrap().path();
+        let file = std::fs::read_dir(cache.dir()).unwrap().next().unwrap().unwrap().path();
         let whole = std::fs::read(&file).unwrap();
         let with_checksum = |mut bytes: Vec<u8>| {
             let checksum = crc32fast::hash(&bytes[24..]);

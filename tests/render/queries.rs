@@ -66,7 +66,7 @@ fn a_fence_is_signalled_once_it_has_been_waited_for() {
         Framebuffer::offscreen(gl, 256, 256)?.render(|pass| pass.clear_color([1.0; 4]))?;
         let fence = Fence::new(gl)?;
         fence.wait()?;
-        assert!(fence.is_signaled()? && fence.wait_timeout(std::time::Duration::MAX)?);
+        assert!(fence.is_ready()? && fence.wait_timeout(std::time::Duration::MAX)?);
         Ok(())
     });
 }

@@ -57,7 +57,8 @@ fn each_target_can_have_its_own_blend_and_mask() {
         let textures = [(); 2].map(|()| Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &[100u8; 4]).unwrap());
         let (target, square) =
             (Framebuffer::builder(gl).color(&textures[0]).color(&textures[1]).build()?, square(&program)?);
-        let own = Pipeline::builder(&program).target(1, Some(Blend::ADD), ColorMask::RED | ColorMask::ALPHA).build()?;
+        let own =
+            Pipeline::builder(&program).color_target(1, Some(Blend::ADD), ColorMask::RED | ColorMask::ALPHA).build()?;
         target.render(|pass| pass.set_pipeline(&own).and_then(|()| pass.draw(&square)))?;
         assert_eq!([textures[0].read::<u8>()?, textures[1].read()?], [[51; 4], [151, 100, 100, 151]]);
         target.render(|pass| {
@@ -67,7 +68,7 @@ fn each_target_can_have_its_own_blend_and_mask() {
         })?;
         assert_eq!(textures[1].read::<u8>()?, [51; 4]);
         assert_error!(
-            Pipeline::builder(&program).target(u32::MAX, None, ColorMask::all()).build(),
+            Pipeline::builder(&program).color_target(usize::MAX, None, ColorMask::all()).build(),
             Error::LimitExceeded { .. }
         );
         Ok(())

@@ -142,7 +142,7 @@ fn repeating_a_size_that_is_no_power_of_two_is_a_feature() {
 fn generated_mipmaps_average_the_texels() {
     check(&[], |gl| {
         let texels: Vec<_> = (0..16).map(|at| if at % 4 == 0 { WHITE } else { NOTHING }).collect();
-        let texture = Texture::builder(gl, Shape::d2(4, 4), Format::Rgba8).mipmapped().build_with(&texels)?;
+        let texture = Texture::builder(gl, Shape::d2(4, 4), Format::Rgba8).mipmapped().build_with_data(&texels)?;
         let program = program(
             gl,
             COVER,
@@ -183,7 +183,7 @@ fn a_range_of_levels_and_a_partial_chain_limit_the_level() {
 fn anisotropy_keeps_detail_along_the_short_axis() {
     check(&[Feature::Anisotropy], |gl| {
         let texels: Vec<_> = (0..64 * 64).map(|at| if at % 64 / 8 % 2 == 0 { WHITE } else { NOTHING }).collect();
-        let texture = Texture::builder(gl, Shape::d2(64, 64), Format::Rgba8).mipmapped().build_with(&texels)?;
+        let texture = Texture::builder(gl, Shape::d2(64, 64), Format::Rgba8).mipmapped().build_with_data(&texels)?;
         let program = program(
             gl,
             COVER,
@@ -213,7 +213,7 @@ fn a_swizzle_rearranges_the_channels() {
         ]);
         assert_eq!(
             read(
-                &swizzled.build_with(&[1u8, 2, 3, 4])?,
+                &swizzled.build_with_data(&[1u8, 2, 3, 4])?,
                 &Sampler::nearest(gl)?,
                 "sampler2D",
                 "texture(image, vec2(0.5))"

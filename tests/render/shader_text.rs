@@ -114,3 +114,28 @@ fn a_file_gets_its_defines_and_lends_its_path_to_errors() {
         Ok(())
     });
 }
+
+#[test]
+fn a_define_keeps_the_type_of_its_value() {
+    check(&[MODERN], |gl| {
+        let text = "out vec4 color;
+            void main() {
+                float sizes[COUNT];
+                color = vec4(ONE / FIVE, TINY * HUGE, float(sizes.length() - NEGATIVE) / 255.0, float(MASK >> 31));
+            #if !IS_ON || IS_OFF
+                color = vec4(0);
+            #endif
+            }";
+        let floats =
+            portable(text).define("ONE", 1.0f32).define("FIVE", 5.0).define("TINY", 1e-20).define("HUGE", 1e20f32);
+        let source = floats.define("COUNT", 3usize).define("NEGATIVE", -4).define("MASK", u32::MAX);
+        let program = Program::from_sources(gl, portable(COVER), source.define("IS_ON", true).define("IS_OFF", false))?;
+        assert_eq!(shade(&program, 1, |_| Ok(()))?, [[51, 255, 7, 255]]);
+        let empty = || portable("void main() {}");
+        for source in [empty().define("X", f32::NAN), empty().define("X", f64::INFINITY), empty().define("X", u64::MAX)]
+        {
+            assert_rule(Shader::new(gl, Stage::Fragment, source), Rule::BadDefine);
+        }
+        Ok(())
+    });
+}

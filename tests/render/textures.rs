@@ -174,3 +174,33 @@ fn an_image_becomes_a_texture_that_draws_the_same_way_up() {
         Ok(())
     });
 }
+
+#[test]
+fn an_image_is_written_and_read_the_same_way_up_and_leaves_no_stale_level() {
+    check(&[], |gl| {
+        let (red, ramp) = (Image::from_fn(4, 2, |_, _| RED)?, Image::from_fn(4, 2, |x, y| [x as u8, y as u8, 0, 255])?);
+        let texture = Texture::from_image(gl, &red, Format::Rgba8)?;
+        texture.write_image(&ramp)?;
+        assert_eq!((texture.levels(), texture.read::<[u8; 4]>()?[0]), (1, [0, 1, 0, 255]));
+        assert_eq!(texture.read_image()?, ramp);
+        assert!(texture.read_image()?.renderer().is_some_and(|it| it.contains(gl.description().renderer())));
+
+        // As many bytes, in another shape.
+        let error = texture.write_image(&Image::from_fn(2, 4, |_, _| RED)?).unwrap_err();
+        assert!(error.to_string().ends_with("the texture is 4 x 2, and the image is 2 x 4"), "{error}");
+        assert_rule(Texture::from_image(gl, &red, Format::R32Float), Rule::ImageShape);
+
+        let mipmapped = Texture::builder(gl, Shape::d2(4, 2), Format::Rgba8).mipmapped().build_with_image(&red)?;
+        let far = program(
+            gl,
+            COVER,
+            "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv * 8.0); }",
+        )?;
+        assert_eq!(mipmapped.levels(), 3);
+        assert_eq!(
+            shade(&far, 1, |pass| pass.set_texture(&far.texture("image")?, &mipmapped, &Sampler::linear(gl)?))?,
+            [RED]
+        );
+        Ok(())
+    });
+}

@@ -14,8 +14,8 @@ pub use uniform_buffer::UniformBuffer;
 
 /// A value that can be laid out as a uniform block (`std140`), as a storage block (`std430`), or inside one.
 ///
-/// Derive it on a plain struct whose fields have the names of the block's members. The padding is added for you, and
-/// the result is checked against the shader when the block is looked up.
+/// Derive it on a plain struct whose fields have the names of the block's members; it is not implemented by hand. The
+/// padding is added for you, and the result is checked against the shader when the block is looked up.
 ///
 /// | Rust | GLSL |
 /// |---|---|

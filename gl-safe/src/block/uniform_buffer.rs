@@ -105,7 +105,7 @@ impl<T: Block> UniformBuffer<T> {
     }
 }
 
-object_methods!([T: Block] UniformBuffer<T>, lending store);
+object_methods!([T: Block] UniformBuffer<T>, lending store, showing len);
 
 fn encode<T: Block>(layout: &Layout, stride: usize, blocks: &[T]) -> Result<Vec<u8>, Error> {
     let mut bytes = memory::zeroed(stride * blocks.len())?;

@@ -235,7 +235,7 @@ impl<I: Index> IndexBuffer<I> {
     }
 }
 
-object_methods!([I: Index] IndexBuffer<I>, lending store);
+object_methods!([I: Index] IndexBuffer<I>, lending store, showing len);
 
 impl<I: Index> Sealed for IndexBuffer<I> {}
 

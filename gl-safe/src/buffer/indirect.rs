@@ -13,7 +13,7 @@ use crate::sealed::{Private, Sealed};
 
 /// What an [`IndirectBuffer`] holds: a [`DrawCommand`], an [`IndexedDrawCommand`] or a [`DispatchCommand`].
 pub trait IndirectCommand: Sealed + Pod {
-    /// The feature that it needs.
+    #[doc(hidden)]
     const FEATURE: Feature;
 }
 
@@ -171,7 +171,7 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
     }
 }
 
-object_methods!([C: IndirectCommand] IndirectBuffer<C>, lending store);
+object_methods!([C: IndirectCommand] IndirectBuffer<C>, lending store, showing len);
 
 impl<C: IndirectCommand> Sealed for IndirectBuffer<C> {}
 

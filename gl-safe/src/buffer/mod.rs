@@ -9,6 +9,7 @@ mod store;
 mod stream;
 mod usage;
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 pub(crate) use extents::Extent;
@@ -18,6 +19,7 @@ pub use indirect::{DispatchCommand, DrawCommand, IndexedDrawCommand, IndirectBuf
 pub use mapping::Mapping;
 pub use plain::Buffer;
 pub(crate) use store::{Store, Traits};
+pub(crate) use stream::Frame;
 pub use stream::StreamBuffer;
 pub use usage::{Access, Usage};
 
@@ -27,6 +29,11 @@ use crate::sealed::{Private, Sealed};
 pub trait VertexSource<T>: Sealed {
     #[doc(hidden)]
     fn vertex_store(&self) -> Private<&Rc<Store>>;
+
+    #[doc(hidden)]
+    fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {
+        Private(None)
+    }
 }
 
 /// A buffer that the GPU can write a `T` to, as a storage block or by transform feedback.

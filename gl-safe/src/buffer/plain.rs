@@ -124,7 +124,7 @@ impl<T: Pod> Buffer<T> {
     }
 }
 
-object_methods!([T: Pod] Buffer<T>, lending store);
+object_methods!([T: Pod] Buffer<T>, lending store, showing len);
 
 impl<T: Pod> Sealed for Buffer<T> {}
 

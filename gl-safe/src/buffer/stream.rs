@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::ops::Range;
 use std::ptr::NonNull;
 use std::rc::Rc;
@@ -15,28 +16,66 @@ use crate::sync::Fence;
 /// One for the CPU to fill, one in the driver's queue, and one for the GPU to read.
 const FRAMES: usize = 3;
 
-/// Vertices that change on every frame, written without waiting for the GPU.
+/// The part of a stream that its vertex arrays read, in elements.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    capacity: usize,
+    index: usize,
+    used: usize,
+}
+
+impl Frame {
+    pub(crate) fn start(self) -> usize {
+        self.index * self.capacity
+    }
+
+    /// Never more than the last frame has of a buffer of `total`, so it is safe to read from the start of any frame.
+    pub(crate) fn len(self, total: usize) -> usize {
+        self.used.min(total.saturating_sub((FRAMES - 1) * self.capacity))
+    }
+}
+
+/// Vertices or instances that change on every frame, written without waiting for the GPU.
 ///
-/// It has room for three frames. Where there is [`Feature::BufferStorage`] it stays mapped, and a fence guards each
-/// frame. Elsewhere it writes as a [`Buffer`](crate::Buffer) does.
+/// A [`VertexArray`](crate::VertexArray) sees it as a buffer that holds what has been pushed in this frame, and nothing
+/// else. So one index buffer serves every frame, with no base vertex.
+///
+/// Behind that it has room for three frames. Where there is [`Feature::BufferStorage`] it stays mapped, and a fence
+/// guards each frame. Elsewhere it writes as a [`Buffer`](crate::Buffer) does.
 ///
 /// ```
+/// use gl_safe::{IndexBuffer, StreamBuffer, VertexArray};
+///
+/// #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable, gl_safe::Vertex)]
+/// #[repr(C)]
+/// struct Corner {
+///     position: [f32; 2],
+/// }
+///
 /// # let gl = gl_safe::Context::headless()?;
-/// let mut stream = gl_safe::StreamBuffer::<[f32; 2]>::new(&gl, 1000)?;
+/// # let program = gl_safe::Program::from_sources(&gl, "#version 330\nin vec4 position; void main() { gl_Position = position; }", "#version 330\nout vec4 color; void main() { color = vec4(1); }")?;
+/// # let (pipeline, target) = (gl_safe::Pipeline::builder(&program).build()?, gl_safe::Framebuffer::offscreen(&gl, 2, 2)?);
+/// const SPRITES: u16 = 1000;
+/// let mut stream = StreamBuffer::new(&gl, 4 * usize::from(SPRITES))?;
+/// let indices: Vec<_> = (0..SPRITES).flat_map(|sprite| [0, 1, 2, 2, 1, 3].map(|corner| 4 * sprite + corner)).collect();
+/// let sprites = VertexArray::builder(&program).vertices(&stream).indices(&IndexBuffer::new(&gl, &indices)?).build()?;
+///
 /// for _frame in 0..10 {
-///     let vertices = stream.push(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]])?;
-///     assert_eq!(vertices.len(), 3); // Draw these with `pass.draw_with(&vertex_array, vertices)`.
+///     target.render(|pass| {
+///         pass.set_pipeline(&pipeline)?;
+///         let batch = stream.push(&[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].map(|position| Corner { position }))?;
+///         pass.draw_with(&sprites, batch.start / 4 * 6..batch.end / 4 * 6)
+///     })?;
 ///     stream.next_frame()?;
 /// }
+/// # assert_eq!(target.read_image()?.pixels(), [[0; 4], [255; 4], [0; 4], [0; 4]]);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 pub struct StreamBuffer<T: Pod> {
     store: Rc<Store>,
     mapped: Option<NonNull<T>>,
     fences: [Option<Fence>; FRAMES],
-    capacity: usize,
-    frame: usize,
-    used: usize,
+    frame: Rc<Cell<Frame>>,
 }
 
 impl<T: Pod> StreamBuffer<T> {
@@ -61,17 +100,22 @@ impl<T: Pod> StreamBuffer<T> {
         } else {
             (Store::zeroed::<T>(context, len, Usage::Stream)?, None)
         };
-        Ok(Self { store, mapped, fences: Default::default(), capacity, frame: 0, used: 0 })
+        Ok(Self {
+            store,
+            mapped,
+            fences: Default::default(),
+            frame: Rc::new(Cell::new(Frame { capacity, index: 0, used: 0 })),
+        })
     }
 
     /// The elements that one frame can hold.
     pub fn capacity(&self) -> usize {
-        self.capacity
+        self.frame.get().capacity
     }
 
     /// The elements that this frame still has room for.
     pub fn remaining(&self) -> usize {
-        self.capacity - self.used
+        self.capacity() - self.frame.get().used
     }
 
     /// Whether it is written through a persistent mapping.
@@ -79,43 +123,40 @@ impl<T: Pod> StreamBuffer<T> {
         self.mapped.is_some()
     }
 
-    /// Appends to this frame, and says where the elements are. They stay there until [`next_frame`](Self::next_frame).
-    ///
-    /// With indices, the start of the range is the [base vertex](crate::Draw::base_vertex).
+    /// Appends to this frame, and says where in it the elements are. Each frame starts at 0.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if the frame has no room for them.
+    /// [`Error::OutOfRange`] if the frame has no room for them. To go on, draw what it holds and call
+    /// [`next_frame`](Self::next_frame) early.
     pub fn push(&mut self, data: &[T]) -> Result<Range<u32>, Error> {
-        self.handle().check_range(
-            "elements for one frame",
-            self.used as u64,
-            data.len() as u64,
-            self.capacity as u64,
-        )?;
-        let start = self.frame * self.capacity + self.used;
+        let frame = self.frame.get();
+        let Frame { capacity, used, .. } = frame;
+        self.handle().check_range("elements for one frame", used as u64, data.len() as u64, capacity as u64)?;
+        let start = frame.start() + used;
         match self.mapped {
             Some(_) if self.context().is_lost() => return Err(Error::ContextLost),
             // SAFETY: all frames stay mapped for as long as the store lives, and the range lies in one, checked above.
             Some(mapped) => unsafe { mapped.add(start).as_ptr().copy_from_nonoverlapping(data.as_ptr(), data.len()) },
             None => self.store.write(start, data)?,
         }
-        self.used += data.len();
-        Ok(start as u32..(start + data.len()) as u32)
+        self.frame.set(Frame { used: used + data.len(), ..frame });
+        Ok(used as u32..(used + data.len()) as u32)
     }
 
-    /// Ends the frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
+    /// Empties it for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
     ///
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
     pub fn next_frame(&mut self) -> Result<(), Error> {
-        let next = (self.frame + 1) % FRAMES;
+        let frame = self.frame.get();
+        let next = (frame.index + 1) % FRAMES;
         if self.mapped.is_some() {
-            self.fences[self.frame] = Some(Fence::new(self.context())?);
+            self.fences[frame.index] = Some(Fence::new(self.context())?);
             self.fences[next].as_ref().map_or(Ok(()), Fence::wait)?;
         }
-        (self.frame, self.used) = (next, 0);
+        self.frame.set(Frame { index: next, used: 0, ..frame });
         Ok(())
     }
 
@@ -128,12 +169,16 @@ impl<T: Pod> StreamBuffer<T> {
     }
 }
 
-object_methods!([T: Pod] StreamBuffer<T>, lending store);
+object_methods!([T: Pod] StreamBuffer<T>, lending store, showing capacity remaining);
 
 impl<T: Pod> Sealed for StreamBuffer<T> {}
 
 impl<T: Pod> VertexSource<T> for StreamBuffer<T> {
     fn vertex_store(&self) -> Private<&Rc<Store>> {
         Private(&self.store)
+    }
+
+    fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {
+        Private(Some(&self.frame))
     }
 }

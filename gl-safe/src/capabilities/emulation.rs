@@ -105,7 +105,7 @@ impl Emulation {
                 invalid(entry, format!("after `-` comes an extension such as GL_KHR_debug, or one of {features}"))
             });
         }
-        match (Preset::all().find(|preset| preset.name().eq_ignore_ascii_case(entry)), self.preset) {
+        match (entry.parse().ok(), self.preset) {
             (Some(preset), None) => Ok(Self { preset: Some(preset), ..self }),
             (Some(_), Some(first)) => Err(invalid(entry, format!("there is a preset already, {first}"))),
             (None, _) => {

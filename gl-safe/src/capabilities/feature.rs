@@ -54,7 +54,7 @@ macro_rules! features {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Feature {
-            $(#[doc = concat!("`", $name, "`: ", $title, ".")] $feature,)*
+            $(#[doc = concat!("Whether there are ", $title, ". Its name is `", $name, "`.")] $feature,)*
             /// Shaders in one version of the shading language.
             Glsl(gl_sys::GlslVersion),
             /// One use of a texture format.

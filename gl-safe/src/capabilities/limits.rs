@@ -89,9 +89,9 @@ limits! {
     MaxWorkGroupsZ "max_work_groups_z": Compute, Indexed(gl::MAX_COMPUTE_WORK_GROUP_COUNT, 2);
     /// The invocations of one work group.
     MaxWorkGroupInvocations "max_work_group_invocations": Compute, Integer(gl::MAX_COMPUTE_WORK_GROUP_INVOCATIONS);
-    /// The bytes of a label that reach the driver, and one more.
+    /// The bytes of a label, with its terminator. The driver is given a longer label cut short.
     MaxLabelLength "max_label_length": DebugLabels, Integer(gl::MAX_LABEL_LENGTH);
-    /// The nested debug groups that reach the driver, and one more.
+    /// The depth of debug groups, with the default one. The driver is not told of deeper groups.
     MaxDebugGroupDepth "max_debug_group_depth": DebugLabels, Integer(gl::MAX_DEBUG_GROUP_STACK_DEPTH);
     /// The bytes of a buffer, or of one level of a texture. It is this crate's limit: drivers count these in 32 bits.
     MaxAllocationSize "max_allocation_size": Core, Fixed(i32::MAX as u32);

@@ -97,6 +97,7 @@ impl Capabilities {
     }
 
     /// Whether a feature is confirmed. For a [`Feature::Table`], a snapshot knows only whether it is advertised.
+    #[must_use]
     pub fn supports(&self, feature: Feature) -> bool {
         self.lacking_part(feature).is_none()
     }

@@ -1,9 +1,11 @@
 use std::fmt;
+use std::str::FromStr;
 
 use gl_sys::gl::extensions::*;
 use gl_sys::{Api, Extension, Profile, Version};
 
 use super::Limit::{self, *};
+use crate::error::{Error, prose_list};
 
 /// A target that a better driver can pretend to be: its API, version, extensions and limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,6 +60,19 @@ impl Preset {
             Some(&(_, own)) => value.min(own),
             None => value,
         }
+    }
+}
+
+/// Reads a [`name`](Preset::name).
+impl FromStr for Preset {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        Self::all().find(|preset| preset.name().eq_ignore_ascii_case(name)).ok_or_else(|| Error::InvalidSetting {
+            setting: "a preset",
+            value: name.into(),
+            expected: format!("the presets are {}", prose_list(Self::all(), "and")).into(),
+        })
     }
 }
 

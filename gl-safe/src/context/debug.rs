@@ -48,7 +48,7 @@ pub enum DebugSource {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]
-pub enum DebugType {
+pub enum DebugKind {
     Error,
     Deprecated,
     UndefinedBehavior,
@@ -67,7 +67,7 @@ pub struct DebugMessage {
     /// Who sent it.
     pub source: DebugSource,
     /// What it is about.
-    pub kind: DebugType,
+    pub kind: DebugKind,
     /// How much it matters.
     pub severity: DebugSeverity,
     /// The driver's number for this message.
@@ -120,7 +120,7 @@ impl Output {
     /// Stands in for a driver that sends no messages.
     pub fn note_error(&self, code: GLenum) {
         if let Some(key) = self.key.get().filter(|_| !self.driver_reports.get()) {
-            let (source, kind, severity) = (DebugSource::Api, DebugType::Error, DebugSeverity::High);
+            let (source, kind, severity) = (DebugSource::Api, DebugKind::Error, DebugSeverity::High);
             enqueue(key, || DebugMessage { source, kind, severity, id: code, text: format!("GL error {code:#06x}") });
         }
     }
@@ -297,15 +297,15 @@ unsafe extern "system" fn callback(
             _ => DebugSource::Other,
         },
         kind: match kind {
-            gl::DEBUG_TYPE_ERROR => DebugType::Error,
-            gl::DEBUG_TYPE_DEPRECATED_BEHAVIOR => DebugType::Deprecated,
-            gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR => DebugType::UndefinedBehavior,
-            gl::DEBUG_TYPE_PORTABILITY => DebugType::Portability,
-            gl::DEBUG_TYPE_PERFORMANCE => DebugType::Performance,
-            gl::DEBUG_TYPE_MARKER => DebugType::Marker,
-            gl::DEBUG_TYPE_PUSH_GROUP => DebugType::PushGroup,
-            gl::DEBUG_TYPE_POP_GROUP => DebugType::PopGroup,
-            _ => DebugType::Other,
+            gl::DEBUG_TYPE_ERROR => DebugKind::Error,
+            gl::DEBUG_TYPE_DEPRECATED_BEHAVIOR => DebugKind::Deprecated,
+            gl::DEBUG_TYPE_UNDEFINED_BEHAVIOR => DebugKind::UndefinedBehavior,
+            gl::DEBUG_TYPE_PORTABILITY => DebugKind::Portability,
+            gl::DEBUG_TYPE_PERFORMANCE => DebugKind::Performance,
+            gl::DEBUG_TYPE_MARKER => DebugKind::Marker,
+            gl::DEBUG_TYPE_PUSH_GROUP => DebugKind::PushGroup,
+            gl::DEBUG_TYPE_POP_GROUP => DebugKind::PopGroup,
+            _ => DebugKind::Other,
         },
         severity: match severity {
             gl::DEBUG_SEVERITY_HIGH => DebugSeverity::High,

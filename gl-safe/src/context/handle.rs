@@ -12,6 +12,8 @@ use super::{Context, Gl, Serial, ShareGroup};
 use crate::capabilities::{Capabilities, tables};
 use crate::error::{Error, ObjectId, ObjectKind, Rule};
 
+type Label = Option<Arc<str>>;
+
 /// A name, or the address that stands for a fence.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RawName(ObjectKind, usize);
@@ -76,8 +78,8 @@ impl Handle {
 
     #[cold]
     pub(crate) fn id(&self) -> ObjectId {
-        let known = self.registry().live.borrow().get(&self.serial).and_then(|entry| entry.1.clone());
-        known.unwrap_or_else(|| ObjectId::new(self.raw.0, None))
+        let label = self.registry().live.borrow().get(&self.serial).and_then(|entry| entry.1.clone());
+        ObjectId::new(self.serial.get(), self.raw.0, label)
     }
 
     #[inline]
@@ -87,7 +89,7 @@ impl Handle {
 
     #[cold]
     pub(crate) fn breaks(&self, rule: Rule) -> Error {
-        Error::Invalid { rule, object: Some(self.id()) }
+        Error::Invalid { rule, object: Some(self.id()), detail: None }
     }
 
     /// A window's target can outlive the window's surface.
@@ -117,7 +119,7 @@ impl Handle {
 
     pub(crate) fn set_label(&self, label: &str, exists_in_driver: bool) -> Result<(), Error> {
         if let Some(entry) = self.registry().live.borrow_mut().get_mut(&self.serial) {
-            entry.1 = Some(ObjectId::new(self.raw.0, Some(label)));
+            entry.1 = Some(label.into());
         }
         if exists_in_driver {
             self.send_label(*self.context.activate()?);
@@ -136,16 +138,16 @@ impl Handle {
 
     /// Gives the name up without deleting it.
     pub(crate) fn release(self) -> Loose {
-        let this = ManuallyDrop::new(self);
+        let (id, this) = (self.id(), ManuallyDrop::new(self));
         // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
         let context = unsafe { std::ptr::read(&this.context) };
-        let id = context.0.objects.live.borrow_mut().remove(&this.serial).and_then(|entry| entry.1);
+        context.0.objects.live.borrow_mut().remove(&this.serial);
         Loose { raw: this.raw, id, group: Arc::clone(context.group()) }
     }
 
-    fn register(context: &Context, raw: RawName, id: Option<ObjectId>) -> Self {
+    fn register(context: &Context, raw: RawName, label: Label) -> Self {
         let serial = Serial::next();
-        context.0.objects.live.borrow_mut().insert(serial, (raw.0, id));
+        context.0.objects.live.borrow_mut().insert(serial, (raw.0, label));
         Self { context: context.clone(), raw, serial }
     }
 
@@ -169,7 +171,7 @@ impl Drop for Handle {
 #[derive(Debug)]
 pub(crate) struct Loose {
     raw: RawName,
-    id: Option<ObjectId>,
+    id: ObjectId,
     group: Arc<ShareGroup>,
 }
 
@@ -178,13 +180,13 @@ impl Loose {
         if Arc::ptr_eq(&self.group, context.group()) {
             return Ok(());
         }
-        Err(Error::WrongContext { object: self.id.clone().unwrap_or_else(|| ObjectId::new(self.raw.0, None)) })
+        Err(Error::WrongContext { object: self.id.clone() })
     }
 
     /// The context has passed `check_group`.
     pub(crate) fn attach(mut self, context: &Context) -> Handle {
         let raw = RawName(self.raw.0, std::mem::take(&mut self.raw.1));
-        Handle::register(context, raw, self.id.take())
+        Handle::register(context, raw, self.id.label().map(Into::into))
     }
 
     /// Leaves deleting the name to the user.
@@ -204,14 +206,18 @@ impl Drop for Loose {
 /// The objects of one context.
 #[derive(Default)]
 pub(super) struct Registry {
-    live: RefCell<BTreeMap<Serial, (ObjectKind, Option<ObjectId>)>>,
+    live: RefCell<BTreeMap<Serial, (ObjectKind, Label)>>,
     /// Dropped, and not yet deleted.
     doomed: RefCell<Vec<RawName>>,
 }
 
 impl Registry {
     pub(crate) fn all(&self) -> Vec<ObjectId> {
-        self.live.borrow().values().map(|(kind, id)| id.clone().unwrap_or_else(|| ObjectId::new(*kind, None))).collect()
+        self.live
+            .borrow()
+            .iter()
+            .map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone()))
+            .collect()
     }
 
     /// # Safety
@@ -262,40 +268,3 @@ fn label_namespace(kind: ObjectKind) -> Option<GLenum> {
         ObjectKind::VertexArray => gl::VERTEX_ARRAY,
     })
 }
-
-/// The methods that every object has, and its `Debug`. The type has a method `handle`.
-macro_rules! object_methods {
-    ($([$($generics:tt)*])? $name:ident $(<$parameter:ident>)? $(, lending $store:ident)? $(, labelled if $exists:ident)?) => {
-        impl $(<$($generics)*>)? $name $(<$parameter>)? {
-            /// The context that owns it.
-            pub fn context(&self) -> &$crate::context::Context {
-                self.handle().context()
-            }
-
-            /// Names it in errors, and in debuggers where there is
-            /// [`Feature::DebugLabels`](crate::Feature::DebugLabels).
-            ///
-            /// # Errors
-            ///
-            /// Only if the context is lost, or cannot be made current.
-            pub fn set_label(&self, label: &str) -> Result<(), $crate::error::Error> {
-                self.handle().set_label(label, true $(&& self.$exists())?)
-            }
-
-            /// Its GL name, which stays its own. For use inside [`Context::with_raw_gl`](crate::Context::with_raw_gl).
-            pub fn raw_name(&self) -> u32 {
-                $(self.$store().lend();)?
-                self.handle().name()
-            }
-        }
-
-        impl $(<$($generics)*>)? std::fmt::Debug for $name $(<$parameter>)? {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                let id = self.handle().id();
-                f.debug_struct(stringify!($name)).field("name", &self.handle().name()).field("label", &id.label()).finish_non_exhaustive()
-            }
-        }
-    };
-}
-
-pub(crate) use object_methods;

@@ -6,6 +6,7 @@ mod binding;
 mod debug;
 mod handle;
 mod interner;
+mod object;
 mod serial;
 mod share_group;
 mod state;
@@ -21,9 +22,10 @@ use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table
 pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted, make_current};
 pub(crate) use baseline::Direction;
 pub(crate) use binding::{Binding, Seed};
-pub use debug::{DebugMessage, DebugSeverity, DebugSource, DebugType};
-pub(crate) use handle::{Handle, Loose, object_methods};
+pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
+pub(crate) use handle::{Handle, Loose};
 pub(crate) use interner::{Interned, Interner};
+pub(crate) use object::{equal_if_shared, object_methods};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
 pub(crate) use state::{IndexedTarget, Lent, State};
@@ -119,6 +121,7 @@ impl Context {
     }
 
     /// Whether a feature is advertised, and all its commands are confirmed.
+    #[must_use]
     pub fn supports(&self, feature: Feature) -> bool {
         match feature {
             Feature::Table(_) => self.require(feature).is_ok(),
@@ -249,15 +252,7 @@ impl Drop for Inner {
     }
 }
 
-/// Whether two handles are of one context.
-impl PartialEq for Context {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl Eq for Context {}
+equal_if_shared!(Context);
 
 impl fmt::Debug for Context {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -28,7 +28,7 @@ pub trait Vertex: Pod {
 }
 
 /// One field of a [`Vertex`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attribute {
     pub(super) name: &'static str,
     pub(super) offset: usize,
@@ -49,7 +49,7 @@ impl Attribute {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
     pub(super) component: GLenum,
     pub(super) component_size: usize,
@@ -70,7 +70,8 @@ impl Form {
 /// The type of a field of a [`Vertex`]: an integer of up to 32 bits or an `f32`, an array of up to four of those, or an
 /// array of such arrays for a matrix.
 ///
-/// With their cargo features, so are `half::f16` and the vectors and matrices of `glam` and `mint`.
+/// With their cargo features, so are `half::f16` and the vectors and matrices of `glam` and `mint`. It cannot be
+/// implemented outside this crate.
 pub trait AttributeType {
     #[doc(hidden)]
     const FORM: Private<Form>;

@@ -12,7 +12,7 @@ use crate::context::{IndexedTarget, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;
-use crate::program::{ImageSlot, Slot, StorageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue};
+use crate::program::{Slot, StorageBlockSlot, StorageImageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue};
 use crate::sealed::Private;
 use crate::texture::{Sampler, Texture};
 
@@ -66,8 +66,8 @@ impl Pass<'_> {
         self.check_program(slot.program, &slot.name)?;
         let Some(declared) = *data_type else { return Ok(()) };
         if let Some(Bound::Texture { texture: old, sampler: old_sampler, .. }) = self.resources.get(slot.index)
-            && Rc::ptr_eq(&old.0, &texture.0)
-            && old_sampler.is(sampler)
+            && old == texture
+            && old_sampler == sampler
         {
             return Ok(());
         }
@@ -90,9 +90,11 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] for the format, [`Error::TypeMismatch`], [`Error::OutOfRange`], [`Rule::FeedbackLoop`],
     /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
-    pub fn set_image(&mut self, slot: &ImageSlot, texture: &Texture, level: u32) -> Result<(), Error> {
-        let ImageSlot { slot, data_type } = slot;
-        self.check_program(slot.program, &slot.name).and(self.check_texture(texture))?;
+    pub fn set_storage_image(&mut self, slot: &StorageImageSlot, texture: &Texture, level: u32) -> Result<(), Error> {
+        let StorageImageSlot { slot, data_type } = slot;
+        self.check_program(slot.program, &slot.name)?;
+        let Some(data_type) = data_type else { return Ok(()) };
+        self.check_texture(texture)?;
         let (format, own) = (texture.format(), DataType::Image(texture.shape().kind(), texture.format().scalar()));
         self.gl.require(Feature::Format(format, FormatUse::Storage))?;
         if own != *data_type {
@@ -135,7 +137,11 @@ impl Pass<'_> {
     ///
     /// [`Error::SizeMismatch`] if the buffer is smaller than the block, where an array with no length counts as one
     /// element; [`Error::LimitExceeded`], [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
-    pub fn set_storage<T: ?Sized>(&mut self, slot: &StorageSlot<T>, buffer: &impl Storage<T>) -> Result<(), Error> {
+    pub fn set_storage_block<T: ?Sized>(
+        &mut self,
+        slot: &StorageBlockSlot<T>,
+        buffer: &impl Storage<T>,
+    ) -> Result<(), Error> {
         let store = buffer.storage_store().0;
         self.gl.check_limit(Limit::MaxStorageBlockSize, store.len())?;
         self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, store, (0, store.len()))
@@ -168,7 +174,7 @@ impl Pass<'_> {
 
     fn check_one_sampler(&self, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
         let differs = |other: &Bound| match other {
-            Bound::Texture { texture: other, sampler: its, .. } => Rc::ptr_eq(&other.0, &texture.0) && !its.is(sampler),
+            Bound::Texture { texture: other, sampler: its, .. } => other == texture && its != sampler,
             _ => false,
         };
         if self.resources.iter().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
@@ -183,6 +189,9 @@ impl Pass<'_> {
         (offset, len): (usize, usize),
     ) -> Result<(), Error> {
         self.check_program(slot.program, &slot.name).and(store.handle.check_owner(self.context()))?;
+        if !slot.is_active {
+            return Ok(());
+        }
         if len < min_size.max(1) {
             return Err(Error::size_mismatch(format!("the block {:?}", slot.name), min_size as u64, len));
         }

@@ -83,6 +83,13 @@ impl Blend {
     }
 }
 
+/// Every channel.
+impl Default for ColorMask {
+    fn default() -> Self {
+        Self::all()
+    }
+}
+
 bitflags::bitflags! {
     /// The channels that a draw writes.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -1,14 +1,33 @@
 //! Clears. Each fills its whole target, whatever the pipeline's masks and the scissor.
 
-use bytemuck::cast;
+use bytemuck::{Pod, cast};
 use gl_sys::gl;
 
 use super::Pass;
 use crate::capabilities::tables;
+use crate::data_type::Scalar;
 use crate::error::{Error, Rule};
-use crate::format::{Class, Format};
-use crate::framebuffer::Pixel;
+use crate::format::Class;
+use crate::sealed::Sealed;
 use crate::texture::open_all_masks;
+
+/// What one colour target is cleared to: `[i32; 4]` or `[u32; 4]` if it holds such integers, and otherwise `[f32; 4]`.
+pub trait ClearValue: Sealed + Pod {
+    #[doc(hidden)]
+    const SCALAR: Scalar;
+}
+
+impl ClearValue for [f32; 4] {
+    const SCALAR: Scalar = Scalar::Float;
+}
+
+impl ClearValue for [i32; 4] {
+    const SCALAR: Scalar = Scalar::Int;
+}
+
+impl ClearValue for [u32; 4] {
+    const SCALAR: Scalar = Scalar::Uint;
+}
 
 impl Pass<'_> {
     /// Fills every colour target with a linear colour, which an sRGB target encodes.
@@ -18,10 +37,10 @@ impl Pass<'_> {
     /// [`Rule::PixelType`] if a target holds integers, [`Rule::RasterValue`] for a NaN, and [`Rule::NoTarget`].
     pub fn clear_color(&mut self, color: [f32; 4]) -> Result<(), Error> {
         let target = self.require_target()?;
-        let has_integers = target.color_formats().iter().any(|format| format.is_integer());
-        target
-            .handle()
-            .check_rules([(has_integers, Rule::PixelType), (color.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
+        if let Some(index) = target.color_formats().iter().position(|format| format.is_integer()) {
+            return Err(target.wrong_pixel(index, "so clear each with `clear_color_target`"));
+        }
+        target.handle().check_rules([(color.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
         let [red, green, blue, alpha] = color;
         // SAFETY: neither takes a pointer.
         self.unmasked(|pass| unsafe {
@@ -30,18 +49,24 @@ impl Pass<'_> {
         })
     }
 
-    /// Fills one colour target: with `[f32; 4]`, or with `[i32; 4]` or `[u32; 4]` if it holds such integers.
+    /// Fills one colour target.
     ///
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::TargetClears`](crate::Feature::TargetClears), [`Error::OutOfRange`],
     /// [`Rule::PixelType`] and [`Rule::NoTarget`].
-    pub fn clear_target<P: Pixel>(&mut self, index: usize, value: P) -> Result<(), Error> {
+    pub fn clear_color_target<V: ClearValue>(&mut self, index: usize, value: V) -> Result<(), Error> {
         let (target, clears) = (self.require_target()?, self.gl.table::<tables::TargetClears>()?);
         let format = target.color(index)?;
-        let fits = P::fits(if format.is_integer() { format } else { Format::Rgba32Float });
-        let words: [u32; 4] =
-            bytemuck::try_cast(value).ok().filter(|_| fits).ok_or_else(|| target.handle().breaks(Rule::PixelType))?;
+        if format.scalar() != V::SCALAR {
+            let advice = match format.scalar() {
+                Scalar::Int => "which is cleared to `[i32; 4]`",
+                Scalar::Uint => "which is cleared to `[u32; 4]`",
+                _ => "which is cleared to `[f32; 4]`",
+            };
+            return Err(target.wrong_pixel(index, advice));
+        }
+        let words: [u32; 4] = cast(value);
         // SAFETY: each pointer is to the four values of a colour.
         self.unmasked(|_| unsafe {
             match format.info().class {

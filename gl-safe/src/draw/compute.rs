@@ -9,7 +9,7 @@ use crate::error::{Error, Rule};
 use crate::program::Program;
 
 bitflags::bitflags! {
-    /// How the rest of a pass will read what its shaders have written.
+    /// How the rest of a pass will use what its shaders have written.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct Barriers: u32 {
         /// As vertices or instances.
@@ -22,7 +22,7 @@ bitflags::bitflags! {
         const IMAGES = gl::SHADER_IMAGE_ACCESS_BARRIER_BIT;
         /// As indirect commands.
         const COMMANDS = gl::COMMAND_BARRIER_BIT;
-        /// Or overwrite it, by transform feedback.
+        /// As the buffer of a capture, which overwrites it.
         const CAPTURES = gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
         /// As a storage block.
         const STORAGE = gl::SHADER_STORAGE_BARRIER_BIT;
@@ -35,7 +35,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::NotCompute`] and [`Error::WrongContext`].
-    pub fn set_program(&mut self, program: &Program) -> Result<(), Error> {
+    pub fn set_compute_program(&mut self, program: &Program) -> Result<(), Error> {
         program.handle().check_owner(self.context())?;
         check_compute(program).and_then(|()| self.change_program(program))
     }

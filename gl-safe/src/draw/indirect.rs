@@ -12,10 +12,11 @@ use crate::error::{Error, Rule};
 
 /// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
 pub trait IndirectDraw: IndirectCommand {
-    /// Whether it is for a vertex array with indices.
+    #[doc(hidden)]
     const IS_INDEXED: bool;
 
     /// The direct draw that does the same.
+    #[doc(hidden)]
     fn to_draw(&self) -> Draw;
 }
 

@@ -22,6 +22,7 @@ pub(crate) use attribute::Form;
 pub use attribute::{Attribute, AttributeType, Vertex};
 pub use blend::{Blend, BlendEquation, BlendFactor, ColorMask};
 pub use call::Draw;
+pub use clear::ClearValue;
 pub use compute::Barriers;
 pub use fixed_function::{ClipDepth, ClipOrigin, Face, PolygonMode, Stencil, StencilOp, Topology, Winding};
 pub use indirect::IndirectDraw;

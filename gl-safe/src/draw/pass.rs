@@ -1,5 +1,4 @@
 use std::fmt;
-use std::rc::Rc;
 
 use gl_sys::gl::{self, types::GLenum};
 
@@ -72,8 +71,8 @@ impl Context {
     /// let slot = program.storage_array::<u32>("Numbers")?;
     /// let numbers = Buffer::new(&gl, &[1, 2, 3, 4])?;
     /// gl.compute(|pass| {
-    ///     pass.set_program(&program)?;
-    ///     pass.set_storage(&slot, &numbers)?;
+    ///     pass.set_compute_program(&program)?;
+    ///     pass.set_storage_block(&slot, &numbers)?;
     ///     pass.dispatch([1, 1, 1])
     /// })?;
     /// assert_eq!(numbers.read()?, [2, 4, 6, 8]);
@@ -111,7 +110,7 @@ impl<'a> Pass<'a> {
     /// - [`Error::WrongContext`].
     #[inline]
     pub fn set_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
-        let is_set = self.pipeline.as_ref().is_some_and(|own| Rc::ptr_eq(&own.0, &pipeline.0));
+        let is_set = self.pipeline.as_ref().is_some_and(|own| own == pipeline);
         if is_set && self.program_serial == pipeline.0.program.handle().serial() {
             Ok(())
         } else {
@@ -132,7 +131,7 @@ impl<'a> Pass<'a> {
         self.ensure().map(|()| self.send_viewport())
     }
 
-    /// Keeps draws inside a rectangle, which may reach past the target. Clears ignore it.
+    /// Keeps draws inside a rectangle, which may reach past the top and the right of the target. Clears ignore it.
     ///
     /// # Errors
     ///

@@ -1,3 +1,4 @@
+use std::fmt;
 use std::rc::Rc;
 
 use gl_sys::gl::types::GLenum;
@@ -5,7 +6,7 @@ use gl_sys::gl::types::GLenum;
 use super::raster::{Output, Raster};
 use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
 use crate::capabilities::{Feature, Limit};
-use crate::context::Interned;
+use crate::context::{Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
 use crate::program::{Primitive, Program};
@@ -22,10 +23,9 @@ use crate::program::{Primitive, Program};
 /// let opaque = opaque.build()?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Pipeline(pub(super) Rc<Fixed>);
 
-#[derive(Debug)]
 pub(super) struct Fixed {
     pub program: Program,
     pub topology: Topology,
@@ -41,6 +41,11 @@ impl Pipeline {
         PipelineBuilder { program, topology: Topology::Triangles, raster: Raster::DEFAULT }
     }
 
+    /// The context that owns it.
+    pub fn context(&self) -> &Context {
+        self.program().context()
+    }
+
     /// Its program.
     pub fn program(&self) -> &Program {
         &self.0.program
@@ -49,6 +54,19 @@ impl Pipeline {
     /// Its topology.
     pub fn topology(&self) -> Topology {
         self.0.topology
+    }
+}
+
+equal_if_shared!(Pipeline);
+
+impl fmt::Debug for Pipeline {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Fixed { program, topology, raster, .. } = &*self.0;
+        f.debug_struct("Pipeline")
+            .field("program", program)
+            .field("topology", topology)
+            .field("raster", raster)
+            .finish()
     }
 }
 
@@ -73,7 +91,7 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.restarts = restarts)
     }
 
-    /// Blends into every colour target that has no [settings of its own](Self::target).
+    /// Blends into every colour target that has no [settings of its own](Self::color_target).
     pub fn blend(self, blend: Blend) -> Self {
         self.with(|it| it.output.blend = Some(blend))
     }
@@ -84,7 +102,8 @@ impl PipelineBuilder<'_> {
     }
 
     /// Gives one colour target a blend and a mask of its own. It needs [`Feature::PerTargetBlending`].
-    pub fn target(mut self, index: u32, blend: Option<Blend>, mask: ColorMask) -> Self {
+    pub fn color_target(mut self, index: usize, blend: Option<Blend>, mask: ColorMask) -> Self {
+        let index = index.try_into().unwrap_or(u32::MAX);
         self.raster.own_outputs.retain(|(earlier, _)| *earlier != index);
         self.with(|it| it.own_outputs.push((index, Output { blend, mask })))
     }

@@ -90,7 +90,7 @@ impl Resources {
     #[inline]
     pub fn set_texture(&mut self, index: usize, new_unit: u32, new: &Texture, new_sampler: &Sampler) {
         match &mut self.entries[index] {
-            Some((turn, Bound::Texture { unit, texture, sampler })) if sampler.is(new_sampler) => {
+            Some((turn, Bound::Texture { unit, texture, sampler })) if sampler == new_sampler => {
                 self.unset -= usize::from(*turn != self.turn);
                 (*turn, *unit) = (self.turn, new_unit);
                 *texture = new.clone();

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use gl_sys::gl::types::GLenum;
 
 use super::call::{Call, Values};
+use super::pass::NOT_READY;
 use super::vertex_input::{Stream, Wiring};
 use super::{Draw, Vertex};
 use crate::buffer::{Index, IndexBuffer, Indices, Store, VertexSource};
@@ -90,13 +91,16 @@ impl VertexArray {
         }
         let others = self.others.borrow();
         let wiring = others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first);
+        wiring.follow_frames(gl, program, &self.streams)?;
+        // A stream changes with no new epoch, so what is known of it serves one draw.
+        let is_streamed = self.streams.iter().any(|stream| stream.frame.is_some());
         let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
         let all = |is_per_instance| {
             self.streams.iter().filter(|it| it.is_per_instance == is_per_instance).map(Stream::len).min()
         };
         let mut reach = Reach {
             signature,
-            buffer_epoch: gl.state().buffer_epoch.get(),
+            buffer_epoch: if is_streamed { NOT_READY } else { gl.state().buffer_epoch.get() },
             serial: wiring.handle.serial(),
             name: wiring.handle.name(),
             vertices: used(false),
@@ -141,8 +145,10 @@ impl VertexArray {
     }
 
     fn shortest(&self, wiring: &Wiring, is_per_instance: bool) -> Option<&Stream> {
-        let used = wiring.used.iter().map(|&index| &self.streams[index]);
-        used.filter(|stream| stream.is_per_instance == is_per_instance).min_by_key(|stream| stream.len())
+        wiring
+            .used(&self.streams)
+            .filter(|stream| stream.is_per_instance == is_per_instance)
+            .min_by_key(|stream| stream.len())
     }
 }
 
@@ -199,8 +205,8 @@ impl VertexArrayBuilder<'_> {
     }
 
     fn stream<V: Vertex>(mut self, buffer: &impl VertexSource<V>, is_per_instance: bool) -> Self {
-        let store = Rc::clone(buffer.vertex_store().0);
-        self.streams.push(Stream { store, stride: size_of::<V>(), attributes: V::ATTRIBUTES, is_per_instance });
+        let (store, frame) = (Rc::clone(buffer.vertex_store().0), buffer.frame().0.cloned());
+        self.streams.push(Stream { store, frame, stride: size_of::<V>(), attributes: V::ATTRIBUTES, is_per_instance });
         self
     }
 }

@@ -1,11 +1,12 @@
 //! Matching the fields of vertex buffers to the inputs of a program.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gl_sys::gl;
 
 use super::Attribute;
-use crate::buffer::{Indices, Store};
+use crate::buffer::{Frame, Indices, Store};
 use crate::capabilities::{Feature, Limit, tables};
 use crate::context::{Gl, Handle, Interned};
 use crate::data_type::{DataType, Scalar};
@@ -16,6 +17,8 @@ use crate::program::{Program, Variable};
 #[derive(Clone)]
 pub(super) struct Stream {
     pub store: Rc<Store>,
+    /// The part of the store that is read, if not all.
+    pub frame: Option<Rc<Cell<Frame>>>,
     pub stride: usize,
     pub attributes: &'static [Attribute],
     pub is_per_instance: bool,
@@ -23,7 +26,13 @@ pub(super) struct Stream {
 
 impl Stream {
     pub fn len(&self) -> u32 {
-        (self.store.len() / self.stride) as u32
+        let total = self.store.len() / self.stride;
+        self.frame.as_ref().map_or(total, |frame| frame.get().len(total)) as u32
+    }
+
+    /// In bytes.
+    fn start(&self) -> usize {
+        self.frame.as_ref().map_or(0, |frame| frame.get().start() * self.stride)
     }
 
     /// Every check of a draw rests on each attribute lying inside its vertex.
@@ -49,8 +58,15 @@ impl Stream {
 pub(super) struct Wiring {
     pub signature: Interned,
     pub handle: Handle,
-    /// The streams that those programs read.
-    pub used: Vec<usize>,
+    /// One for each input of those programs.
+    wires: Vec<Wire>,
+}
+
+struct Wire {
+    stream: usize,
+    attribute: Attribute,
+    /// Where GL was last told that the stream starts.
+    start: Cell<usize>,
 }
 
 impl Wiring {
@@ -73,11 +89,33 @@ impl Wiring {
             (arrays.BindVertexArray)(0);
         }
         wired.and(gl.check())?;
-        Ok(Self {
-            signature: program.0.signature.clone(),
-            handle,
-            used: matches.into_iter().map(|(stream, _)| stream).collect(),
-        })
+        let wires = matches.into_iter().map(|(stream, attribute)| Wire {
+            stream,
+            attribute,
+            start: streams[stream].start().into(),
+        });
+        Ok(Self { signature: program.0.signature.clone(), handle, wires: wires.collect() })
+    }
+
+    /// The streams that its programs read.
+    pub fn used<'a>(&self, streams: &'a [Stream]) -> impl Iterator<Item = &'a Stream> {
+        self.wires.iter().map(|wire| &streams[wire.stream])
+    }
+
+    /// Points each input at the present frame of its stream. The program has its signature.
+    pub fn follow_frames(&self, gl: Gl<'_>, program: &Program, streams: &[Stream]) -> Result<(), Error> {
+        for (input, Wire { stream, attribute, start }) in program.inputs().iter().zip(&self.wires) {
+            let stream = &streams[*stream];
+            if start.get() != stream.start() {
+                if gl.state().vertex_array.change(self.handle.serial()) {
+                    // SAFETY: it takes no pointer, and the name is alive in this context.
+                    unsafe { (gl.table::<tables::VertexArrays>()?.BindVertexArray)(self.handle.name()) };
+                }
+                wire(gl, input, stream, *attribute)?;
+                start.set(stream.start());
+            }
+        }
+        Ok(())
     }
 }
 
@@ -121,8 +159,9 @@ fn wire(
     let (rows, stride) = (form.rows() as i32, stream.stride as i32);
     stream.store.bind(gl)?;
     for (location, column) in (input.location as u32..).zip(0..form.columns) {
-        let start = std::ptr::without_provenance(offset + column * form.rows() * form.component_size);
-        // SAFETY: a buffer is bound, so `start` is an offset into it. The caller checks for errors before any draw.
+        let start = std::ptr::without_provenance(stream.start() + offset + column * form.rows() * form.component_size);
+        // SAFETY: a buffer is bound, so `start` is an offset into it. `Wiring::new` checks for errors before any
+        // draw; a later failure leaves the start of another frame, which `Frame::len` allows for.
         unsafe {
             match input.data_type {
                 DataType::Numeric { scalar: Scalar::Float, .. } => {

@@ -1,15 +1,27 @@
 //! Reading one line of a driver's log. No standard covers the format.
 
+use std::fmt;
+
 /// How serious a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Severity {
     /// It stops the shader from working.
     Error,
-    /// It does not.
+    /// The shader works, but perhaps not as it was meant to.
     Warning,
     /// The driver did not say, or used a format that we do not know.
     Note,
+}
+
+impl Severity {
+    pub(super) fn prefix(self) -> &'static str {
+        match self {
+            Self::Error => "error: ",
+            Self::Warning => "warning: ",
+            Self::Note => "",
+        }
+    }
 }
 
 /// One line of a compiler's or linker's log.
@@ -57,6 +69,14 @@ impl Diagnostic {
         let (trailing, after) = split_severity(rest).unzip();
         let implied = if line.is_some() { Severity::Error } else { Severity::Note };
         Self { severity: leading.or(trailing).unwrap_or(implied), line, message: after.unwrap_or(rest).to_owned() }
+    }
+}
+
+/// Such as `line 2: error: 'foo' : undeclared identifier`.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        write!(f, "{}{}", self.severity.prefix(), self.message)
     }
 }
 

@@ -98,14 +98,14 @@ pub enum Error {
     },
 
     /// A program has nothing of this name.
-    #[error("no active {what} is named {name:?}; the program has {known} (one that no output depends on is inactive)")]
+    #[error("no active {what} is named {name:?}; the program has {known}")]
     #[non_exhaustive]
     NotFound {
         /// Such as `uniform` or `storage block`.
         what: &'static str,
         /// The name that was asked for.
         name: Box<str>,
-        /// Those that it has, as prose.
+        /// Those that it has, and the likeliest cause, as prose.
         known: Box<str>,
     },
 
@@ -226,13 +226,19 @@ pub enum Error {
     },
 
     /// A call breaks a rule of OpenGL.
-    #[error("{}{rule}", object.as_ref().map(|object| format!("{object}: ")).unwrap_or_default())]
+    #[error(
+        "{}{rule}{}",
+        object.as_ref().map(|object| format!("{object}: ")).unwrap_or_default(),
+        detail.as_ref().map(|detail| format!("; {detail}")).unwrap_or_default()
+    )]
     #[non_exhaustive]
     Invalid {
         /// The rule.
         rule: Rule,
         /// The object that it concerns, if there is one.
         object: Option<ObjectId>,
+        /// The values that break it, as prose, where the rule alone would leave doubt.
+        detail: Option<Box<str>>,
     },
 
     /// A file could not be read or written.
@@ -254,6 +260,10 @@ pub enum Error {
         /// What is wrong with it.
         problem: ImageProblem,
     },
+
+    /// An error of your own, from [`Error::other`]. This crate never makes one.
+    #[error(transparent)]
+    Other(Box<dyn std::error::Error + Send + Sync>),
 }
 
 /// Why a file could not be read as an image.
@@ -286,12 +296,38 @@ pub enum ImageProblem {
 }
 
 impl Error {
+    /// Wraps an error of your own, so that it can leave a closure such as that of
+    /// [`Framebuffer::render`](crate::Framebuffer::render).
+    ///
+    /// ```
+    /// use gl_safe::{Error, Framebuffer};
+    ///
+    /// # let gl = gl_safe::Context::headless()?;
+    /// let outcome = Framebuffer::offscreen(&gl, 1, 1)?.render(|pass| {
+    ///     let grey = "dark".parse::<f32>().map_err(Error::other)?;
+    ///     pass.clear_color([grey; 4])
+    /// });
+    /// assert!(matches!(outcome, Err(Error::Other(own)) if own.is::<std::num::ParseFloatError>()));
+    /// # Ok::<(), Error>(())
+    /// ```
+    pub fn other(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> Self {
+        Self::Other(error.into())
+    }
+
     /// The rule that was broken, if this is [`Invalid`](Self::Invalid) or [`InvalidSource`](Self::InvalidSource).
     pub fn rule(&self) -> Option<Rule> {
         match self {
             Self::Invalid { rule, .. } | Self::InvalidSource { rule, .. } => Some(*rule),
             _ => None,
         }
+    }
+
+    #[cold]
+    pub(crate) fn with_detail(mut self, text: impl fmt::Display) -> Self {
+        if let Self::Invalid { detail, .. } = &mut self {
+            *detail = Some(text.to_string().into());
+        }
+        self
     }
 
     pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Self {
@@ -316,7 +352,7 @@ impl Error {
 impl From<Rule> for Error {
     #[cold]
     fn from(rule: Rule) -> Self {
-        Self::Invalid { rule, object: None }
+        Self::Invalid { rule, object: None, detail: None }
     }
 }
 

@@ -1,4 +1,5 @@
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 /// The kinds of GL object.
@@ -35,23 +36,29 @@ impl fmt::Display for ObjectKind {
     }
 }
 
-/// An object as an error names it: by its label, or else by its kind.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct ObjectId(Arc<(ObjectKind, Option<Box<str>>)>);
+/// An object as an error names it: by its label, or else by its kind. Two are equal if they are of the same object.
+#[derive(Clone)]
+pub struct ObjectId(Arc<Identity>);
+
+struct Identity {
+    serial: u64,
+    kind: ObjectKind,
+    label: Option<Arc<str>>,
+}
 
 impl ObjectId {
-    pub(crate) fn new(kind: ObjectKind, label: Option<&str>) -> Self {
-        Self(Arc::new((kind, label.map(Into::into))))
+    pub(crate) fn new(serial: u64, kind: ObjectKind, label: Option<Arc<str>>) -> Self {
+        Self(Arc::new(Identity { serial, kind, label }))
     }
 
     /// What kind of object it is.
     pub fn kind(&self) -> ObjectKind {
-        self.0.0
+        self.0.kind
     }
 
     /// The label that it was given with `set_label`.
     pub fn label(&self) -> Option<&str> {
-        self.0.1.as_deref()
+        self.0.label.as_deref()
     }
 }
 
@@ -61,5 +68,25 @@ impl fmt::Display for ObjectId {
             Some(label) => write!(f, "{} {label:?}", self.kind()),
             None => write!(f, "an unlabelled {}", self.kind()),
         }
+    }
+}
+
+impl fmt::Debug for ObjectId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "ObjectId({self})")
+    }
+}
+
+impl PartialEq for ObjectId {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.serial == other.0.serial
+    }
+}
+
+impl Eq for ObjectId {}
+
+impl Hash for ObjectId {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.serial.hash(state);
     }
 }

@@ -39,7 +39,7 @@ rules! {
     // Shaders and programs
     NulInSource: "a shader cannot contain a NUL character",
     BadEncoding: "the text is not valid in the encoding that its start shows",
-    BadDefine: "a define needs an identifier as its name, and a value of one line with no comment or backslash",
+    BadDefine: "a define needs an identifier as its name, and as its value a number that GLSL has, or one line with no comment or backslash",
     VersionInPortableSource: "a portable source gets its `#version` from the context, and cannot have one of its own",
     BadName: "a name cannot contain a NUL character, and a captured output cannot be a layout marker",
     NotSpirv: "the words do not start with the header of a SPIR-V module",
@@ -58,6 +58,7 @@ rules! {
     BlockAlignment: "a compressed texture is written in whole blocks, but for its edge; a BC format is sized in whole blocks too",
     RowStride: "the row stride is shorter than a row",
     NoTransfer: "multisample and buffer textures cannot be written, read or copied directly",
+    ImageShape: "an `Image` fits only a texture of its own size, in `Rgba8` or `Srgb8Alpha8`",
     MipmapFormat: "mipmaps can be generated only for uncompressed colour formats that can be filtered and rendered to",
     CopyFormat: "a copy needs textures of the same format",
     SamplerValue: "a sampler's anisotropy must be at least 1, and its levels of detail finite and in order",
@@ -76,12 +77,12 @@ rules! {
     BlitFormat: "a blit keeps integers as they are, and needs equal formats for depth, stencil or several samples",
     BlitFilter: "integer, depth and stencil data can be blitted only with the nearest filter",
     BlitSamples: "a blit cannot write several samples, and can read them only into the same rectangle",
-    FeedbackLoop: "the pass writes to this, and cannot also read it",
+    FeedbackLoop: "this is attached to the pass's target or receives its capture, so the pass can read only a copy",
 
     // Drawing
     NoTarget: "a compute pass has no target; draw and clear inside `Framebuffer::render`",
     NoPipeline: "the pass has no pipeline or program yet",
-    NotCompute: "a dispatch needs a compute program",
+    NotCompute: "a dispatch needs a compute program; to draw, use `set_pipeline`",
     NotGraphics: "a compute program cannot draw",
     RasterValue: "a polygon offset or blend constant must be finite, and a clear value must be a number",
     Topology: "the topology does not fit the program: tessellation takes patches alone, and a geometry shader only its own input",

@@ -53,12 +53,7 @@ impl fmt::Display for ShaderLog {
         let mut count = 0;
         while let Some(diagnostic) = shown.next() {
             count += 1;
-            f.write_str(match diagnostic.severity() {
-                Severity::Error => "\nerror: ",
-                Severity::Warning => "\nwarning: ",
-                Severity::Note => "\n",
-            })?;
-            write!(f, "{:.1000}", diagnostic.message())?;
+            write!(f, "\n{}{:.1000}", diagnostic.severity().prefix(), diagnostic.message())?;
             let is_last_on_its_line = shown.peek().is_none_or(|next| next.line() != diagnostic.line());
             match diagnostic.line().filter(|_| is_last_on_its_line).map(|line| (line, self.source_line(line))) {
                 Some((line, Some(text))) => write!(f, "\n{line:>5} | {text:.WIDEST_EXCERPT$}")?,

@@ -4,6 +4,7 @@ use gl_sys::{Description, MissingCommand, Provider};
 
 use super::prose_list;
 use crate::capabilities::{Emulation, Feature};
+use crate::format::FormatUse;
 
 /// A feature that the context lacks, with what would provide it.
 ///
@@ -52,7 +53,7 @@ impl Unsupported {
     }
 
     /// What the context is, such as `OpenGL 4.1 core on llvmpipe (emulating macos)`.
-    pub fn context(&self) -> &str {
+    pub fn context_description(&self) -> &str {
         &self.0.context
     }
 
@@ -90,7 +91,11 @@ impl Unsupported {
 
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} need {}; this context is {}", self.0.feature, self.needs(), self.0.context)
+        write!(f, "{} need {}; this context is {}", self.0.feature, self.needs(), self.0.context)?;
+        match self.0.feature {
+            Feature::Format(_, FormatUse::Filter) => f.write_str("; `Sampler::nearest` needs no filter"),
+            _ => Ok(()),
+        }
     }
 }
 

@@ -4,6 +4,8 @@ mod kind;
 #[rustfmt::skip]
 mod table;
 
+use std::fmt;
+
 use gl_sys::gl::{self, types::GLenum};
 
 use crate::capabilities::Feature;
@@ -90,6 +92,13 @@ macro_rules! formats {
 }
 
 use {formats, needs};
+
+/// The name of the variant.
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
 
 impl Format {
     /// Every format.

@@ -15,6 +15,11 @@ use crate::texture::{self, Attachment};
 /// # let gl = gl_safe::Context::headless()?;
 /// let cascades = Texture::new(&gl, Shape::d2_array(512, 512, 4), Format::Depth24)?;
 /// let third = Framebuffer::builder(&gl).depth_stencil(Attachment::from(&cascades).layer(2)).build()?;
+///
+/// // A G-buffer, for the outputs at `layout(location = 0)` and `1`. A later pass can sample all three textures.
+/// let texture = |format| Texture::new(&gl, Shape::d2(640, 480), format);
+/// let (albedo, normals, depth) = (texture(Format::Rgba8)?, texture(Format::Rgba16Float)?, texture(Format::Depth24)?);
+/// let geometry = Framebuffer::builder(&gl).color(&albedo).color(&normals).depth_stencil(&depth).build()?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone, Debug)]
@@ -62,13 +67,21 @@ impl<'a> FramebufferBuilder<'a> {
             attachment.check(*gl)?;
             let broken = [
                 (attachment.format().is_color() != (index < self.colors.len()), Rule::AttachmentFormat),
-                (attachment.extent() != extent, Rule::AttachmentSize),
                 (
                     attachments[..index].iter().any(|earlier| earlier.identity() == attachment.identity()),
                     Rule::DuplicateAttachment,
                 ),
             ];
             attachment.handle().check_rules(broken)?;
+            if attachment.extent() != extent {
+                let spell = |[width, height, samples]: [u32; 3]| match samples {
+                    0 => format!("{width} x {height}"),
+                    _ => format!("{width} x {height} with {samples} samples"),
+                };
+                let (format, own, first) = (attachment.format(), spell(attachment.extent()), spell(extent));
+                let detail = format!("this one, in {format}, is {own}, and the first is {first}");
+                return Err(attachment.handle().breaks(Rule::AttachmentSize).with_detail(detail));
+            }
         }
         let handle = Handle::generate(*gl, ObjectKind::Framebuffer, framebuffers.GenFramebuffers)?;
         gl.bind_framebuffer(&handle)?;

@@ -8,7 +8,7 @@ use gl_sys::gl::{self, types::GLenum};
 use super::{Blit, Framebuffer};
 use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::context::Direction;
-use crate::error::{Error, Rule};
+use crate::error::Error;
 use crate::format::{Class, Format};
 use crate::geometry::Rect;
 use crate::image::Image;
@@ -19,20 +19,29 @@ use crate::texture::{self, Renderbuffer, Sink};
 /// What a colour target is read as: `[u8; 4]` for normalised and sRGB formats, `[f32; 4]` for floats, and `[i32; 4]` or
 /// `[u32; 4]` for integers. A channel that the format lacks is 0, or 1 for alpha.
 pub trait Pixel: Sealed + Pod {
-    /// Whether a target of this format is read as this type.
+    #[doc(hidden)]
     fn fits(format: Format) -> bool;
 }
 
 macro_rules! pixels {
-    ($($channel:ident: $class:pat,)*) => {$(
-        impl Sealed for [$channel; 4] {}
+    ($($channel:ident: $class:pat,)*) => {
+        $(
+            impl Sealed for [$channel; 4] {}
 
-        impl Pixel for [$channel; 4] {
-            fn fits(format: Format) -> bool {
-                matches!(format.info().class, $class)
+            impl Pixel for [$channel; 4] {
+                fn fits(format: Format) -> bool {
+                    matches!(format.info().class, $class)
+                }
+            }
+        )*
+
+        fn pixel_name(format: Format) -> &'static str {
+            match format.info().class {
+                $($class => concat!("[", stringify!($channel), "; 4]"),)*
+                _ => "no type",
             }
         }
-    )*};
+    };
 }
 
 pixels! {
@@ -49,7 +58,7 @@ impl Framebuffer {
     ///
     /// # Errors
     ///
-    /// [`Rule::PixelType`] for integers, and [`Error::OutOfRange`] if it has no colour.
+    /// [`Rule::PixelType`](crate::Rule::PixelType) for integers, and [`Error::OutOfRange`] if it has no colour.
     pub fn read_image(&self) -> Result<Image, Error> {
         let pixels = if <[f32; 4]>::fits(self.color(0)?) {
             let narrow = |pixel: [f32; 4]| pixel.map(|channel| (channel * 255.0).round() as u8);
@@ -64,7 +73,7 @@ impl Framebuffer {
     ///
     /// # Errors
     ///
-    /// [`Rule::PixelType`] and [`Error::OutOfRange`].
+    /// [`Rule::PixelType`](crate::Rule::PixelType) and [`Error::OutOfRange`].
     pub fn read_pixels<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Vec<P>, Error> {
         let mut pixels = memory::zeroed(self.count_color::<P>(index, rect)?)?;
         self.read_color_into(index, rect, Sink::Memory(bytemuck::cast_slice_mut(&mut pixels))).map(|()| pixels)
@@ -74,7 +83,7 @@ impl Framebuffer {
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingDepth`] and [`Error::OutOfRange`].
+    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingDepth`](crate::Rule::MissingDepth) and [`Error::OutOfRange`].
     pub fn read_depth(&self, rect: Rect) -> Result<Vec<f32>, Error> {
         self.read_plane(rect, self.depth()?, Blit::depth(), (gl::DEPTH_COMPONENT, gl::FLOAT))
     }
@@ -83,14 +92,17 @@ impl Framebuffer {
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingStencil`] and [`Error::OutOfRange`].
+    /// [`Error::Unsupported`] without [`Feature::DepthStencilRead`], [`Rule::MissingStencil`](crate::Rule::MissingStencil) and [`Error::OutOfRange`].
     pub fn read_stencil(&self, rect: Rect) -> Result<Vec<u8>, Error> {
         self.read_plane(rect, self.stencil()?, Blit::stencil(), (gl::STENCIL_INDEX, gl::UNSIGNED_BYTE))
     }
 
     /// The pixels of a read that is valid.
     pub(super) fn count_color<P: Pixel>(&self, index: usize, rect: Rect) -> Result<usize, Error> {
-        if P::fits(self.color(index)?) { self.count::<P>(rect) } else { Err(self.handle().breaks(Rule::PixelType)) }
+        match self.color(index)? {
+            format if P::fits(format) => self.count::<P>(rect),
+            format => Err(self.wrong_pixel(index, &format!("which is read as `{}`", pixel_name(format)))),
+        }
     }
 
     pub(super) fn read_color_into(&self, index: usize, rect: Rect, sink: Sink<'_>) -> Result<(), Error> {

@@ -53,7 +53,7 @@ impl<P: Pixel> Readback<P> {
     ///
     /// Only if the context is lost, or cannot be made current.
     pub fn is_ready(&self) -> Result<bool, Error> {
-        self.fence.is_signaled()
+        self.fence.is_ready()
     }
 
     /// Waits for the pixels, which have the bottom row first.

@@ -4,7 +4,7 @@ use gl_sys::gl;
 
 use super::FramebufferBuilder;
 use crate::capabilities::{Feature, tables};
-use crate::context::{Context, Gl, Handle, Serial, object_methods};
+use crate::context::{Context, Gl, Handle, Serial, equal_if_shared, object_methods};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse};
 use crate::geometry::Rect;
@@ -94,6 +94,11 @@ impl Framebuffer {
         self.0.attachments.get(index).filter(|_| index < self.0.colors.len())?.texture()
     }
 
+    /// The texture of its depth and stencil, for a later pass to sample.
+    pub fn depth_stencil_texture(&self) -> Option<&Texture> {
+        self.0.attachments.get(self.0.colors.len())?.texture()
+    }
+
     #[inline]
     pub(crate) fn handle(&self) -> &Handle {
         &self.0.handle
@@ -118,6 +123,13 @@ impl Framebuffer {
             .map(|()| self.0.colors[index])
     }
 
+    /// The error of a value that does not fit a colour target which exists.
+    #[cold]
+    pub(crate) fn wrong_pixel(&self, index: usize, advice: &str) -> Error {
+        let detail = format!("colour target {index} is {}, {advice}", self.0.colors[index]);
+        self.handle().breaks(Rule::PixelType).with_detail(detail)
+    }
+
     pub(crate) fn depth(&self) -> Result<Format, Error> {
         self.0.depth_stencil.filter(|format| format.has_depth()).ok_or_else(|| self.handle().breaks(Rule::MissingDepth))
     }
@@ -140,4 +152,5 @@ impl Framebuffer {
     }
 }
 
-object_methods!(Framebuffer);
+object_methods!(Framebuffer, showing width height color_formats depth_stencil_format);
+equal_if_shared!(Framebuffer);

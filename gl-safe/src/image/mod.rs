@@ -3,6 +3,7 @@
 mod png;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 
 use crate::capabilities::Capabilities;
 use crate::error::{Error, Rule};
@@ -68,7 +69,8 @@ impl Image {
         self.height
     }
 
-    /// A pixel, counted from the top left. Outside the image it is transparent black; [`get`](Self::get) tells.
+    /// A pixel, counted from the top left. Outside the image it is `[0; 4]`, so a test that expects that value should
+    /// use [`get`](Self::get).
     pub fn pixel(&self, x: u32, y: u32) -> [u8; 4] {
         self.get(x, y).unwrap_or_default()
     }
@@ -94,6 +96,7 @@ impl Image {
     }
 
     /// Gives up its pixels.
+    #[must_use]
     pub fn into_pixels(self) -> Vec<[u8; 4]> {
         self.pixels
     }
@@ -137,6 +140,12 @@ impl PartialEq for Image {
 }
 
 impl Eq for Image {}
+
+impl Hash for Image {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (self.width, self.as_bytes()).hash(state);
+    }
+}
 
 impl fmt::Debug for Image {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -73,12 +73,9 @@ impl Comparison<'_> {
             let spell = |len: usize| if len == 0 { "open".to_owned() } else { len.to_string() };
             // Some drivers give an array with no length a length of 1.
             let shader_len = if len == 0 && shader_len == 1 { 0 } else { shader_len };
-            self.same(
-                LayoutProperty::ArrayLength,
-                spell(shader_len),
-                spell(len),
-                "an array with no length is a `Vec`",
-            )?;
+            let hint =
+                if shader_len.min(len) == 0 { "an array with no length is a `Vec`" } else { "give both the same" };
+            self.same(LayoutProperty::ArrayLength, spell(shader_len), spell(len), hint)?;
             self.same(LayoutProperty::ArrayStride, shader_stride, stride, order_hint)?;
         }
         if let Form::Sequence { role: Role::Matrix { row_major, stride }, .. } = layout.form {

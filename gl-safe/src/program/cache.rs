@@ -61,7 +61,7 @@ impl ProgramCache {
     }
 
     /// The folder.
-    pub fn folder(&self) -> &Path {
+    pub fn dir(&self) -> &Path {
         &self.folder
     }
 

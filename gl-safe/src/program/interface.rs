@@ -12,6 +12,11 @@ pub struct Variable {
 }
 
 impl Variable {
+    /// Such as `float[4]`.
+    pub(super) fn declaration(&self) -> String {
+        if self.len > 1 { format!("{}[{}]", self.data_type, self.len) } else { self.data_type.to_string() }
+    }
+
     /// Its name, without the `[0]` of an array.
     pub fn name(&self) -> &str {
         &self.name

@@ -7,7 +7,7 @@ use super::reflect::{Primitives, Probe};
 use super::resources::Resource;
 use super::{BlockInfo, CacheOutcome, ProgramBuilder, Variable};
 use crate::capabilities::{Limit, tables};
-use crate::context::{Context, Gl, Handle, Interned, object_methods};
+use crate::context::{Context, Gl, Handle, Interned, equal_if_shared, object_methods};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule, ShaderLog};
 use crate::shader::{Source, Stage};
@@ -187,4 +187,5 @@ impl Program {
     }
 }
 
-object_methods!(Program);
+object_methods!(Program, showing stages);
+equal_if_shared!(Program);

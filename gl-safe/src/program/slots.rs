@@ -20,6 +20,8 @@ pub(crate) struct Slot {
     /// Among the program's resources.
     pub index: usize,
     pub binding: u32,
+    /// One that was optimised away has neither of those.
+    pub is_active: bool,
 }
 
 /// A sampler uniform of one [`Program`], for [`Pass::set_texture`](crate::Pass::set_texture).
@@ -30,11 +32,12 @@ pub struct TextureSlot {
     pub(crate) data_type: Option<DataType>,
 }
 
-/// An image uniform of one [`Program`], for [`Pass::set_image`](crate::Pass::set_image).
+/// An image uniform of one [`Program`], for [`Pass::set_storage_image`](crate::Pass::set_storage_image).
 #[derive(Clone, Debug)]
-pub struct ImageSlot {
+pub struct StorageImageSlot {
     pub(crate) slot: Slot,
-    pub(crate) data_type: DataType,
+    /// `None` for one that was optimised away.
+    pub(crate) data_type: Option<DataType>,
 }
 
 macro_rules! block_slots {
@@ -44,7 +47,7 @@ macro_rules! block_slots {
             pub(crate) slot: Slot,
             /// The bytes that the shader can reach whatever the buffer's size.
             pub(crate) min_size: usize,
-            block: PhantomData<fn(&T)>,
+            pub(super) block: PhantomData<fn(&T)>,
         }
 
         impl<T: ?Sized> Clone for $name<T> {
@@ -66,16 +69,30 @@ block_slots! {
     /// [`Pass::set_uniform_block`](crate::Pass::set_uniform_block).
     UniformBlockSlot
     /// A storage block of one [`Program`], known to be laid out as `T` is, for
-    /// [`Pass::set_storage`](crate::Pass::set_storage).
-    StorageSlot
+    /// [`Pass::set_storage_block`](crate::Pass::set_storage_block).
+    StorageBlockSlot
 }
+
+macro_rules! activity {
+    ($($name:ident $(<$block:ident>)?),*) => {$(
+        impl $(<$block: ?Sized>)? $name $(<$block>)? {
+            /// Whether the program has it. Only an `optional_` look-up gives one that it has not.
+            pub fn is_active(&self) -> bool {
+                self.slot.is_active
+            }
+        }
+    )*};
+}
+
+activity!(TextureSlot, StorageImageSlot, UniformBlockSlot<T>, StorageBlockSlot<T>);
 
 impl Program {
     /// Looks a sampler up, by a name such as `albedo` or `cascades[2]`.
     ///
     /// # Errors
     ///
-    /// [`Error::NotFound`], which lists the program's samplers.
+    /// [`Error::NotFound`], which lists the program's samplers, and [`Error::TypeMismatch`] if the name is that of
+    /// another kind of uniform.
     pub fn texture(&self, name: &str) -> Result<TextureSlot, Error> {
         let (slot, data_type) = self.slot("sampler", name, |purpose| match purpose {
             Purpose::Texture(data_type) => Some(data_type),
@@ -84,32 +101,17 @@ impl Program {
         Ok(TextureSlot { slot, data_type: Some(data_type) })
     }
 
-    /// As [`texture`](Self::texture), but where the compiler has optimised it away, setting the result does nothing.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TypeMismatch`] if the name is that of another kind of uniform.
-    pub fn optional_texture(&self, name: &str) -> Result<TextureSlot, Error> {
-        self.texture(name).or_else(|_| match self.uniforms().iter().find(|uniform| uniform.name == name) {
-            Some(other) => Err(Error::type_mismatch(name, other.data_type, "a texture")),
-            None => Ok(TextureSlot {
-                slot: Slot { program: self.handle().serial(), name: name.into(), index: 0, binding: 0 },
-                data_type: None,
-            }),
-        })
-    }
-
     /// Looks a storage image up.
     ///
     /// # Errors
     ///
-    /// [`Error::NotFound`], which lists the program's images.
-    pub fn image(&self, name: &str) -> Result<ImageSlot, Error> {
-        let (slot, data_type) = self.slot("image", name, |purpose| match purpose {
+    /// As for [`texture`](Self::texture).
+    pub fn storage_image(&self, name: &str) -> Result<StorageImageSlot, Error> {
+        let (slot, data_type) = self.slot("storage image", name, |purpose| match purpose {
             Purpose::Image(data_type) => Some(data_type),
             _ => None,
         })?;
-        Ok(ImageSlot { slot, data_type })
+        Ok(StorageImageSlot { slot, data_type: Some(data_type) })
     }
 
     /// Looks a `std140` uniform block up, by the name of the block and not of its instance.
@@ -131,10 +133,10 @@ impl Program {
     /// # Errors
     ///
     /// As for [`uniform_block`](Self::uniform_block).
-    pub fn storage_block<T: Block>(&self, name: &str) -> Result<StorageSlot<T>, Error> {
+    pub fn storage_block<T: Block>(&self, name: &str) -> Result<StorageBlockSlot<T>, Error> {
         let (slot, block) = self.storage_slot(name)?;
         let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std430)?, Rules::Std430)?;
-        Ok(StorageSlot { slot, min_size, block: PhantomData })
+        Ok(StorageBlockSlot { slot, min_size, block: PhantomData })
     }
 
     /// Looks a storage block up, for a [`Buffer`](crate::Buffer), [`IndexBuffer`](crate::IndexBuffer) or
@@ -144,9 +146,23 @@ impl Program {
     ///
     /// [`Error::NotFound`], and [`Error::LayoutMismatch`] if the block ends in an array whose stride is not the size of
     /// `T`. An array of `uint` fits any `T`.
-    pub fn storage_array<T: Pod>(&self, name: &str) -> Result<StorageSlot<[T]>, Error> {
+    pub fn storage_array<T: Pod>(&self, name: &str) -> Result<StorageBlockSlot<[T]>, Error> {
         let (slot, block) = self.storage_slot(name)?;
-        Ok(StorageSlot { slot, min_size: block_check::against_element(block, size_of::<T>())?, block: PhantomData })
+        Ok(StorageBlockSlot {
+            slot,
+            min_size: block_check::against_element(block, size_of::<T>())?,
+            block: PhantomData,
+        })
+    }
+
+    #[cold]
+    pub(super) fn not_found<'a>(&self, what: &'static str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
+        let mut blocks = self.uniform_blocks().iter().chain(self.storage_blocks());
+        let cause = match blocks.find(|block| block.members.iter().any(|member| member.name == name)) {
+            Some(block) => format!("the block {:?} has a member of that name, which its buffer sets", block.name),
+            None => "one that no output depends on is inactive".to_owned(),
+        };
+        Error::NotFound { what, name: name.into(), known: format!("{} ({cause})", quoted_list(known)).into() }
     }
 
     fn storage_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {
@@ -162,14 +178,26 @@ impl Program {
         let short = |name: &str| name.strip_suffix("[0]").unwrap_or(name).len();
         match of_kind().find(|(_, it, _)| it.name[..short(&it.name)] == name[..short(name)]) {
             Some((index, it, picked)) => Ok((
-                Slot { program: self.handle().serial(), name: Rc::clone(&it.name), index, binding: it.binding },
+                Slot {
+                    program: self.handle().serial(),
+                    name: Rc::clone(&it.name),
+                    index,
+                    binding: it.binding,
+                    is_active: true,
+                },
                 picked,
             )),
-            None => Err(Error::NotFound {
-                what,
-                name: name.into(),
-                known: quoted_list(of_kind().map(|(_, it, _)| &*it.name)),
-            }),
+            None => {
+                let is_of_kind = |data_type| match data_type {
+                    DataType::Numeric { .. } => false,
+                    DataType::Image(..) => pick(Purpose::Image(data_type)).is_some(),
+                    _ => pick(Purpose::Texture(data_type)).is_some(),
+                };
+                Err(match self.uniforms().iter().find(|it| it.name == name && !is_of_kind(it.data_type)) {
+                    Some(other) => Error::type_mismatch(name, other.declaration(), format_args!("a {what}")),
+                    None => self.not_found(what, name, of_kind().map(|(_, it, _)| &*it.name)),
+                })
+            }
         }
     }
 }

@@ -11,7 +11,7 @@ use super::{Program, UniformValue};
 use crate::capabilities::{Capabilities, tables};
 use crate::context::Serial;
 use crate::data_type::{DataType, Scalar};
-use crate::error::{Error, quoted_list};
+use crate::error::Error;
 
 type SetVectors = unsafe extern "system" fn(GLint, GLsizei, *const c_void);
 type SetMatrices = unsafe extern "system" fn(GLint, GLsizei, GLboolean, *const c_void);
@@ -37,7 +37,7 @@ pub struct Uniform<T: ?Sized> {
 }
 
 impl<T: ?Sized> Uniform<T> {
-    /// Whether the program has it. Only [`Program::optional_uniform`] gives one that it has not.
+    /// Whether the program has it. Only an `optional_` look-up gives one that it has not.
     pub fn is_active(&self) -> bool {
         self.location >= 0
     }
@@ -89,31 +89,6 @@ impl Program {
         self.find::<T, T>(name)?.ok_or_else(|| self.no_uniform(name))
     }
 
-    /// As [`uniform`](Self::uniform), but where the compiler has optimised it away, setting the result does nothing.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::TypeMismatch`].
-    pub fn optional_uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>, Error> {
-        extern "system" fn vectors(_: GLint, _: GLsizei, _: *const c_void) {}
-        extern "system" fn matrices(_: GLint, _: GLsizei, _: GLboolean, _: *const c_void) {}
-        Ok(self.find::<T, T>(name)?.unwrap_or_else(|| {
-            let setter = if matches!(T::DATA_TYPE, DataType::Numeric { columns: 1, .. }) {
-                Setter { vectors }
-            } else {
-                Setter { matrices }
-            };
-            Uniform {
-                program: self.handle().serial(),
-                name: name.into(),
-                location: -1,
-                len: 0,
-                setter,
-                value: PhantomData,
-            }
-        }))
-    }
-
     /// Looks an array up, by a name such as `weights`, or `weights[2]` for the rest of it.
     ///
     /// # Errors
@@ -121,6 +96,15 @@ impl Program {
     /// As for [`uniform`](Self::uniform).
     pub fn uniform_array<T: UniformValue>(&self, name: &str) -> Result<Uniform<[T]>, Error> {
         self.find::<T, [T]>(name)?.ok_or_else(|| self.no_uniform(name))
+    }
+
+    /// One that the program does not have, and that can be set to no effect.
+    pub(super) fn inactive_uniform<V: UniformValue, T: ?Sized>(&self, name: &str) -> Uniform<T> {
+        extern "system" fn vectors(_: GLint, _: GLsizei, _: *const c_void) {}
+        extern "system" fn matrices(_: GLint, _: GLsizei, _: GLboolean, _: *const c_void) {}
+        let is_vector = matches!(V::DATA_TYPE, DataType::Numeric { columns: 1, .. });
+        let setter = if is_vector { Setter { vectors } } else { Setter { matrices } };
+        Uniform { program: self.handle().serial(), name: name.into(), location: -1, len: 0, setter, value: PhantomData }
     }
 
     fn find<V: UniformValue, T: ?Sized>(&self, name: &str) -> Result<Option<Uniform<T>>, Error> {
@@ -132,7 +116,7 @@ impl Program {
         let found = named(name).map(|uniform| (uniform, 0)).or_else(element);
         let Some((uniform, index)) = found else { return Ok(None) };
         if uniform.data_type != V::DATA_TYPE || size_of::<V::Raw>() != V::DATA_TYPE.packed_size() {
-            return Err(Error::type_mismatch(name, uniform.data_type, V::DATA_TYPE));
+            return Err(Error::type_mismatch(name, uniform.declaration(), V::DATA_TYPE));
         }
         let location = match CString::new(name) {
             _ if index == 0 => uniform.location,
@@ -149,8 +133,7 @@ impl Program {
     }
 
     fn no_uniform(&self, name: &str) -> Error {
-        let known = quoted_list(self.uniforms().iter().map(|uniform| uniform.name()));
-        Error::NotFound { what: "uniform", name: name.into(), known }
+        self.not_found("uniform", name, self.uniforms().iter().map(|uniform| uniform.name()))
     }
 }
 

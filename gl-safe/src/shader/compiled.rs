@@ -143,7 +143,13 @@ impl Shader {
             Code::Spirv(stage) => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, ""),
         };
         if !is_compiled {
-            return Err(Error::Compile(log("did not compile", raw)));
+            let outcome = match &code {
+                Code::Glsl(prepared) if prepared.lacks_version => {
+                    "did not compile (with no `#version` and no `Source::portable`, it is in the oldest GLSL)"
+                }
+                _ => "did not compile",
+            };
+            return Err(Error::Compile(log(outcome, raw)));
         }
         let warnings = (!raw.trim().is_empty()).then(|| log("compiled, with remarks", raw));
         Ok(Self { handle, code, warnings })

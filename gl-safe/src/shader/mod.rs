@@ -1,6 +1,7 @@
 //! Shaders, and the text that they are made from.
 
 mod compiled;
+mod define;
 mod encoding;
 mod outline;
 mod prepare;
@@ -9,6 +10,7 @@ mod stage;
 
 pub use compiled::Shader;
 pub(crate) use compiled::{Code, read_log};
+pub use define::DefineValue;
 pub(crate) use prepare::Prepared;
 pub use source::Source;
 pub use stage::Stage;

@@ -1,7 +1,6 @@
 //! From a user's source to the text that a driver is given.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use gl_sys::gl::extensions::{
     GL_ARB_shader_image_load_store, GL_ARB_shader_storage_buffer_object, GL_ARB_shading_language_420pack,
@@ -39,12 +38,14 @@ pub(crate) struct Prepared {
     /// As the user sees it.
     pub original: String,
     pub for_driver: String,
+    /// Whether it names no version, and so gets the oldest.
+    pub lacks_version: bool,
 }
 
 impl Source {
     pub(crate) fn prepare(&self, stage: Stage, capabilities: &Capabilities) -> Result<Prepared, Error> {
         capabilities.require(stage.feature())?;
-        let size = self.defines.iter().fold(self.bytes.len(), |size, (name, value)| size + name.len() + value.len());
+        let size = self.defines.iter().fold(self.bytes.len(), |size, define| size + define.len());
         Limit::MaxSourceSize.check(size as u64, MAX_SOURCE_SIZE.into())?;
         let title = self.name.as_ref().map_or_else(|| format!("the {stage}"), |name| format!("the {stage} {name:?}"));
         let invalid = |(rule, line): Fault| Error::InvalidSource { name: title.as_str().into(), line, rule };
@@ -83,9 +84,9 @@ impl Source {
             version.map(Feature::Glsl).into_iter().chain(compatibility).chain(hidden.map(Feature::Extension));
         needs.try_for_each(|feature| capabilities.require(feature))?;
 
-        for (name, value) in &self.defines {
-            check_define(name, value).map_err(|rule| Error::Invalid { rule, object: None })?;
-            let _ = writeln!(out, "#define {name} {value}");
+        for define in &self.defines {
+            let naming = |rule| Error::from(rule).with_detail(format_args!("see {:?}", define.name()));
+            out += &define.line().map_err(naming)?;
         }
         // Before GLSL 3.30, `#line` gives the number of its own line, and not of the next.
         let is_own_line = version.is_some_and(|it| it.dialect == Dialect::Desktop && it.number < 330);
@@ -107,7 +108,8 @@ impl Source {
             }
             out.extend([line, "\n"]);
         }
-        Ok(Prepared { stage, title, original, for_driver: out })
+        let lacks_version = self.portable.is_none() && outline.declared.is_none();
+        Ok(Prepared { stage, title, original, for_driver: out, lacks_version })
     }
 }
 
@@ -146,14 +148,4 @@ fn disguise_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a
     let is_hidden =
         |word: &str| word.starts_with("GL_") && capabilities.hides_extension(word.trim_end_matches(is_separator));
     text.split_inclusive(is_separator).flat_map(|word| [if is_hidden(word) { "hidden_" } else { "" }, word]).collect()
-}
-
-/// A define must stay one line, and must not swallow the next.
-fn check_define(name: &str, value: &str) -> Result<(), Rule> {
-    let is_identifier =
-        name.starts_with(|c: char| !c.is_ascii_digit()) && name.chars().all(|c| c == '_' || c.is_ascii_alphanumeric());
-    let is_plain = value.chars().all(|c| c == '\t' || (c != '\\' && (' '..='~').contains(&c)))
-        && !value.contains("/*")
-        && !value.contains("//");
-    if is_identifier && is_plain { Ok(()) } else { Err(Rule::BadDefine) }
 }

@@ -1,6 +1,7 @@
 use std::fmt::Display;
 use std::path::Path;
 
+use super::define::{Define, DefineValue};
 use crate::capabilities::{Limit, MAX_SOURCE_SIZE};
 use crate::error::Error;
 use crate::file;
@@ -18,14 +19,14 @@ use crate::file;
 /// Shader::new(&gl, Stage::Fragment, source)?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Source {
     pub(super) bytes: Vec<u8>,
     /// Whether the bytes came from a string, and so need no guess at their encoding.
     pub(super) is_text: bool,
     pub(super) name: Option<String>,
-    pub(super) defines: Vec<(String, String)>,
+    pub(super) defines: Vec<Define>,
     /// The least desktop and ES versions of a source that has no `#version`.
     pub(super) portable: Option<(u16, u16)>,
 }
@@ -59,8 +60,8 @@ impl Source {
     }
 
     /// Adds `#define name value` after the `#version`. Line numbers stay as they are.
-    pub fn define(mut self, name: impl Into<String>, value: impl Display) -> Self {
-        self.defines.push((name.into(), value.to_string()));
+    pub fn define(mut self, name: impl Into<String>, value: impl DefineValue) -> Self {
+        self.defines.push(Define::new(name.into(), value));
         self
     }
 

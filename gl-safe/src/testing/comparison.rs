@@ -21,14 +21,14 @@ use crate::{environment, file};
 /// Comparison::exact().tolerance(1).max_share(0.001).assert(&on_another_driver, &path);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Comparison {
     tolerance: u8,
     max_pixels: u64,
     max_share: f64,
     name: Option<String>,
-    report_folder: Option<PathBuf>,
+    report_dir: Option<PathBuf>,
     is_blessing: Option<bool>,
 }
 
@@ -59,8 +59,8 @@ impl Comparison {
     }
 
     /// Reports failures in this folder, whatever `GL_SAFE_REPORT_DIR` says.
-    pub fn report_folder(self, folder: impl Into<PathBuf>) -> Self {
-        Self { report_folder: Some(folder.into()), ..self }
+    pub fn report_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { report_dir: Some(folder.into()), ..self }
     }
 
     /// Says whether to write a reference that does not match, whatever `GL_SAFE_BLESS` says.
@@ -91,7 +91,7 @@ impl Comparison {
     pub fn check(&self, image: &Image, reference: impl AsRef<Path>) -> Result<(), Failure> {
         let (path, renderer) = (reference.as_ref(), image.renderer().unwrap_or("not read from a framebuffer"));
         let name = self.name.clone().or_else(|| std::thread::current().name().map(str::to_owned)).unwrap_or_default();
-        let entry = Entry::new(self.report_folder.clone(), &name, path, renderer);
+        let entry = Entry::new(self.report_dir.clone(), &name, path, renderer);
         let (reference, problem) = match Image::load_png(path) {
             Ok(reference) => (Some(reference), None),
             Err(Error::Io { source, .. }) if source.kind() == ErrorKind::NotFound => (None, Some(Problem::Missing)),
@@ -108,7 +108,12 @@ impl Comparison {
         };
         let summary = match &problem {
             Problem::Pixels(it) => {
-                format!("{it}; {} may differ by more than {}", self.allowed(it.total), self.tolerance)
+                let allowed = self.allowed(it.total);
+                let allowed = if allowed == 0 { "none".to_owned() } else { allowed.to_string() };
+                match self.tolerance {
+                    0 => format!("{it}; {allowed} may differ"),
+                    tolerance => format!("{it}; {allowed} may differ by more than {tolerance}"),
+                }
             }
             other => other.to_string(),
         };

@@ -19,6 +19,7 @@ pub struct Difference {
 
 impl Difference {
     /// How two images differ, or `None` if their sizes do. Alpha counts, and so does colour under an alpha of 0.
+    #[must_use]
     pub fn between(actual: &Image, reference: &Image, tolerance: u8) -> Option<Self> {
         if (actual.width(), actual.height()) != (reference.width(), reference.height()) {
             return None;

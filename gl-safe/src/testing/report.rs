@@ -36,7 +36,7 @@ impl<'a> Entry<'a> {
         let readable = format!("{name}-{}", reference.file_stem().unwrap_or_default().to_string_lossy());
         let readable: String =
             readable.chars().map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).take(100).collect();
-        let folder = folder.or_else(environment::report_folder).unwrap_or_else(default_folder);
+        let folder = folder.or_else(environment::report_dir).unwrap_or_else(default_folder);
         Self { folder, stem: format!("{readable}-{:016x}", hasher.finish()), name, reference, renderer }
     }
 

@@ -2,7 +2,7 @@ use std::cell::RefCell;
 use std::ops::Deref;
 use std::rc::Rc;
 
-use crate::context::{Context, DebugMessage, DebugSeverity, DebugSource, DebugType};
+use crate::context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 use crate::error::{Error, prose_list};
 use crate::headless::ContextBuilder;
 
@@ -12,6 +12,7 @@ use crate::headless::ContextBuilder;
 ///
 /// If there is no driver, with every attempt and the package to install.
 #[track_caller]
+#[must_use]
 pub fn context() -> TestContext {
     match TestContext::new(Context::builder()) {
         Ok(context) => context,
@@ -49,8 +50,8 @@ impl TestContext {
         let faults = Rc::new(RefCell::new(Vec::new()));
         let sink = Rc::clone(&faults);
         context.add_debug_handler(Box::new(move |message| {
-            let is_bad = message.severity == DebugSeverity::High || message.kind == DebugType::Error;
-            if is_bad && message.source != DebugSource::ShaderCompiler && message.kind != DebugType::Performance {
+            let is_bad = message.severity == DebugSeverity::High || message.kind == DebugKind::Error;
+            if is_bad && message.source != DebugSource::ShaderCompiler && message.kind != DebugKind::Performance {
                 sink.borrow_mut().push(message.clone());
             }
         }))?;

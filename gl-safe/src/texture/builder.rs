@@ -28,8 +28,8 @@ pub enum Swizzle {
 #[must_use]
 pub struct TextureBuilder<'a> {
     context: &'a Context,
-    shape: Shape,
-    format: Format,
+    pub(super) shape: Shape,
+    pub(super) format: Format,
     levels: u32,
     swizzle: Option<[Swizzle; 4]>,
 }
@@ -72,7 +72,7 @@ impl<'a> TextureBuilder<'a> {
     /// # Errors
     ///
     /// Those of [`build`](Self::build), [`Texture::write`] and [`Texture::generate_mipmaps`].
-    pub fn build_with<T: Pod>(&self, data: &[T]) -> Result<Texture, Error> {
+    pub fn build_with_data<T: Pod>(&self, data: &[T]) -> Result<Texture, Error> {
         let gl = self.context.activate()?;
         self.check(*gl)?;
         if !self.shape.kind.is_plain() {

@@ -3,6 +3,7 @@
 mod allocate;
 mod attachment;
 mod builder;
+mod image;
 mod object;
 mod read;
 mod region;

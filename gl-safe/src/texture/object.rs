@@ -6,10 +6,9 @@ use bytemuck::Pod;
 use super::sampling::Demands;
 use super::{Shape, TextureBuilder};
 use crate::buffer::Store;
-use crate::context::{Context, Handle, Serial, object_methods};
-use crate::error::{Error, Rule};
+use crate::context::{Context, Handle, Serial, equal_if_shared, object_methods};
+use crate::error::Error;
 use crate::format::Format;
-use crate::image::Image;
 
 /// A texture of any [`Shape`] and [`Format`], both fixed when it is made. Clones share the texture.
 ///
@@ -57,27 +56,9 @@ impl Texture {
     ///
     /// # Errors
     ///
-    /// As for [`TextureBuilder::build_with`].
+    /// As for [`TextureBuilder::build_with_data`].
     pub fn with_data<T: Pod>(context: &Context, shape: Shape, format: Format, data: &[T]) -> Result<Self, Error> {
-        Self::builder(context, shape, format).build_with(data)
-    }
-
-    /// Makes a 2D texture of [`Format::Rgba8`] or [`Format::Srgb8Alpha8`], with the top of the image at `v = 1`. It has
-    /// mipmaps wherever the context can generate them.
-    ///
-    /// # Errors
-    ///
-    /// [`Rule::PixelType`] for another format, and otherwise as for [`TextureBuilder::build`].
-    pub fn from_image(context: &Context, image: &Image, format: Format) -> Result<Self, Error> {
-        if !matches!(format, Format::Rgba8 | Format::Srgb8Alpha8) {
-            return Err(Rule::PixelType.into());
-        }
-        let plain = Self::builder(context, Shape::d2(image.width(), image.height()), format);
-        let upright = image.flipped()?;
-        match plain.clone().mipmapped().build_with(upright.as_bytes()) {
-            Err(Error::Unsupported(_)) => plain.build_with(upright.as_bytes()),
-            other => other,
-        }
+        Self::builder(context, shape, format).build_with_data(data)
     }
 
     /// Starts a texture with mipmaps or a swizzle.
@@ -138,4 +119,5 @@ impl Texture {
     }
 }
 
-object_methods!(Texture);
+object_methods!(Texture, showing shape format levels);
+equal_if_shared!(Texture);

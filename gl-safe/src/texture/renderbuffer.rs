@@ -4,7 +4,7 @@ use gl_sys::gl;
 
 use super::{allocate, scratch};
 use crate::capabilities::{Feature, Limit, tables};
-use crate::context::{Context, Handle, object_methods};
+use crate::context::{Context, Handle, equal_if_shared, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Format, FormatUse};
 
@@ -104,4 +104,5 @@ impl Renderbuffer {
     }
 }
 
-object_methods!(Renderbuffer);
+object_methods!(Renderbuffer, showing width height format);
+equal_if_shared!(Renderbuffer);

@@ -4,7 +4,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::sampling::Demands;
 use crate::capabilities::{Feature, Id, Limit, tables};
-use crate::context::{Context, Gl, Handle, object_methods};
+use crate::context::{Context, Gl, Handle, equal_if_shared, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::geometry::Compare;
 
@@ -87,17 +87,13 @@ impl Sampler {
     }
 
     #[inline]
-    pub(crate) fn is(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-
-    #[inline]
     pub(crate) fn handle(&self) -> &Handle {
         &self.0.0
     }
 }
 
 object_methods!(Sampler);
+equal_if_shared!(Sampler);
 
 /// Describes a [`Sampler`].
 #[derive(Clone, Debug)]

@@ -8,6 +8,7 @@ use crate::format::TextureKind;
 /// Every texture is a stack of layers of `width` x `height` texels. The slices of a 3D texture count as its layers, and
 /// so do the faces of a cube, in the order +x, -x, +y, -y, +z, -z.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
 pub struct Shape {
     pub(super) kind: TextureKind,
     pub(super) size: [u32; 3],

@@ -12,7 +12,7 @@ use crate::format::{Format, FormatUse, TextureKind};
 use crate::memory;
 
 impl Texture {
-    /// Replaces all of level 0.
+    /// Replaces all of level 0. Other levels stay as they are until [`generate_mipmaps`](Self::generate_mipmaps).
     ///
     /// # Errors
     ///

@@ -36,7 +36,7 @@ pub struct Flags {
     pub no_error: bool,
 }
 
-/// What a context says of itself, less whatever a [`Mask`](super::Mask) has hidden.
+/// What a context says of itself, less whatever a mask or an emulation has hidden.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Description {
     pub(super) api: Api,

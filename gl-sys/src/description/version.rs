@@ -44,7 +44,7 @@ impl Version {
     ///
     /// # Errors
     ///
-    /// [`Error::BadVersion`] unless the text starts with a known prefix or a digit, and holds `major.minor`.
+    /// `BadVersion` unless the text starts with a known prefix or a digit, and holds `major.minor`.
     pub fn parse_gl(text: &str) -> Result<(Api, Self), Error> {
         let parse = || {
             let text = text.trim_start();
