@@ -17,6 +17,7 @@ const CHECKS: &[(&str, Check)] = &[
     ("samples smooth an edge", samples),
     ("objects outlive suspension and the window", suspension),
     ("presets choose the API", presets),
+    ("a minimised window skips its frames", minimising),
 ];
 
 struct Runner(usize);
@@ -130,6 +131,25 @@ fn presets(event_loop: &ActiveEventLoop) -> Result<(), Error> {
             (is_es(window.context()), cleared(&mut window, floats(GREEN))?),
             (preset.name().starts_with("gles"), Some(GREEN))
         );
+    }
+    Ok(())
+}
+
+fn minimising(event_loop: &ActiveEventLoop) -> Result<(), Error> {
+    let mut window = small().build(event_loop)?;
+    let is_wayland = std::env::var_os("WAYLAND_DISPLAY").is_some();
+    for is_minimized in [false, true, false] {
+        if cfg!(windows) || is_wayland {
+            window.winit().set_minimized(is_minimized);
+        } else {
+            // Xvfb has no window manager, so the test sets the property that one would.
+            let state = if is_minimized { "_NET_WM_STATE_HIDDEN" } else { "_NET_WM_STATE_FOCUSED" };
+            let mut xprop = std::process::Command::new("xprop");
+            xprop.args(["-id", &u64::from(window.id()).to_string(), "-f", "_NET_WM_STATE", "32a"]);
+            assert!(xprop.args(["-set", "_NET_WM_STATE", state]).status().unwrap().success());
+        }
+        // Wayland does not tell, and a frame must still work there.
+        assert_eq!(cleared(&mut window, floats(RED))?, (is_wayland || !is_minimized).then_some(RED));
     }
     Ok(())
 }

@@ -37,8 +37,17 @@ pub const X11: Need = Need {
 
 pub const WINDOWS: Need = Need {
     what: "Weston, SDL2 and the X11 client libraries",
-    debian: &["weston", "libsdl2-dev", "libxkbcommon-x11-0", "libxcursor1", "libxi6", "libx11-xcb1", "libwayland-egl1"],
-    elsewhere: "Weston, SDL2 with its development files, and libxkbcommon-x11",
+    debian: &[
+        "weston",
+        "libsdl2-dev",
+        "libxkbcommon-x11-0",
+        "libxcursor1",
+        "libxi6",
+        "libx11-xcb1",
+        "libwayland-egl1",
+        "x11-utils",
+    ],
+    elsewhere: "Weston, SDL2 with its development files, libxkbcommon-x11 and xprop",
 };
 
 /// Installs what is missing on Debian and Ubuntu. Elsewhere it names what is needed, and leaves that to the user.

@@ -57,7 +57,8 @@ impl Window {
     /// Lends the window's target, at its present size in physical pixels, and then shows what was drawn. There is nothing
     /// to do on a resize or a change of scale.
     ///
-    /// While it has no size, as when minimised, or is suspended, `draw` is not called and the result is `None`.
+    /// While it is minimised or suspended, or has no size, `draw` is not called and the result is `None`. Wayland does
+    /// not tell of minimising, and sends no `RedrawRequested` instead.
     ///
     /// # Errors
     ///
@@ -132,7 +133,9 @@ impl Window {
 
     fn target(&mut self) -> Result<Option<Framebuffer>, Error> {
         let [width, height]: [u32; 2] = self.window.inner_size().into();
-        let size = NonZeroU32::new(width).zip(NonZeroU32::new(height)).filter(|_| self.binding.is_attached());
+        // Only on Windows does a minimised window lose its size.
+        let is_shown = self.binding.is_attached() && self.window.is_minimized() != Some(true);
+        let size = NonZeroU32::new(width).zip(NonZeroU32::new(height)).filter(|_| is_shown);
         let Some((surface_width, surface_height)) = size else { return Ok(None) };
         if self.target.as_ref().is_none_or(|target| (target.width(), target.height()) != (width, height)) {
             let current = self.context.activate()?;
