@@ -8,18 +8,27 @@ use anyhow::{Result, ensure};
 
 use crate::measure::{row, seconds, time};
 
+const ROUNDS: usize = 3;
+
 pub fn compare() -> Result<()> {
     let ours =
         |name: &str| format!("{name} = {{ path = {:?} }}", Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name));
-    let (safe, sys) = (build(&ours("gl-safe"))?, build(&ours("gl-sys"))?);
-    let glium = build("glium = { version = \"0.36\", default-features = false }")?;
+    let glium = "glium = { version = \"0.36\", default-features = false }";
+    let dependencies = [&ours("gl-safe"), &ours("gl-sys"), glium, "glow = \"0.18\"", "gl = \"0.14\""];
+    // They take turns, so that a busy minute hurts all alike.
+    let mut least = [f64::MAX; 5];
+    for _ in 0..ROUNDS {
+        for (dependency, least) in dependencies.iter().zip(&mut least) {
+            *least = least.min(build(dependency)?);
+        }
+    }
+    let [safe, sys, glium, glow, gl] = least;
     row("A clean debug build with `gl-safe`", safe, ("glium, with no default features", glium), Some(0.6), seconds);
-    row("A clean debug build with `gl-safe`", safe, ("glow", build("glow = \"0.18\"")?), None, seconds);
-    row("A clean debug build with `gl-sys`", sys, ("`gl`", build("gl = \"0.14\"")?), Some(1.0), seconds);
+    row("A clean debug build with `gl-safe`", safe, ("glow", glow), None, seconds);
+    row("A clean debug build with `gl-sys`", sys, ("`gl`", gl), Some(1.0), seconds);
     Ok(())
 }
 
-/// The quicker of two builds.
 fn build(dependency: &str) -> Result<f64> {
     let folder = tempfile::tempdir()?;
     fs::create_dir(folder.path().join("src"))?;
@@ -37,6 +46,5 @@ fn build(dependency: &str) -> Result<f64> {
         ensure!(status?.success(), "cargo {task} failed for {dependency}");
         Ok(taken)
     };
-    cargo("fetch")?;
-    Ok(cargo("build")?.min(cargo("clean").and_then(|_| cargo("build"))?))
+    cargo("fetch").and_then(|_| cargo("build"))
 }

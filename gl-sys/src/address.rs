@@ -1,3 +1,4 @@
+use alloc::vec::Vec;
 use core::ffi::c_void;
 use core::ptr::NonNull;
 
@@ -19,6 +20,18 @@ impl Address {
     /// The address as a pointer.
     pub fn as_ptr(self) -> *const c_void {
         self.0.as_ptr()
+    }
+
+    /// For `table!`. One copy compiles much faster than a conversion for each field.
+    ///
+    /// # Safety
+    ///
+    /// `T` holds only pointers to the functions at these addresses, in their order.
+    #[doc(hidden)]
+    pub unsafe fn into_table<T: Copy>(addresses: Vec<Self>) -> T {
+        assert!(size_of::<T>() == size_of_val(&*addresses), "a table cannot have padding");
+        // SAFETY: the size was checked above, and the caller vouches for the fields.
+        unsafe { addresses.as_ptr().cast::<T>().read_unaligned() }
     }
 }
 

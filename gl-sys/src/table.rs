@@ -72,9 +72,10 @@ macro_rules! table {
 
     (@api [$api:ident $($default:ident)?] $(#[$attribute:meta])* $visibility:vis struct $name:ident { $($command:ident)* }) => {
         $(#[$attribute])*
-        #[derive(Clone, Copy, Debug)]
+        #[derive(Clone, Copy)]
         #[allow(non_snake_case)]
         #[non_exhaustive]
+        #[repr(C)]
         $visibility struct $name {
             $(
                 #[doc = concat!("The confirmed `", stringify!($command), "`.")]
@@ -91,16 +92,16 @@ macro_rules! table {
             $visibility fn load<D: $crate::Advertises>(
                 loader: &mut $crate::Loader<'_, D>,
             ) -> ::core::result::Result<Self, $crate::MissingCommands> {
-                #[allow(unused_mut, unused_variables)]
-                let mut addresses = loader.resolve_all(<Self as $crate::Table>::INFO.commands())?.into_iter();
-                ::core::result::Result::Ok(Self {$(
-                    // SAFETY: `resolve_all` confirmed each command, and lists the addresses in this order.
-                    $command: unsafe {
-                        ::core::mem::transmute::<$crate::Address, $crate::$api::commands::$command>(
-                            addresses.next().expect("one address for each command"),
-                        )
-                    },
-                )*})
+                let addresses = loader.resolve_all(<Self as $crate::Table>::INFO.commands())?;
+                // SAFETY: the struct is `repr(C)`, with a function pointer for each of these commands. `resolve_all`
+                // confirmed each, and lists the addresses in this order.
+                ::core::result::Result::Ok(unsafe { $crate::Address::into_table(addresses) })
+            }
+        }
+
+        impl ::core::fmt::Debug for $name {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                ::core::fmt::Debug::fmt(<Self as $crate::Table>::INFO, f)
             }
         }
 

@@ -4,7 +4,6 @@
 //! or use the context. The callback is given a number, not a pointer, so one that comes late finds nothing.
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::ffi::{CStr, c_char, c_void};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fmt, ptr};
@@ -19,7 +18,10 @@ use crate::error::Error;
 /// More than this in one operation or pass are dropped.
 const MOST_QUEUED: usize = 4096;
 
-static QUEUES: Mutex<BTreeMap<usize, Vec<DebugMessage>>> = Mutex::new(BTreeMap::new());
+/// One for each context that has a handler, with its key.
+type Queues = Vec<(usize, Vec<DebugMessage>)>;
+
+static QUEUES: Mutex<Queues> = Mutex::new(Vec::new());
 
 /// How much a [`DebugMessage`] matters. Greater is worse.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -109,7 +111,7 @@ impl Output {
         let Some(key) = self.key.get().filter(|_| !self.is_delivering.get() && !std::thread::panicking()) else {
             return;
         };
-        let messages = queues().get_mut(&key).map(std::mem::take).unwrap_or_default();
+        let messages = queue_of(&mut queues(), key).map(std::mem::take).unwrap_or_default();
         if !messages.is_empty() {
             self.is_delivering.set(true);
             let mut lent = Lent(self, self.handlers.take());
@@ -137,7 +139,7 @@ impl Output {
 
     fn install(&self, gl: Gl<'_>) {
         let key = Serial::next().get() as usize;
-        queues().insert(key, Vec::new());
+        queues().push((key, Vec::new()));
         self.key.set(Some(key));
         let Some(table) = gl.unmasked::<tables::DebugOutput>() else { return };
         // `ARB_debug_output` has no switch, and speaks only in a debug context.
@@ -158,7 +160,7 @@ impl Output {
 impl Drop for Output {
     fn drop(&mut self) {
         if let Some(key) = self.key.get() {
-            queues().remove(&key);
+            queues().retain(|(other, _)| *other != key);
         }
     }
 }
@@ -320,7 +322,7 @@ unsafe extern "system" fn callback(
 
 fn enqueue(key: usize, message: impl FnOnce() -> DebugMessage) {
     let mut queues = queues();
-    let Some(queue) = queues.get_mut(&key).filter(|queue| queue.len() < MOST_QUEUED) else { return };
+    let Some(queue) = queue_of(&mut queues, key).filter(|queue| queue.len() < MOST_QUEUED) else { return };
     let message = message();
     // Half of the room is kept for what matters most.
     if queue.len() < MOST_QUEUED / 2 || message.severity == DebugSeverity::High {
@@ -328,6 +330,10 @@ fn enqueue(key: usize, message: impl FnOnce() -> DebugMessage) {
     }
 }
 
-fn queues() -> MutexGuard<'static, BTreeMap<usize, Vec<DebugMessage>>> {
+fn queue_of(queues: &mut Queues, key: usize) -> Option<&mut Vec<DebugMessage>> {
+    queues.iter_mut().find(|(other, _)| *other == key).map(|(_, queue)| queue)
+}
+
+fn queues() -> MutexGuard<'static, Queues> {
     QUEUES.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -118,9 +118,9 @@ impl Plan {
                 }
             }
             let is_default = |port: &dyn Port| matches!(port.id(), PortId::Default(_));
-            ports.sort_by_key(|port| is_listing && is_default(&**port));
+            let (late, early): (Vec<_>, _) = ports.into_iter().partition(|port| is_listing && is_default(&**port));
             let mut has_worked = false;
-            for port in &ports {
+            for port in early.iter().chain(&late) {
                 if has_worked && is_default(&**port) {
                     break;
                 }

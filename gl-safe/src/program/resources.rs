@@ -1,6 +1,5 @@
 //! Giving each texture, image and block of a program a binding of its own.
 
-use std::collections::BTreeSet;
 use std::ffi::CString;
 use std::rc::Rc;
 
@@ -131,10 +130,11 @@ impl Probe<'_> {
     }
 
     fn check_bindings(self, resources: &[Resource], limit: Limit) -> Result<(), Error> {
-        let mut taken = BTreeSet::new();
-        resources.iter().try_for_each(|resource| {
+        resources.iter().enumerate().try_for_each(|(index, resource)| {
             self.gl.check_limit(limit, u64::from(resource.binding) + 1)?;
-            if taken.insert(resource.binding) { Ok(()) } else { Err(self.gl.explain(Rule::SharedBinding)) }
+            // The limit keeps this search short.
+            let is_taken = resources[..index].iter().any(|earlier| earlier.binding == resource.binding);
+            if is_taken { Err(self.gl.explain(Rule::SharedBinding)) } else { Ok(()) }
         })
     }
 

@@ -41,15 +41,21 @@ impl Extensions {
     }
 
     /// Each text holds any number of names, between white space.
-    pub(crate) fn new(registry: RegistryId, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+    pub(crate) fn new(registry: RegistryId, texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
         let mut known = vec![false; registry.get().extensions.len()];
-        let mut others = Vec::new();
+        let (mut others, mut last) = (Vec::new(), None);
+        let mut is_known = |name: &[u8]| {
+            let found = Extension::find_after(registry, name, last);
+            last = found.or(last);
+            found.inspect(|extension| known[usize::from(extension.1)] = true).is_some()
+        };
         for text in texts {
-            for name in text.as_ref().split_ascii_whitespace() {
-                match Extension::find(registry, name) {
-                    Some(extension) => known[usize::from(extension.1)] = true,
-                    None => others.push(name.into()),
-                }
+            // Most texts are one name, and need not be split.
+            if !is_known(text.as_ref()) {
+                let names = text.as_ref().split(u8::is_ascii_whitespace).filter(|name| !name.is_empty());
+                others.extend(
+                    names.filter(|name| !is_known(name)).map(|name| String::from_utf8_lossy(name).into_owned()),
+                );
             }
         }
         others.sort_unstable();

@@ -76,7 +76,7 @@ impl Driver {
         let Some(indexed) = indexed else {
             let all = self.text(gl::EXTENSIONS).unwrap_or_default();
             check_count(all.split_ascii_whitespace().take(Extensions::MAX_COUNT + 1).count())?;
-            return Ok(Extensions::new(RegistryId::Gl, [all]));
+            return Ok(Extensions::new(RegistryId::Gl, [all.as_bytes()]));
         };
         // A negative count reads as one past two thousand million.
         let count = self.integer(gl::NUM_EXTENSIONS);
@@ -85,7 +85,7 @@ impl Driver {
         let indexed = unsafe { transmute::<Address, commands::GetStringi>(indexed) };
         // SAFETY: each index is below the driver's count, and the result is null or a string that outlives this call.
         let names =
-            (0..count).filter_map(|index| self.or_clear_error(unsafe { text(indexed(gl::EXTENSIONS, index).cast()) }));
+            (0..count).filter_map(|index| self.or_clear_error(unsafe { bytes(indexed(gl::EXTENSIONS, index).cast()) }));
         Ok(Extensions::new(RegistryId::Gl, names))
     }
 
@@ -157,8 +157,16 @@ fn check_count(count: usize) -> Result<(), Error> {
 ///
 /// `pointer` is null, or points to a C string that lives for `'a`.
 pub(crate) unsafe fn text<'a>(pointer: *const c_char) -> Option<Cow<'a, str>> {
-    // SAFETY: it is not null, so the caller vouches for it.
-    let text = (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) })?;
+    // SAFETY: the caller makes the same promise.
+    let bytes = unsafe { bytes(pointer) }?;
     // Checking is several times quicker than converting.
-    Some(text.to_str().map_or_else(|_| text.to_string_lossy(), Cow::Borrowed))
+    Some(str::from_utf8(bytes).map_or_else(|_| String::from_utf8_lossy(bytes), Cow::Borrowed))
+}
+
+/// # Safety
+///
+/// As for [`text`].
+unsafe fn bytes<'a>(pointer: *const c_char) -> Option<&'a [u8]> {
+    // SAFETY: it is not null, so the caller vouches for it.
+    (!pointer.is_null()).then(|| unsafe { CStr::from_ptr(pointer) }.to_bytes())
 }

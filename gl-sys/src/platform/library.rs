@@ -103,8 +103,18 @@ pub(super) fn or_else(first: *const c_void, second: impl FnOnce() -> *const c_vo
 
 #[cfg(unix)]
 fn already_loaded(name: &str) -> Option<libloading::Library> {
+    #[cfg(not(target_os = "linux"))]
+    use libc::RTLD_NOLOAD;
+    use libloading::os::unix::{Library, RTLD_LAZY};
+    #[cfg(target_os = "linux")]
+    const RTLD_NOLOAD: core::ffi::c_int = {
+        let is_mips =
+            cfg!(any(target_arch = "mips", target_arch = "mips64", target_arch = "mips32r6", target_arch = "mips64r6"));
+        if is_mips && !cfg!(target_env = "musl") { 8 } else { 4 }
+    };
+
     // SAFETY: with `RTLD_NOLOAD` nothing is loaded, so no initialiser runs.
-    let library = unsafe { libloading::os::unix::Library::open(Some(name), libc::RTLD_LAZY | libc::RTLD_NOLOAD) };
+    let library = unsafe { Library::open(Some(name), RTLD_LAZY | RTLD_NOLOAD) };
     library.ok().map(Into::into)
 }
 

@@ -3,6 +3,9 @@ use core::fmt;
 
 use super::RegistryId;
 
+/// How many names are tried in order, before all are searched.
+const NEAR: usize = 6;
+
 /// An extension of the registry. [`gl::extensions`](crate::gl::extensions) has a constant for each.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Extension(pub(crate) RegistryId, pub(crate) u16);
@@ -24,15 +27,25 @@ impl Extension {
     }
 
     pub(crate) fn find(registry: RegistryId, name: &str) -> Option<Self> {
+        Self::find_after(registry, name.as_bytes(), None)
+    }
+
+    /// Drivers sort their lists, so the next name is a few steps past the last. Any other order is only slower.
+    pub(crate) fn find_after(registry: RegistryId, name: &[u8], last: Option<Self>) -> Option<Self> {
         // Most comparisons are settled by the first bytes, and need no call of `memcmp`.
-        let head = |name: &str| name.as_bytes().first_chunk().copied().map(u128::from_be_bytes);
+        let head = |name: &[u8]| name.first_chunk().copied().map(u128::from_be_bytes);
         let (own, all) = (head(name), registry.get().extensions);
         let order = |known: &&str| {
-            own.zip(head(known))
-                .map_or(Ordering::Equal, |(own, known)| known.cmp(&own))
-                .then_with(|| (*known).cmp(name))
+            let by_head = own.zip(head(known.as_bytes())).map_or(Ordering::Equal, |(own, known)| known.cmp(&own));
+            by_head.then_with(|| known.as_bytes().cmp(name))
         };
-        Some(Self(registry, all.binary_search_by(order).ok()? as u16))
+        let hint = last.map_or(all.len(), |last| usize::from(last.1) + 1);
+        let mut near = (hint..).zip(all[hint..].iter().take(NEAR).map(order));
+        let index = match near.find(|(_, order)| order.is_ge()) {
+            Some((index, Ordering::Equal)) => index,
+            _ => all.binary_search_by(order).ok()?,
+        };
+        Some(Self(registry, index as u16))
     }
 }
 
