@@ -41,10 +41,22 @@ impl Extent {
     }
 
     pub(crate) fn of<I: Index>(indices: &[I]) -> Self {
+        Self::scan_widely(indices.iter().copied())
+    }
+
+    /// Copies in the same loop, so that the comparisons fill the waits for memory.
+    fn of_copied<I: Index>(from: &[I], to: &mut [I]) -> Self {
+        Self::scan_widely(from.iter().zip(to).map(|(&index, place)| {
+            *place = index;
+            index
+        }))
+    }
+
+    fn scan_widely<I: Index>(indices: impl ExactSizeIterator<Item = I>) -> Self {
         #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
         if is_x86_feature_detected!("avx2") {
             #[target_feature(enable = "avx2")]
-            fn wide<I: Index>(indices: &[I]) -> Extent {
+            fn wide<I: Index>(indices: impl ExactSizeIterator<Item = I>) -> Extent {
                 Extent::scan(indices)
             }
             // SAFETY: the processor has AVX2, checked above.
@@ -55,15 +67,14 @@ impl Extent {
 
     /// Stays in the index's own width, so that the compiler fills its vectors. The restart index wraps to 0.
     #[inline(always)]
-    fn scan<I: Index>(indices: &[I]) -> Self {
+    fn scan<I: Index>(indices: impl ExactSizeIterator<Item = I>) -> Self {
+        if indices.len() == 0 {
+            return Self::EMPTY;
+        }
         let start = (I::RESTART, I::zeroed(), I::zeroed());
         let (min, max, end) =
-            indices.iter().fold(start, |(min, max, end), &it| (min.min(it), max.max(it), end.max(it.wrapping_next())));
-        if indices.is_empty() {
-            Self::EMPTY
-        } else {
-            Self { min: min.into(), max: max.into(), end_with_restart: end.into() }
-        }
+            indices.fold(start, |(min, max, end), it| (min.min(it), max.max(it), end.max(it.wrapping_next())));
+        Self { min: min.into(), max: max.into(), end_with_restart: end.into() }
     }
 }
 
@@ -80,7 +91,7 @@ impl<I: Index> Extents<I> {
             (width > 1).then(|| width.div_ceil(FAN))
         });
         let mut this = Self { levels: widths.map(|width| vec![Extent::EMPTY; width]).collect(), indices };
-        this.update(0..this.indices.len(), |_, _| ());
+        this.update(0..this.indices.len(), |own, _| Extent::of(own));
         this
     }
 
@@ -98,17 +109,17 @@ impl<I: Index> Extents<I> {
 
     /// The range exists.
     pub fn write(&mut self, start: usize, data: &[I]) {
-        // A leaf is scanned while the copy has left it in the cache.
-        self.update(start..start + data.len(), |own, at| own.copy_from_slice(&data[at - start..][..own.len()]));
+        self.update(start..start + data.len(), |own, at| Extent::of_copied(&data[at - start..], own));
     }
 
-    fn update(&mut self, range: Range<usize>, mut fill: impl FnMut(&mut [I], usize)) {
+    /// `fill` gets each part of the range with its position, and gives the extent that it leaves there.
+    fn update(&mut self, range: Range<usize>, mut fill: impl FnMut(&mut [I], usize) -> Extent) {
         let mut nodes = range.start / LEAF..range.end.div_ceil(LEAF);
         for leaf in nodes.clone() {
             let (start, end) = (leaf * LEAF, self.indices.len().min((leaf + 1) * LEAF));
             let changed = start.max(range.start)..end.min(range.end);
-            fill(&mut self.indices[changed.clone()], changed.start);
-            self.levels[0][leaf] = Extent::of(&self.indices[start..end]);
+            let filled = fill(&mut self.indices[changed.clone()], changed.start);
+            self.levels[0][leaf] = if changed == (start..end) { filled } else { Extent::of(&self.indices[start..end]) };
         }
         for level in 1..self.levels.len() {
             nodes = nodes.start / FAN..nodes.end.div_ceil(FAN);
