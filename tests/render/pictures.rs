@@ -28,13 +28,20 @@ fn render<R>(gl: &Context, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) 
 }
 
 /// Without samples every edge differs. Without floats dark tones do, and with other triangles the outlines do.
-fn closeness(gl: &Context, has_same_triangles: bool) -> Comparison {
-    let (tolerance, share) = match gl.limits().get(Limit::MaxSamples) >= Some(4) {
-        true if has_same_triangles && gl.supports(Feature::HalfTargets) => (6, 0.002),
-        true => (24, 0.01),
-        false => (48, 0.018),
+///
+/// Where there are two bounds, the first catches a slight change of much, and the second a strong change of little.
+#[track_caller]
+fn assert_close(gl: &Context, image: &Image, name: &str, has_same_triangles: bool) {
+    let has_samples = gl.limits().get(Limit::MaxSamples) >= Some(4);
+    let bounds: &[_] = match (has_samples, gl.supports(Feature::HalfTargets), has_same_triangles) {
+        (true, true, true) => &[(6, 0.002)],
+        (true, true, false) => &[(12, 0.02), (24, 0.01)],
+        (true, false, _) => &[(24, 0.01)],
+        (false, ..) => &[(32, 0.06), (48, 0.018)],
     };
-    Comparison::exact().tolerance(tolerance).max_share(share)
+    for &(tolerance, share) in bounds {
+        Comparison::exact().tolerance(tolerance).max_share(share).assert(image, reference(name));
+    }
 }
 
 #[test]
@@ -61,7 +68,7 @@ fn the_scene_has_an_orange_ball_and_shadows_on_the_side_away_from_the_sun() {
         // Only the sky's blue light reaches a shadow, and the sun's is warm.
         let (shadow, floor) = (image.pixel(218, 84), image.pixel(30, 100));
         assert!(shadow[2] > shadow[0] && floor[0] > floor[2], "{shadow:?} {floor:?}");
-        closeness(gl, true).assert(&image, reference("scene"));
+        assert_close(gl, &image, "scene", true);
         Ok(())
     });
 }
@@ -77,7 +84,7 @@ fn the_galaxy_is_the_same_by_compute_and_by_transform_feedback() {
             core[0] > 200 && core[0] >= core[2] && corner[..3].iter().all(|channel| *channel < 16),
             "{core:?} {corner:?}"
         );
-        closeness(gl, true).assert(&image, reference("particles"));
+        assert_close(gl, &image, "particles", true);
         Ok(())
     });
 }
@@ -97,7 +104,7 @@ fn the_terrain_is_the_same_tessellated_and_from_a_grid() {
             left[2] > left[0] + 40 && right[0] > left[0] + 40 && lake[2] > lake[0] + 30,
             "{left:?} {right:?} {lake:?}"
         );
-        closeness(gl, missing.is_none()).assert(&image, reference("terrain"));
+        assert_close(gl, &image, "terrain", missing.is_none());
         Ok(())
     });
 }
