@@ -6,7 +6,7 @@ use std::process::Command;
 
 use anyhow::{Result, ensure};
 
-use crate::measure::{row, seconds, time};
+use crate::measure::{least_in_turns, row, seconds, time};
 
 const ROUNDS: usize = 3;
 
@@ -15,14 +15,7 @@ pub fn compare() -> Result<()> {
         |name: &str| format!("{name} = {{ path = {:?} }}", Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name));
     let glium = "glium = { version = \"0.36\", default-features = false }";
     let dependencies = [&ours("gl-safe"), &ours("gl-sys"), glium, "glow = \"0.18\"", "gl = \"0.14\""];
-    // They take turns, so that a busy minute hurts all alike.
-    let mut least = [f64::MAX; 5];
-    for _ in 0..ROUNDS {
-        for (dependency, least) in dependencies.iter().zip(&mut least) {
-            *least = least.min(build(dependency)?);
-        }
-    }
-    let [safe, sys, glium, glow, gl] = least;
+    let [safe, sys, glium, glow, gl] = least_in_turns(ROUNDS, |index| build(dependencies[index]))?;
     row("A clean debug build with `gl-safe`", safe, ("glium, with no default features", glium), Some(0.6), seconds);
     row("A clean debug build with `gl-safe`", safe, ("glow", glow), None, seconds);
     row("A clean debug build with `gl-sys`", sys, ("`gl`", gl), Some(1.0), seconds);

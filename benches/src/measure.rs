@@ -32,13 +32,23 @@ pub fn time<R>(work: impl FnOnce() -> R) -> (f64, R) {
     (start.elapsed().as_secs_f64(), result)
 }
 
-/// The least time of each, with their turns interleaved so that a busy moment hurts all alike.
+/// The least time of each.
 pub fn least<const N: usize>(rounds: usize, mut works: [&mut dyn FnMut() -> Result<()>; N]) -> Result<[f64; N]> {
+    least_in_turns(rounds, |index| {
+        let (taken, result) = time(&mut works[index]);
+        result.map(|()| taken)
+    })
+}
+
+/// The least that each index measures, with their turns interleaved so that a busy moment hurts all alike.
+pub fn least_in_turns<const N: usize>(
+    rounds: usize,
+    mut measure: impl FnMut(usize) -> Result<f64>,
+) -> Result<[f64; N]> {
     let mut best = [f64::MAX; N];
     for round in 0..rounds {
         for index in (0..N).map(|index| (index + round) % N) {
-            let (taken, result) = time(&mut works[index]);
-            best[index] = result.map(|()| best[index].min(taken))?;
+            best[index] = best[index].min(measure(index)?);
         }
     }
     Ok(best)

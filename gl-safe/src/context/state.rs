@@ -185,6 +185,16 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// It takes no handle, since a draw has both at hand and should follow no pointer.
+    #[inline(always)]
+    pub fn bind_vertex_array(self, serial: Serial, name: u32) -> Result<(), Error> {
+        if self.state().vertex_array.change(serial) {
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { (self.table::<tables::VertexArrays>()?.BindVertexArray)(name) };
+        }
+        Ok(())
+    }
+
     pub fn unbind_vertex_array(self) {
         self.state().vertex_array.forget();
         if let Some(arrays) = self.optional::<tables::VertexArrays>() {

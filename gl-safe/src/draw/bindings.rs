@@ -183,15 +183,13 @@ impl Pass<'_> {
     fn set_block(
         &mut self,
         slot: &Slot,
-        min_size: usize,
+        min_size: Option<usize>,
         target: IndexedTarget,
         store: &Rc<Store>,
         (offset, len): (usize, usize),
     ) -> Result<(), Error> {
         self.check_program(slot.program, &slot.name).and(store.handle.check_owner(self.context()))?;
-        if !slot.is_active {
-            return Ok(());
-        }
+        let Some(min_size) = min_size else { return Ok(()) };
         if len < min_size.max(1) {
             return Err(Error::size_mismatch(format!("the block {:?}", slot.name), min_size as u64, len));
         }

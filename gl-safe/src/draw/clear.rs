@@ -7,7 +7,6 @@ use super::Pass;
 use crate::capabilities::tables;
 use crate::data_type::Scalar;
 use crate::error::{Error, Rule};
-use crate::format::Class;
 use crate::sealed::Sealed;
 use crate::texture::open_all_masks;
 
@@ -69,9 +68,9 @@ impl Pass<'_> {
         let words: [u32; 4] = cast(value);
         // SAFETY: each pointer is to the four values of a colour.
         self.unmasked(|_| unsafe {
-            match format.info().class {
-                Class::Int => (clears.ClearBufferiv)(gl::COLOR, index as i32, cast::<_, [i32; 4]>(words).as_ptr()),
-                Class::Uint => (clears.ClearBufferuiv)(gl::COLOR, index as i32, words.as_ptr()),
+            match V::SCALAR {
+                Scalar::Int => (clears.ClearBufferiv)(gl::COLOR, index as i32, cast::<_, [i32; 4]>(words).as_ptr()),
+                Scalar::Uint => (clears.ClearBufferuiv)(gl::COLOR, index as i32, words.as_ptr()),
                 _ => (clears.ClearBufferfv)(gl::COLOR, index as i32, cast::<_, [f32; 4]>(words).as_ptr()),
             }
         })

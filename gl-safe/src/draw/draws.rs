@@ -149,10 +149,7 @@ impl Pass<'_> {
             vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)?;
         }
         let reach = vertices.reach.get();
-        if state.vertex_array.change(reach.serial) {
-            // SAFETY: it takes no pointer, and the name is alive in this context.
-            unsafe { (self.gl.table::<tables::VertexArrays>()?.BindVertexArray)(reach.name) };
-        }
+        self.gl.bind_vertex_array(reach.serial, reach.name)?;
         if self.restarts {
             self.choose_restart_index(vertices);
         }

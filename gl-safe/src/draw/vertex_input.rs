@@ -107,10 +107,7 @@ impl Wiring {
         for (input, Wire { stream, attribute, start }) in program.inputs().iter().zip(&self.wires) {
             let stream = &streams[*stream];
             if start.get() != stream.start() {
-                if gl.state().vertex_array.change(self.handle.serial()) {
-                    // SAFETY: it takes no pointer, and the name is alive in this context.
-                    unsafe { (gl.table::<tables::VertexArrays>()?.BindVertexArray)(self.handle.name()) };
-                }
+                gl.bind_vertex_array(self.handle.serial(), self.handle.name())?;
                 wire(gl, input, stream, *attribute)?;
                 start.set(stream.start());
             }

@@ -37,13 +37,13 @@ optional! {
     optional_storage_image -> StorageImageSlot = storage_image
         or |program, name| StorageImageSlot { slot: inactive(program, name), data_type: None };
     optional_uniform_block<T: Block> -> UniformBlockSlot<T> = uniform_block
-        or |program, name| UniformBlockSlot { slot: inactive(program, name), min_size: 0, block: PhantomData };
+        or |program, name| UniformBlockSlot { slot: inactive(program, name), min_size: None, block: PhantomData };
     optional_storage_block<T: Block> -> StorageBlockSlot<T> = storage_block
-        or |program, name| StorageBlockSlot { slot: inactive(program, name), min_size: 0, block: PhantomData };
+        or |program, name| StorageBlockSlot { slot: inactive(program, name), min_size: None, block: PhantomData };
     optional_storage_array<T: Pod> -> StorageBlockSlot<[T]> = storage_array
-        or |program, name| StorageBlockSlot { slot: inactive(program, name), min_size: 0, block: PhantomData };
+        or |program, name| StorageBlockSlot { slot: inactive(program, name), min_size: None, block: PhantomData };
 }
 
 fn inactive(program: &Program, name: &str) -> Slot {
-    Slot { program: program.handle().serial(), name: name.into(), index: 0, binding: 0, is_active: false }
+    Slot { program: program.handle().serial(), name: name.into(), index: 0, binding: 0 }
 }

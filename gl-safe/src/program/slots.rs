@@ -20,8 +20,6 @@ pub(crate) struct Slot {
     /// Among the program's resources.
     pub index: usize,
     pub binding: u32,
-    /// One that was optimised away has neither of those.
-    pub is_active: bool,
 }
 
 /// A sampler uniform of one [`Program`], for [`Pass::set_texture`](crate::Pass::set_texture).
@@ -45,8 +43,8 @@ macro_rules! block_slots {
         $(#[$doc])*
         pub struct $name<T: ?Sized> {
             pub(crate) slot: Slot,
-            /// The bytes that the shader can reach whatever the buffer's size.
-            pub(crate) min_size: usize,
+            /// The bytes that the shader can reach whatever the buffer's size. `None` for one that was optimised away.
+            pub(crate) min_size: Option<usize>,
             pub(super) block: PhantomData<fn(&T)>,
         }
 
@@ -74,17 +72,18 @@ block_slots! {
 }
 
 macro_rules! activity {
-    ($($name:ident $(<$block:ident>)?),*) => {$(
+    ($($name:ident $(<$block:ident>)?: $reflected:ident),*) => {$(
         impl $(<$block: ?Sized>)? $name $(<$block>)? {
             /// Whether the program has it. Only an `optional_` look-up gives one that it has not.
             pub fn is_active(&self) -> bool {
-                self.slot.is_active
+                self.$reflected.is_some()
             }
         }
     )*};
 }
 
-activity!(TextureSlot, StorageImageSlot, UniformBlockSlot<T>, StorageBlockSlot<T>);
+activity!(TextureSlot: data_type, StorageImageSlot: data_type);
+activity!(UniformBlockSlot<T>: min_size, StorageBlockSlot<T>: min_size);
 
 impl Program {
     /// Looks a sampler up, by a name such as `albedo` or `cascades[2]`.
@@ -125,7 +124,7 @@ impl Program {
             _ => None,
         })?;
         let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std140)?, Rules::Std140)?;
-        Ok(UniformBlockSlot { slot, min_size, block: PhantomData })
+        Ok(UniformBlockSlot { slot, min_size: Some(min_size), block: PhantomData })
     }
 
     /// Looks a `std430` storage block up, for a [`StorageBuffer`](crate::StorageBuffer).
@@ -136,7 +135,7 @@ impl Program {
     pub fn storage_block<T: Block>(&self, name: &str) -> Result<StorageBlockSlot<T>, Error> {
         let (slot, block) = self.storage_slot(name)?;
         let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std430)?, Rules::Std430)?;
-        Ok(StorageBlockSlot { slot, min_size, block: PhantomData })
+        Ok(StorageBlockSlot { slot, min_size: Some(min_size), block: PhantomData })
     }
 
     /// Looks a storage block up, for a [`Buffer`](crate::Buffer), [`IndexBuffer`](crate::IndexBuffer) or
@@ -150,7 +149,7 @@ impl Program {
         let (slot, block) = self.storage_slot(name)?;
         Ok(StorageBlockSlot {
             slot,
-            min_size: block_check::against_element(block, size_of::<T>())?,
+            min_size: Some(block_check::against_element(block, size_of::<T>())?),
             block: PhantomData,
         })
     }
@@ -178,13 +177,7 @@ impl Program {
         let short = |name: &str| name.strip_suffix("[0]").unwrap_or(name).len();
         match of_kind().find(|(_, it, _)| it.name[..short(&it.name)] == name[..short(name)]) {
             Some((index, it, picked)) => Ok((
-                Slot {
-                    program: self.handle().serial(),
-                    name: Rc::clone(&it.name),
-                    index,
-                    binding: it.binding,
-                    is_active: true,
-                },
+                Slot { program: self.handle().serial(), name: Rc::clone(&it.name), index, binding: it.binding },
                 picked,
             )),
             None => {
