@@ -66,13 +66,19 @@ fn copies_move_a_range_and_refuse_to_overlap() {
 #[test]
 fn a_draw_does_not_see_a_later_copy() {
     check(&[Feature::BufferCopy], |gl| {
-        driver_bug("zink moves a copy ahead of a draw that reads its destination", &["zink"], gl, || {
-            let dots = Dots::new(gl)?;
-            let array = dots.array().build()?;
-            let drawn = dots
-                .show(|pass| pass.draw_with(&array, 7..8).and_then(|()| dots.vertices.copy_to(..1, &dots.vertices, 7)));
-            drawn.map(|row| assert_eq!(row, ".......#"))
-        })
+        let dots = Dots::new(gl)?;
+        let array = dots.array().build()?;
+        let row = dots.show(|pass| {
+            pass.draw_with(&array, 7..8)?;
+            dots.vertices.copy_to(..1, &dots.vertices, 7)
+        })?;
+        let bug = DriverBug {
+            name: "zink moves a copy ahead of a draw that reads its destination",
+            renderers: &["zink"],
+            is_symptom: |row: &&str| *row == "#.......",
+        };
+        bug.expect(gl, &row, ".......#");
+        Ok(())
     });
 }
 

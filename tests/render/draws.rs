@@ -206,10 +206,14 @@ fn indirect_commands_from_the_cpu_are_checked_as_draws_are() {
             ..Default::default()
         });
         let commands = IndirectBuffer::new(gl, &bases)?;
-        driver_bug("ANGLE on lavapipe reads the wrong indices in an indirect draw", &["ANGLE"], gl, || {
-            assert_eq!(dots.show(|pass| pass.draw_indirect(&dots.indexed(&[1u16, 1])?, &commands, 1..2))?, ".......#");
-            dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2)).map(|row| assert_eq!(row, "..##..##"))
-        })?;
+        let repeated = dots.show(|pass| pass.draw_indirect(&dots.indexed(&[1u16, 1])?, &commands, 1..2))?;
+        let bug = DriverBug {
+            name: "ANGLE on lavapipe reads each index of an indirect draw as 0",
+            renderers: &["ANGLE"],
+            is_symptom: |rows: &[&str; 2]| *rows == ["......#.", "..#...#."],
+        };
+        let both = dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2))?;
+        bug.expect(gl, [&repeated, &both], [".......#", "..##..##"]);
         assert_error!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, 2..)), Error::IndexOutOfRange { .. });
         assert_rule(dots.show(|pass| pass.draw_indirect(&plain, &commands, ..1)), Rule::NeedsIndices);
         Ok(())

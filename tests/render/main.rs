@@ -6,6 +6,7 @@ mod capture;
 mod compute;
 mod debugging;
 mod draws;
+mod expected_features;
 mod foreign_code;
 mod formats;
 mod framebuffers;

@@ -13,11 +13,14 @@ fn occlusion_queries_count_what_passes() {
             query.set_label("left half")?;
             assert_rule(query.result(), Rule::QueryEmpty);
             target.render(|pass| query.measure(|| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], RED)))?;
-            let renderers = if kind == QueryKind::PrimitivesGenerated { &["softpipe"][..] } else { &[] };
-            driver_bug("softpipe counts no primitive outside a capture", renderers, gl, || {
-                assert_eq!((query.result()?, query.try_result()?), (expected, Some(expected)), "{kind:?}");
-                Ok(())
-            })?;
+            let bug = DriverBug {
+                name: "softpipe counts no primitive outside a capture",
+                renderers: if kind == QueryKind::PrimitivesGenerated { &["softpipe"] } else { &[] },
+                is_symptom: |count| *count == 0,
+            };
+            let count = query.result()?;
+            bug.expect(gl, count, expected);
+            assert_eq!(query.try_result()?, Some(count), "{kind:?}");
             query.measure(|| {
                 assert_rule(query.result(), Rule::QueryActive);
                 assert_rule(Query::new(gl, kind)?.measure(|| Ok(())), Rule::QueryActive);

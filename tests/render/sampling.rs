@@ -247,10 +247,19 @@ fn a_shadow_sampler_compares_depth() {
             shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, texture, sampler))
         };
         let (plain, color) = (Sampler::nearest(gl)?, red_and_green(gl)?);
-        let renderers = if has(gl, MODERN) { &[][..] } else { &["ANGLE"] };
-        driver_bug("ANGLE's ES 2.0 refuses the parameters of EXT_shadow_samplers", renderers, gl, || {
-            with(&depth, &compares).map(|row| assert_eq!(row, [RED]))
-        })?;
+        let bug = DriverBug {
+            name: "ANGLE's ES 2.0 refuses the parameters of EXT_shadow_samplers",
+            renderers: if has(gl, MODERN) { &[] } else { &["ANGLE"] },
+            is_symptom: |outcome| *outcome == Err(sys::gl::INVALID_ENUM),
+        };
+        let outcome = match with(&depth, &compares) {
+            Err(Error::Driver { code, .. }) => {
+                assert!(gl.take_faults().iter().all(|fault| fault.id == code));
+                Err(code)
+            }
+            other => Ok(other?),
+        };
+        bug.expect(gl, outcome, Ok(vec![RED]));
         assert_rule(with(&depth, &plain), Rule::DepthComparison);
         assert_rule(with(&color, &compares), Rule::DepthComparison);
         assert_rule(read(&depth, &compares, "sampler2D", "texture(image, vec2(0.5))"), Rule::DepthComparison);

@@ -3,7 +3,6 @@
 
 use std::env;
 use std::fmt::Debug;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::testing::TestContext;
@@ -72,24 +71,26 @@ pub fn expect_support(gl: &Context, needs: &[Feature], outcome: Result<(), Error
     }
 }
 
-/// A fault of a driver. On a renderer with one of these words in its name, the test must fail until the driver is fixed.
-#[track_caller]
-pub fn driver_bug(
-    name: &str,
-    renderers: &[&str],
-    gl: &TestContext,
-    test: impl FnOnce() -> Result<(), Error>,
-) -> Result<(), Error> {
-    if !renderers.iter().any(|word| gl.description().renderer().starts_with(word)) {
-        return test();
-    }
-    match catch_unwind(AssertUnwindSafe(test)) {
-        Ok(Ok(())) => panic!("{} no longer has the bug {name:?}; take it off the list", gl.description()),
-        Ok(unsupported @ Err(Error::Unsupported(_))) => unsupported,
-        _ => {
-            println!("expected failure: {name}, with {:?}", gl.take_faults());
-            Ok(())
+/// A known fault of some drivers.
+pub struct DriverBug<'a, T> {
+    pub name: &'a str,
+    /// What the names of the renderers that have it start with.
+    pub renderers: &'a [&'a str],
+    /// Whether a result is the wrong one that this bug gives.
+    pub is_symptom: fn(&T) -> bool,
+}
+
+impl<T: PartialEq + Debug> DriverBug<'_, T> {
+    /// Demands the symptom of a renderer that has the bug, and the right result of any other.
+    #[track_caller]
+    pub fn expect(&self, gl: &Context, found: T, right: T) {
+        let renderer = gl.description().renderer();
+        if !self.renderers.iter().any(|name| renderer.starts_with(name)) {
+            return assert_eq!(found, right);
         }
+        assert!(found != right, "{renderer} no longer has the bug {:?}; take it off the list", self.name);
+        assert!((self.is_symptom)(&found), "{found:?} is neither right nor the symptom of {:?}", self.name);
+        println!("expected failure: {}, which gave {found:?}", self.name);
     }
 }
 

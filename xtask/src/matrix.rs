@@ -15,6 +15,8 @@ const LLVMPIPE: [(&str, &str); 2] = [("GALLIUM_DRIVER", "llvmpipe"), ("LIBGL_ALW
 
 struct Driver {
     name: &'static str,
+    /// Its column in `tests/render/expected_features.txt`.
+    column: &'static str,
     /// What each context of the run must say of itself, joined by `|`.
     expected: String,
     settings: Vec<(&'static str, String)>,
@@ -22,23 +24,25 @@ struct Driver {
 
 fn drivers() -> Result<Vec<Driver>> {
     let angle = wheel::ANGLE.fetch()?.join("libEGL.so").display().to_string();
-    let driver = |name, expected: &str, settings: &[(&'static str, &str)]| Driver {
+    let driver = |name, column, expected: &str, settings: &[(&'static str, &str)]| Driver {
         name,
+        column,
         expected: expected.to_owned(),
         settings: LLVMPIPE.iter().chain(settings).map(|(name, value)| (*name, (*value).to_owned())).collect(),
     };
     let preset = |name, version: &str| {
-        driver(name, &format!("EGL: {version}|on llvmpipe|(emulating {name})"), &[("GL_SAFE_EMULATE", name)])
+        driver(name, name, &format!("EGL: {version}|on llvmpipe|(emulating {name})"), &[("GL_SAFE_EMULATE", name)])
     };
     Ok(vec![
-        driver("llvmpipe", "EGL: OpenGL 4.|core on llvmpipe", &[]),
-        driver("llvmpipe, ES", "EGL: OpenGL ES 3.2 on llvmpipe", &[("GL_SAFE_API", "gles")]),
-        driver("OSMesa", "OSMesa: OpenGL 4.|core on llvmpipe", &[("GL_SAFE_BACKEND", "osmesa")]),
-        driver("softpipe", "EGL: OpenGL 3.3 core on softpipe", &[("GALLIUM_DRIVER", "softpipe")]),
-        driver("zink", "EGL: OpenGL 4.|core on zink", &ZINK),
-        driver("ANGLE, ES 3.1", "EGL: OpenGL ES 3.1 on ANGLE", &[("GL_SAFE_EGL_LIBRARY", &angle)]),
+        driver("llvmpipe", "gl", "EGL: OpenGL 4.|core on llvmpipe", &[]),
+        driver("llvmpipe, ES", "es", "EGL: OpenGL ES 3.2 on llvmpipe", &[("GL_SAFE_API", "gles")]),
+        driver("OSMesa", "osmesa", "OSMesa: OpenGL 4.|core on llvmpipe", &[("GL_SAFE_BACKEND", "osmesa")]),
+        driver("softpipe", "softpipe", "EGL: OpenGL 3.3 core on softpipe", &[("GALLIUM_DRIVER", "softpipe")]),
+        driver("zink", "zink", "EGL: OpenGL 4.|core on zink", &ZINK),
+        driver("ANGLE, ES 3.1", "angle31", "EGL: OpenGL ES 3.1 on ANGLE", &[("GL_SAFE_EGL_LIBRARY", &angle)]),
         driver(
             "ANGLE, ES 2.0",
+            "angle20",
             "EGL: OpenGL ES 2.0 on ANGLE",
             &[("GL_SAFE_EGL_LIBRARY", &angle), ("GL_TEST_EXACTLY_ES2", "1")],
         ),
@@ -59,7 +63,7 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
         format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds"),
         true,
     );
-    for Driver { name, expected, settings } in drivers {
+    for Driver { name, column, expected, settings } in drivers {
         eprintln!("Rendering on {name}");
         let mut command = Command::new(suite);
         for inherited in ["GL_SAFE_BACKEND", "GL_SAFE_API", "GL_SAFE_EGL_LIBRARY", "GL_SAFE_EMULATE", "GL_SAFE_BLESS"] {
@@ -72,6 +76,7 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
             .current_dir(root())
             .envs(settings)
             .env("GL_TEST_EXPECT", expected)
+            .env("GL_TEST_DRIVER", column)
             .output()?;
         let text = String::from_utf8_lossy(&output.stdout);
         let count = |ending| text.lines().filter(|line| line.starts_with("test ") && line.ends_with(ending)).count();
