@@ -1,7 +1,12 @@
 //! Making, choosing, adopting and dropping contexts.
 
+#[cfg(target_os = "linux")]
+mod adopted_window;
 mod choosing;
 mod emulation;
+#[cfg(target_os = "linux")]
+#[path = "../support/interruptions.rs"]
+mod interruptions;
 mod lifetimes;
 #[cfg(feature = "full-suite")]
 mod platforms;

@@ -5,11 +5,15 @@ mod buffers;
 mod capture;
 mod compute;
 mod debugging;
+#[rustfmt::skip]
+mod dirt;
 mod draws;
 mod expected_features;
 mod foreign_code;
 mod formats;
 mod framebuffers;
+#[path = "../support/interruptions.rs"]
+mod interruptions;
 mod mistakes;
 mod passes;
 mod pictures;
@@ -19,6 +23,7 @@ mod random;
 mod raster;
 mod sampling;
 mod shader_text;
+mod state;
 #[path = "../support/mod.rs"]
 mod support;
 mod textures;

@@ -30,12 +30,19 @@ pub(crate) use assert_error;
 
 /// The context that the environment chooses. `GL_TEST_EXPECT` holds what its description must contain, joined by `|`.
 pub fn context() -> TestContext {
-    let builder = if env::var_os("GL_TEST_EXACTLY_ES2").is_some() {
-        Context::builder().max_version(2, 0)
-    } else {
-        Context::builder()
-    };
-    let gl = TestContext::new(builder).unwrap();
+    TestContext::watch(as_expected(builder().debug(true).headless().unwrap())).unwrap()
+}
+
+/// As [`context`], for raw GL that makes errors on purpose. An error of ours is still an `Error::Driver`.
+pub fn unwatched_context() -> Context {
+    as_expected(builder().headless().unwrap())
+}
+
+pub fn builder() -> ContextBuilder {
+    if env::var_os("GL_TEST_EXACTLY_ES2").is_some() { Context::builder().max_version(2, 0) } else { Context::builder() }
+}
+
+fn as_expected(gl: Context) -> Context {
     let found = format!("{}: {}", gl.capabilities().backend().unwrap(), gl.capabilities());
     for expected in env::var("GL_TEST_EXPECT").unwrap_or_default().split('|') {
         assert!(found.contains(expected), "the run asked for {expected:?}, and got {found}");

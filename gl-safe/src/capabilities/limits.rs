@@ -99,6 +99,8 @@ limits! {
     MaxDrawCount "max_draw_count": Drawing, Fixed(i32::MAX as u32);
     /// The bytes of a shader's source. It is this crate's limit.
     MaxSourceSize "max_source_size": Shaders, Fixed(MAX_SOURCE_SIZE);
+    /// The elements of `gl_ClipDistance`.
+    MaxClipDistances "max_clip_distances": ClipSwitches, Integer(gl::MAX_CLIP_DISTANCES);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;
@@ -122,12 +124,16 @@ impl fmt::Display for Limit {
 
 /// The limits of a context, lowered by its emulation preset.
 #[derive(Clone, PartialEq, Eq)]
-pub struct Limits([Option<u32>; LIST.len()]);
+pub struct Limits {
+    shown: [Option<u32>; LIST.len()],
+    /// The driver's own, which apply even where the emulation hides their feature.
+    driver: [Option<u32>; LIST.len()],
+}
 
 impl Limits {
     /// The value of a limit, or `None` where the context lacks the feature that it belongs to.
     pub fn get(&self, limit: Limit) -> Option<u32> {
-        self.0[limit as usize]
+        self.shown[limit as usize]
     }
 
     /// Every limit that the context has.
@@ -137,13 +143,20 @@ impl Limits {
 
     /// A limit that does not exist stops nothing: its feature is checked on its own.
     pub(crate) fn check(&self, limit: Limit, value: impl TryInto<u64>) -> Result<(), Error> {
-        self.get(limit).map_or(Ok(()), |max| limit.check(value.try_into().unwrap_or(u64::MAX), max.into()))
+        let Some(max) = self.get(limit).or(self.of_driver(limit)) else { return Ok(()) };
+        limit.check(value.try_into().unwrap_or(u64::MAX), max.into())
     }
 
+    pub(crate) fn of_driver(&self, limit: Limit) -> Option<u32> {
+        self.driver[limit as usize]
+    }
+
+    /// `support` is what the driver has, and `shown` what the emulation leaves of that.
+    ///
     /// # Safety
     ///
-    /// The context that `support` was confirmed on is current.
-    pub(super) unsafe fn query(support: &Support, emulation: &Emulation) -> Self {
+    /// The context that both were confirmed on is current.
+    pub(super) unsafe fn query(support: &Support, shown: &Support, emulation: &Emulation) -> Self {
         let ask = |query: &Query| {
             let core = support.table::<tables::Core>()?;
             // Larger than any answer, in case a driver takes a name for another.
@@ -167,11 +180,16 @@ impl Limits {
                 Query::Integer(_) | Query::Indexed(..) => integers[0] as u32,
             })
         };
-        Self(std::array::from_fn(|index| {
-            let (limit, _, id, query) = &LIST[index];
-            let value = support.has(*id).then(|| ask(query)).flatten()?;
+        let driver = std::array::from_fn(|index| {
+            let (_, _, id, query) = &LIST[index];
+            support.has(*id).then(|| ask(query)).flatten()
+        });
+        let shown = std::array::from_fn(|index| {
+            let (limit, _, id, _) = &LIST[index];
+            let value = driver[index].filter(|_| shown.has(*id))?;
             Some(emulation.preset().map_or(value, |preset| preset.lower(*limit, value)))
-        }))
+        });
+        Self { shown, driver }
     }
 }
 

@@ -231,8 +231,9 @@ super::feature::features! {
 
     // Differences that no user needs to know of: two ways to do one thing, or state that only some contexts have.
     private {
-        Core: gl(1, 0) | es(1, 0) | es(2, 0) { GetError, GetIntegerv, GetFloatv, Flush, Finish };
+        Core: gl(1, 0) | es(1, 0) | es(2, 0) { GetError, GetIntegerv, GetFloatv, Flush, Finish, Hint };
         Desktop: gl(1, 0) { ClearDepth, DepthRange };
+        DesktopRaster: gl(1, 0) { DrawBuffer, ReadBuffer, LogicOp, PointSize };
         Embedded: es(2, 0) { ClearDepthf, DepthRangef };
         IndexedQueries: gl(3, 0) | es(3, 0) { GetIntegeri_v };
         DirectBufferRead: gl(1, 5) { GetBufferSubData };
@@ -261,7 +262,39 @@ super::feature::features! {
         QueryBuffers: gl(4, 4) | GL_ARB_query_buffer_object | GL_AMD_query_buffer_object;
         SrgbSwitch: gl(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB_write_control;
         SeamlessCubeSwitch: gl(3, 2) | GL_ARB_seamless_cube_map;
-        SampleShading: gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading;
+        SampleShading: gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading { MinSampleShading };
+
+        // State that only foreign code changes
+        SampleCoverage: gl(1, 3) | es(2, 0) { SampleCoverage };
+        SampleMask: gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample { SampleMaski };
+        ClipSwitches: gl(1, 0) | GL_EXT_clip_cull_distance | GL_APPLE_clip_distance;
+        PointParameters: gl(2, 0) { PointParameterf, PointParameterfv, PointParameteri };
+        ProvokingVertex: gl(3, 2) | GL_ARB_provoking_vertex | GL_EXT_provoking_vertex { ProvokingVertex };
+        DefaultTessellation: gl(4, 0) | GL_ARB_tessellation_shader { PatchParameterfv };
+        BoundingBox: es(3, 2) | GL_OES_primitive_bounding_box | GL_EXT_primitive_bounding_box | GL_ARB_ES3_2_compatibility
+            { PrimitiveBoundingBox };
+        ColorClamp: gl(3, 0) | GL_ARB_color_buffer_float { ClampColor };
+        DerivativeHint: gl(2, 0) | es(3, 0) | GL_OES_standard_derivatives;
+        MipmapHint: compatibility(1, 4) | es(2, 0);
+        FixedFunction: compatibility(1, 0) { PixelTransferf, ShadeModel, EdgeFlag };
+        CurrentAttributes: gl(2, 0) | es(2, 0) { VertexAttrib4f, VertexAttribPointer, DisableVertexAttribArray };
+        IndexedBuffers: gl(3, 0) | es(3, 0) | GL_ARB_uniform_buffer_object | GL_EXT_transform_feedback { BindBufferBase };
+        CaptureObjects: gl(4, 0) | es(3, 0) | GL_ARB_transform_feedback2 { BindTransformFeedback };
+        ProgramPipelines: gl(4, 1) | es(3, 1) | GL_ARB_separate_shader_objects { BindProgramPipeline };
+        MultiBind: gl(4, 4) | GL_ARB_multi_bind { BindTextures };
+        AtomicCounters: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;
+        ParameterBuffers: gl(4, 6) | GL_ARB_indirect_parameters;
+        ExternalTextures: GL_OES_EGL_image_external;
+        EarlyTextures3d: GL_OES_texture_3D;
+        FetchPerSample: GL_ARM_shader_framebuffer_fetch;
+        CoherentBlending: GL_KHR_blend_equation_advanced_coherent;
+        DepthBounds: GL_EXT_depth_bounds_test;
+        TwoSidedStencil: GL_EXT_stencil_two_side;
+        ExclusiveScissor: GL_NV_scissor_exclusive;
+        WindowRectangles: GL_EXT_window_rectangles { WindowRectanglesEXT };
+        NvidiaConservative: GL_NV_conservative_raster;
+        IntelConservative: GL_INTEL_conservative_rasterization;
+        Blackhole: GL_INTEL_blackhole_render;
     }
 }
 

@@ -63,7 +63,7 @@ impl Capabilities {
             Arc::new(Support::confirm(&mut loader, &emulation))
         };
         // SAFETY: the caller vouches for the context.
-        let limits = unsafe { Limits::query(&support, &emulation) };
+        let limits = unsafe { Limits::query(&unmasked, &support, &emulation) };
         let description = loader.description().clone();
         Ok((
             Self { description, emulation, limits, backend, window_system, support, unmasked, unmasked_description },
@@ -145,7 +145,12 @@ impl Capabilities {
 
     /// Whether the driver has an extension that the emulation hides.
     pub fn hides_extension(&self, name: &str) -> bool {
-        self.unmasked_description.extensions().contains_name(name) && !self.description.extensions().contains_name(name)
+        self.driver_lists(name) && !self.description.extensions().contains_name(name)
+    }
+
+    /// Whether the driver has an extension, whatever the emulation hides.
+    pub(crate) fn driver_lists(&self, name: &str) -> bool {
+        self.unmasked_description.extensions().contains_name(name)
     }
 
     #[inline]

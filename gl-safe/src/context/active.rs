@@ -230,6 +230,7 @@ impl<'a> Gl<'a> {
         if is_out_of_memory {
             // Any call since the last check may have done nothing.
             inner.state.forget();
+            inner.state.has_baseline.set(false);
             return Err(Error::OutOfMemory);
         }
         mistake.inspect(|&code| inner.debug.note_error(code));

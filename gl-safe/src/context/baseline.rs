@@ -1,9 +1,10 @@
-//! State that we depend on and never vary. It is set once, and again whenever foreign code may have run.
+//! Restoring the groups of the state table, and the few switches that several kinds of work share.
 
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
-use crate::capabilities::{Id, tables};
+use super::state_table::{self, Group, Item};
+use crate::capabilities::{Id, Limit, tables};
 use crate::error::Error;
 
 /// Which way pixels move.
@@ -13,110 +14,62 @@ pub(crate) enum Direction {
     Download,
 }
 
-/// Each parameter that must be 0, for uploads and for downloads, on the contexts that have it.
-const ZERO_FOR_UPLOAD: &[(Id, &[GLenum])] = &[
-    (Id::UnpackRows, &[gl::UNPACK_ROW_LENGTH, gl::UNPACK_SKIP_ROWS, gl::UNPACK_SKIP_PIXELS]),
-    (Id::Textures3d, &[gl::UNPACK_IMAGE_HEIGHT, gl::UNPACK_SKIP_IMAGES]),
-    (Id::Desktop, &[gl::UNPACK_SWAP_BYTES]),
-    (Id::ClientStorage, &[gl::UNPACK_CLIENT_STORAGE_APPLE]),
-    (Id::CompressedRows, &[gl::UNPACK_COMPRESSED_BLOCK_SIZE]),
-];
-const ZERO_FOR_DOWNLOAD: &[(Id, &[GLenum])] = &[
-    (Id::PackRows, &[gl::PACK_ROW_LENGTH, gl::PACK_SKIP_ROWS, gl::PACK_SKIP_PIXELS]),
-    (Id::Desktop, &[gl::PACK_IMAGE_HEIGHT, gl::PACK_SKIP_IMAGES, gl::PACK_SWAP_BYTES]),
-    (Id::CompressedRows, &[gl::PACK_COMPRESSED_BLOCK_SIZE]),
-    (Id::PackInvert, &[gl::PACK_INVERT_MESA]),
-    (Id::PackReverse, &[gl::PACK_REVERSE_ROW_ORDER_ANGLE]),
-];
+/// Some elements of `gl_ClipDistance`, with a bit for each.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct ClipDistances(pub u32);
 
-/// Switches that no pipeline uses, and that would change a picture.
-const DISABLED: &[(Id, &[GLenum])] = &[
-    (Id::Drawing, &[gl::SAMPLE_COVERAGE]),
-    (Id::Desktop, &[gl::COLOR_LOGIC_OP, gl::LINE_SMOOTH, gl::POLYGON_SMOOTH, gl::SAMPLE_ALPHA_TO_ONE]),
-    (
-        Id::Desktop,
-        &[
-            gl::CLIP_DISTANCE0,
-            gl::CLIP_DISTANCE1,
-            gl::CLIP_DISTANCE2,
-            gl::CLIP_DISTANCE3,
-            gl::CLIP_DISTANCE4,
-            gl::CLIP_DISTANCE5,
-        ],
-    ),
-    (Id::CompatibilityProfile, &[gl::ALPHA_TEST, gl::LINE_STIPPLE, gl::POLYGON_STIPPLE, gl::POINT_SMOOTH]),
-    (Id::MultisampleTextures, &[gl::SAMPLE_MASK]),
-    (Id::SampleShading, &[gl::SAMPLE_SHADING]),
-];
+impl ClipDistances {
+    pub const NONE: Self = Self(0);
 
-/// Switches where we differ from GL's default, so that GL behaves as ES does, and drivers as each other.
-const UNUSUAL: &[(Id, GLenum, bool)] = &[
-    (Id::Drawing, gl::DITHER, false),
-    (Id::Desktop, gl::PROGRAM_POINT_SIZE, true),
-    (Id::CompatibilityProfile, gl::POINT_SPRITE, true),
-    (Id::SeamlessCubeSwitch, gl::TEXTURE_CUBE_MAP_SEAMLESS, true),
-    (Id::SrgbSwitch, gl::FRAMEBUFFER_SRGB, true),
-];
+    pub fn first(count: u32) -> Self {
+        Self(!u32::MAX.unbounded_shl(count))
+    }
+}
 
 impl Gl<'_> {
     /// Makes a transfer use tightly packed client memory. Memory safety rests on it, so it is never skipped.
     pub fn reset_pixel_store(self, direction: Direction) -> Result<(), Error> {
         let store = self.table::<tables::Textures>()?.PixelStorei;
-        let (alignment, buffer, zeroed) = match direction {
-            Direction::Upload => (gl::UNPACK_ALIGNMENT, gl::PIXEL_UNPACK_BUFFER, ZERO_FOR_UPLOAD),
-            Direction::Download => (gl::PACK_ALIGNMENT, gl::PIXEL_PACK_BUFFER, ZERO_FOR_DOWNLOAD),
+        let (alignment, group) = match direction {
+            Direction::Upload => (gl::UNPACK_ALIGNMENT, state_table::UPLOAD),
+            Direction::Download => (gl::PACK_ALIGNMENT, state_table::DOWNLOAD),
         };
-        // SAFETY: no call takes a pointer, and each name is used only where the driver has it.
-        unsafe {
-            store(alignment, 1);
-            self.where_present(zeroed).for_each(|name| store(name, 0));
-            if let Some(buffers) = self.unmasked::<tables::Buffers>().filter(|_| self.driver().has(Id::PixelBuffers)) {
-                (buffers.BindBuffer)(buffer, 0);
-            }
-        }
+        // SAFETY: it takes no pointer.
+        unsafe { store(alignment, 1) };
+        self.restore(group);
+        self.restore(state_table::PIXEL_ARITHMETIC);
         Ok(())
     }
 
-    pub fn set_raster_baseline(self) -> Result<(), Error> {
-        let drawing = self.table::<tables::Drawing>()?;
+    /// Sets the state that generating mipmaps reads. Some drivers draw the levels, and so follow the sRGB switch.
+    pub fn reset_mipmap_state(self) {
+        self.restore(state_table::MIPMAPS);
+        self.set_srgb_encoding(true);
+    }
+
+    /// Sets the state that passes depend on and never vary: once, and again whenever foreign code may have run.
+    pub fn set_baseline(self) {
         if self.state().has_baseline.replace(true) {
-            return Ok(());
+            return;
         }
-        self.where_present(DISABLED).for_each(|name| self.switch(drawing, name, false));
-        for &(_, name, is_on) in UNUSUAL.iter().filter(|(id, ..)| self.driver().has(*id)) {
-            self.switch(drawing, name, is_on);
-        }
-        // SAFETY: no call takes a pointer.
-        unsafe {
-            (drawing.LineWidth)(1.0);
-            if let Some(desktop) = self.unmasked::<tables::Desktop>() {
-                (drawing.Enable)(gl::MULTISAMPLE);
-                (desktop.DepthRange)(0.0, 1.0);
-            } else if let Some(embedded) = self.unmasked::<tables::Embedded>() {
-                (embedded.DepthRangef)(0.0, 1.0);
+        self.restore(state_table::HELD);
+        for item in self.present(state_table::INVERTED) {
+            match item {
+                Item::Off(names) => self.switch_all(names, true),
+                Item::On(names) => self.switch_all(names, false),
+                _ => {}
             }
         }
-        Ok(())
     }
 
-    /// Gives foreign code the defaults that it expects, where ours differ.
-    pub fn undo_baseline(self) {
-        if let Some(drawing) = self.unmasked::<tables::Drawing>() {
-            // On ES, sRGB conversion is on by default.
-            let is_default = |name| name == gl::FRAMEBUFFER_SRGB && !self.driver().has(Id::Desktop);
-            for &(_, name, is_on) in UNUSUAL.iter().filter(|(id, name, _)| self.driver().has(*id) && !is_default(*name))
-            {
-                self.switch(drawing, name, !is_on);
-            }
-        }
-        if let Some(textures) = self.unmasked::<tables::Textures>() {
-            // SAFETY: no call takes a pointer.
-            unsafe {
-                (textures.PixelStorei)(gl::UNPACK_ALIGNMENT, 4);
-                (textures.PixelStorei)(gl::PACK_ALIGNMENT, 4);
-            }
-        }
+    /// Gives the context the state of a new one, but for the framebuffer, the viewport and the scissor box.
+    pub fn restore_defaults(self) {
+        self.state().forget();
         self.state().has_baseline.set(false);
+        // This comes first, since a capture's buffers are bound in the default capture object.
+        self.restore(state_table::HELD);
+        self.unbind_all();
+        state_table::ALL[1..].iter().for_each(|group| self.restore(group));
     }
 
     pub fn set_clear_depth(self, depth: f32) {
@@ -131,10 +84,41 @@ impl Gl<'_> {
     }
 
     /// Makes writes to an sRGB target encode, as they always do on ES. A window may be able to, and not want it.
+    ///
+    /// A pass that was under way then sets its state anew.
     pub fn set_srgb_encoding(self, is_on: bool) {
-        if let Some(drawing) = self.unmasked::<tables::Drawing>().filter(|_| self.driver().has(Id::SrgbSwitch)) {
-            self.switch(drawing, gl::FRAMEBUFFER_SRGB, is_on);
+        self.state().raster_owner.forget();
+        if self.driver().has(Id::SrgbSwitch) {
+            self.switch_all(&[gl::FRAMEBUFFER_SRGB], is_on);
         }
+    }
+
+    /// Enables these and no others. The baseline is in place, and the driver has each of them.
+    pub fn set_clip_distances(self, wanted: ClipDistances) {
+        let mut changed = self.state().clip_distances.replace(wanted).0 ^ wanted.0;
+        while changed != 0 {
+            let index = changed.trailing_zeros();
+            let bit = 1 << index;
+            self.switch_all(&[gl::CLIP_DISTANCE0 + index], wanted.0 & bit != 0);
+            changed ^= bit;
+        }
+    }
+
+    /// Resets the stencil function too, which is set with its mask.
+    pub(super) fn reset_stencil_masks(self) {
+        let Some(drawing) = self.unmasked::<tables::Drawing>() else { return };
+        let mask = self.state().full_stencil_mask.get();
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            (drawing.StencilFuncSeparate)(gl::FRONT_AND_BACK, gl::ALWAYS, 0, mask);
+            (drawing.StencilMask)(mask);
+        }
+    }
+
+    pub(super) fn reset_clip_distances(self) {
+        let count = self.context().limits().of_driver(Limit::MaxClipDistances).unwrap_or(0);
+        self.state().clip_distances.set(ClipDistances::first(count));
+        self.set_clip_distances(ClipDistances::NONE);
     }
 
     #[inline]
@@ -143,7 +127,52 @@ impl Gl<'_> {
         unsafe { if is_on { (drawing.Enable)(name) } else { (drawing.Disable)(name) } }
     }
 
-    fn where_present(self, list: &'static [(Id, &[GLenum])]) -> impl Iterator<Item = GLenum> {
-        list.iter().filter(move |(id, _)| self.driver().has(*id)).flat_map(|(_, names)| names.iter().copied())
+    fn switch_all(self, names: &[GLenum], is_on: bool) {
+        if let Some(drawing) = self.unmasked::<tables::Drawing>() {
+            names.iter().for_each(|&name| self.switch(drawing, name, is_on));
+        }
+    }
+
+    fn present(self, group: Group) -> impl Iterator<Item = &'static Item> {
+        group.iter().filter(move |(id, _)| self.driver().has(*id)).map(|(_, item)| item)
+    }
+
+    fn restore(self, group: Group) {
+        for item in self.present(group) {
+            self.restore_item(item);
+        }
+    }
+
+    /// Gives `None` where the driver lacks the command, and so cannot have been told anything else.
+    fn restore_item(self, item: &Item) -> Option<()> {
+        // SAFETY: no call takes a pointer.
+        unsafe {
+            match *item {
+                Item::Off(names) => self.switch_all(names, false),
+                Item::On(names) => self.switch_all(names, true),
+                Item::Call(call) => call(self),
+                Item::Unregistered(extension, item) if self.context().capabilities().driver_lists(extension) => {
+                    self.restore_item(item)?;
+                }
+                Item::Unregistered(..) => {}
+                Item::Hints(names) => {
+                    let hint = self.unmasked::<tables::Core>()?.Hint;
+                    names.iter().for_each(|&name| hint(name, gl::DONT_CARE));
+                }
+                Item::Zero(names) => {
+                    let store = self.unmasked::<tables::Textures>()?.PixelStorei;
+                    names.iter().for_each(|&name| store(name, 0));
+                }
+                Item::PixelTransfer(names, value) => {
+                    let set = self.unmasked::<tables::FixedFunction>()?.PixelTransferf;
+                    names.iter().for_each(|&name| set(name, value));
+                }
+                Item::Buffers(targets) => {
+                    let bind = self.unmasked::<tables::Buffers>()?.BindBuffer;
+                    targets.iter().for_each(|&target| bind(target, 0));
+                }
+            }
+        }
+        Some(())
     }
 }

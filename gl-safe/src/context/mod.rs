@@ -10,6 +10,10 @@ mod object;
 mod serial;
 mod share_group;
 mod state;
+#[rustfmt::skip]
+mod state_table;
+mod surface;
+mod unbind;
 
 use std::any::Any;
 use std::cell::{Cell, OnceCell, RefCell};
@@ -20,7 +24,7 @@ use std::sync::Arc;
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
 pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted, make_current};
-pub(crate) use baseline::Direction;
+pub(crate) use baseline::{ClipDistances, Direction};
 pub(crate) use binding::{Binding, Seed};
 pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub(crate) use handle::{Handle, Loose};
@@ -99,8 +103,11 @@ impl Context {
             attachment: OnceCell::new(),
             binding,
         }));
+        let gl = context.activate()?;
+        gl.note_defaults();
         // An odd driver may refuse a limit of a feature that it advertises.
-        context.activate()?.forgive_errors()?;
+        gl.forgive_errors()?;
+        drop(gl);
         Ok(context)
     }
 

@@ -8,7 +8,8 @@ use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Gl, Handle, Interner, Serial};
+use super::surface::Surface;
+use super::{ClipDistances, Gl, Handle, Interner, Serial};
 use crate::capabilities::tables;
 use crate::error::Error;
 
@@ -31,6 +32,13 @@ pub(crate) struct State {
     samplers: Units<Serial>,
     ranges: [Units<(Serial, usize, usize)>; 2],
     pub(super) has_baseline: Cell<bool>,
+    /// Those that are enabled, while there is a baseline.
+    pub(super) clip_distances: Cell<ClipDistances>,
+    pub(super) surface: Cell<Option<Surface>>,
+    /// The width and height that the viewport started with.
+    pub(super) first_viewport: Cell<[i32; 2]>,
+    /// How the driver spells a stencil mask of all ones: in 8 bits or in 32.
+    pub(super) full_stencil_mask: Cell<u32>,
     /// Whether a shader may have written memory since the last barrier.
     pub shader_writes: Cell<bool>,
     /// Changes whenever a buffer is mapped, or its size or what is known of its indices may have changed.
@@ -182,6 +190,9 @@ impl Gl<'_> {
         self.state().framebuffer.change(framebuffer.serial());
         // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
         unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };
+        if framebuffer.name() == 0 {
+            self.select_surface_buffer();
+        }
         Ok(())
     }
 
@@ -197,16 +208,10 @@ impl Gl<'_> {
 
     pub fn unbind_vertex_array(self) {
         self.state().vertex_array.forget();
-        if let Some(arrays) = self.optional::<tables::VertexArrays>() {
+        if let Some(arrays) = self.optional::<tables::VertexArrays>().or(self.unmasked()) {
             // SAFETY: it takes no pointer.
             unsafe { (arrays.BindVertexArray)(0) };
         }
-    }
-
-    /// Unbinds every sampler object that we may have bound, since one would override a foreign texture's settings.
-    pub fn unbind_samplers(self) {
-        let units = self.state().samplers.0.borrow().len() as u32;
-        (0..units).for_each(|unit| self.bind_sampler(unit, Serial::next(), 0));
     }
 
     /// Binds a program, whatever the cache says.

@@ -28,5 +28,4 @@ pub use fixed_function::{ClipDepth, ClipOrigin, Face, PolygonMode, Stencil, Sten
 pub use indirect::IndirectDraw;
 pub use pass::Pass;
 pub use pipeline::{Pipeline, PipelineBuilder};
-pub(crate) use raster::Raster;
 pub use vertex_array::{VertexArray, VertexArrayBuilder};

@@ -191,6 +191,9 @@ impl<'a> Pass<'a> {
             if self.gl.state().raster_owner.change(self.serial) {
                 self.send_raster()?;
             }
+        } else if self.gl.state().raster_owner.change(self.serial) {
+            // A dispatch samples cube maps as a draw does.
+            self.gl.set_baseline();
         }
         self.program.iter().try_for_each(|program| self.gl.use_program(program.handle()))?;
         self.resources.iter().try_for_each(|bound| bound.send(self.gl))?;
@@ -201,9 +204,9 @@ impl<'a> Pass<'a> {
 
     /// Sets all of it, whatever GL had.
     pub(super) fn send_raster(&self) -> Result<(), Error> {
-        self.gl.state().raster_owner.change(self.serial);
-        self.gl.set_raster_baseline()?;
+        self.gl.set_baseline();
         self.gl.set_srgb_encoding(self.target.is_some_and(Framebuffer::is_srgb));
+        self.gl.state().raster_owner.change(self.serial);
         self.send_viewport();
         self.send_scissor();
         self.pipeline.iter().try_for_each(|pipeline| pipeline.0.raster.apply(self.gl, None))

@@ -16,7 +16,7 @@ pub(super) struct Output {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Raster {
+pub(super) struct Raster {
     pub(super) output: Output,
     /// The targets that differ from `output`.
     pub(super) own_outputs: Vec<(u32, Output)>,
@@ -81,6 +81,9 @@ impl Raster {
             switch_if(Id::DepthClamp, gl::DEPTH_CLAMP, self.clamps_depth);
             switch(gl::SAMPLE_ALPHA_TO_COVERAGE, self.alpha_to_coverage);
             switch_if(Id::TransformFeedback, gl::RASTERIZER_DISCARD, self.discards);
+        }
+        if old.is_none() {
+            switch_if(Id::PointParameters, gl::PROGRAM_POINT_SIZE, true);
         }
         if changed!(restarts) {
             let is_fixed = gl.has(Id::FixedRestartIndex);

@@ -5,7 +5,7 @@ use crate::capabilities::{Id, tables};
 use crate::error::{Error, Rule};
 use crate::format::Format;
 use crate::geometry::Rect;
-use crate::texture::{self, Filter};
+use crate::texture::{self, Filter, Renderbuffer};
 
 /// What [`Framebuffer::blit_with`] copies. Unless told otherwise, it is all of the source, scaled to all of the
 /// destination with the nearest filter.
@@ -85,8 +85,15 @@ impl Framebuffer {
         if destination.is_multisample() || (self.is_multisample() && from != to) {
             return Err(Rule::BlitSamples.into());
         }
+        if matches!(blit.part, Part::Color(_))
+            && let Some(window) = self.plain_window_beside_srgb(destination)
+        {
+            return self.blit_by_way_of(window.color(0)?, destination, blit.source(from).destination(to));
+        }
         texture::open_all_masks(*gl)?;
         gl.set_srgb_encoding(self.is_srgb() || destination.is_srgb());
+        // Binding a window also chooses its colour buffer.
+        gl.bind_framebuffer(destination.handle())?;
         self.bind_for_reading(*gl, index)?;
         gl.state().framebuffer.forget();
         let ([x, y, width, height], [to_x, to_y, to_width, to_height]) = (from.signed(), to.signed());
@@ -107,6 +114,27 @@ impl Framebuffer {
             );
         }
         gl.check()
+    }
+
+    /// Of two framebuffers, the window that is to hold its colours as they are given, if the other is sRGB.
+    fn plain_window_beside_srgb<'a>(&'a self, other: &'a Self) -> Option<&'a Self> {
+        let is_plain_window = |it: &Self| it.handle().name() == 0 && !it.is_srgb();
+        let mut pairs = [(self, other), (other, self)].into_iter();
+        pairs.find(|(window, other)| is_plain_window(window) && other.is_srgb()).map(|(window, _)| window)
+    }
+
+    /// One switch turns sRGB conversion on for both sides, and such a window may be able to encode. So each side gets
+    /// a blit of its own.
+    fn blit_by_way_of(&self, format: Format, destination: &Self, blit: Blit) -> Result<(), Error> {
+        let from = blit.from.unwrap_or(self.rect());
+        let storage = Renderbuffer::new(self.context(), self.width(), self.height(), format)?;
+        let between = Self::builder(self.context()).color(&storage).build()?;
+        let index = if let Part::Color(index) = blit.part { index } else { 0 };
+        // A resolve keeps its format, so it is a step of its own too.
+        let source = self.resolved(self.color(index)?, Blit::color(index))?;
+        let index = if source.handle().serial() == self.handle().serial() { index } else { 0 };
+        source.blit_with(&between, Blit::color(index).source(from).destination(from))?;
+        between.blit_with(destination, Blit { part: Part::Color(0), ..blit })
     }
 
     /// The bit of the part, and the colour target to read.

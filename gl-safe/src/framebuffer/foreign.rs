@@ -64,12 +64,19 @@ impl Framebuffer {
             return Err(Rule::EmptySize.into());
         }
         gl.check_limit(Limit::MaxViewportSize, width.max(height))?;
+        if name == 0 {
+            // The window may be another than the last time.
+            gl.forget_surface();
+        }
         gl.bind_framebuffer(&Handle::borrow_framebuffer(gl.context(), name))?;
         // SAFETY: it takes no pointer.
         match unsafe { (gl.table::<tables::Framebuffers>()?.CheckFramebufferStatus)(gl::FRAMEBUFFER) } {
             gl::FRAMEBUFFER_COMPLETE => {}
             gl::FRAMEBUFFER_UNDEFINED => return Err(Rule::NoWindowFramebuffer.into()),
             status => return Err(gl.explain(Error::IncompleteFramebuffer { status })),
+        }
+        if name == 0 {
+            gl.note_surface([width as i32, height as i32]);
         }
         let probe = Probe { gl, name };
         // SAFETY: it is one integer.

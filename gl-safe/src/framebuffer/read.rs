@@ -153,7 +153,7 @@ impl Framebuffer {
     }
 
     /// Itself, or a copy of one part with one sample.
-    fn resolved(&self, format: Format, blit: Blit) -> Result<Cow<'_, Self>, Error> {
+    pub(super) fn resolved(&self, format: Format, blit: Blit) -> Result<Cow<'_, Self>, Error> {
         // Mesa reads one sample of a window, and not their average. But only GL's blit of colour can take a window's format.
         let is_direct = self.handle().name() == 0
             && !(format.is_color() && self.context().capabilities().support().has(Id::Desktop));

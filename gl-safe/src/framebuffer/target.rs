@@ -142,7 +142,7 @@ impl Framebuffer {
     }
 
     /// Binds it, and chooses the colour target that reads and blits take.
-    pub(super) fn bind_for_reading(&self, gl: Gl<'_>, index: usize) -> Result<(), Error> {
+    pub(crate) fn bind_for_reading(&self, gl: Gl<'_>, index: usize) -> Result<(), Error> {
         gl.bind_framebuffer(self.handle())?;
         if self.0.colors.len() > 1 {
             // SAFETY: it takes no pointer.

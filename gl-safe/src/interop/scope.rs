@@ -2,30 +2,19 @@
 
 use std::ffi::c_void;
 
-use gl_sys::gl;
-
 use super::disguised::Answering;
-use crate::capabilities::{Id, tables};
+use crate::capabilities::tables;
 use crate::context::{Context, Gl, interrupt};
-use crate::draw::{Pass, Raster};
+use crate::draw::Pass;
 use crate::error::Error;
-use crate::format::TextureKind;
 use crate::framebuffer::Framebuffer;
-
-/// The targets that we bind buffers to, on the contexts that have them.
-const BUFFER_TARGETS: [(Id, u32); 6] = [
-    (Id::Buffers, gl::ARRAY_BUFFER),
-    (Id::BufferCopy, gl::COPY_WRITE_BUFFER),
-    (Id::UniformBlocks, gl::UNIFORM_BUFFER),
-    (Id::StorageBlocks, gl::SHADER_STORAGE_BUFFER),
-    (Id::IndirectDraws, gl::DRAW_INDIRECT_BUFFER),
-    (Id::Compute, gl::DISPATCH_INDIRECT_BUFFER),
-];
 
 impl Context {
     /// Runs code that calls GL by itself, with the context current.
     ///
-    /// The code finds GL's default state, with none of our objects bound, and may leave any state behind. Its GL errors
+    /// The code finds the state of a new context, with nothing bound, and may leave any state behind. So state that it
+    /// sets reaches neither our draws nor the next scope. Only the debug output, and what belongs to the fixed-function
+    /// pipeline or to an extension that we do not know, stay as they were. Its GL errors
     /// are its own: they are cleared afterwards. A buffer whose `raw_name` has been asked for may be rewritten or
     /// resized; we then ask for its size again, and no longer trust its indices or commands.
     ///
@@ -49,7 +38,7 @@ impl Context {
     ///
     /// - The code deletes, relinks, reallocates and reconfigures none of our objects, but for the contents of textures and
     ///   the contents and size of buffers. It leaves alone a buffer that is mapped, and a stream's storage.
-    /// - It leaves no mapping of our buffers, and no query, capture or conditional rendering, begun.
+    /// - It leaves no mapping of our buffers, and no query, capture, debug group or conditional rendering, begun.
     /// - Of this crate it uses only getters and [`get_proc_address`](Self::get_proc_address), until its last GL call.
     pub unsafe fn with_raw_gl<R>(&self, work: impl FnOnce() -> R) -> Result<R, Error> {
         self.lend(None, work)
@@ -124,37 +113,20 @@ impl Drop for Loan<'_> {
 }
 
 fn reset(gl: Gl<'_>, target: Option<&Framebuffer>) -> Result<(), Error> {
-    gl.state().forget();
-    gl.unbind_vertex_array();
-    gl.unbind_samplers();
-    gl.undo_baseline();
-    // SAFETY: no call takes a pointer, and each is made only where the context has its target.
-    unsafe {
-        if let Some(drawing) = gl.optional::<tables::Drawing>() {
-            Raster::DEFAULT.apply(gl, None)?;
-            gl.switch(drawing, gl::SCISSOR_TEST, false);
-            target
-                .map(|target| target.rect().signed())
-                .inspect(|&[x, y, width, height]| (drawing.Viewport)(x, y, width, height));
+    gl.restore_defaults();
+    match target {
+        Some(target) => target.bind_for_reading(gl, 0)?,
+        None => gl.bind_no_framebuffer(),
+    }
+    let target_size = target.map(|target| [target.width() as i32, target.height() as i32]);
+    if let Some([width, height]) = target_size.or(gl.surface_size())
+        && let Some(drawing) = gl.unmasked::<tables::Drawing>()
+    {
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            (drawing.Viewport)(0, 0, width, height);
+            (drawing.Scissor)(0, 0, width, height);
         }
-        if let Some(buffers) = gl.optional::<tables::Buffers>() {
-            BUFFER_TARGETS
-                .iter()
-                .filter(|(id, _)| gl.has(*id))
-                .for_each(|(_, target)| (buffers.BindBuffer)(*target, 0));
-        }
-        if let Some(textures) = gl.optional::<tables::Textures>() {
-            (textures.ActiveTexture)(gl::TEXTURE0);
-            TextureKind::ALL
-                .iter()
-                .filter(|kind| gl.context().supports(kind.feature()))
-                .for_each(|kind| (textures.BindTexture)(kind.target(), 0));
-        }
-        if let Some(framebuffers) = gl.optional::<tables::Framebuffers>() {
-            (framebuffers.BindRenderbuffer)(gl::RENDERBUFFER, 0);
-            (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, target.map_or(0, Framebuffer::raw_name));
-        }
-        gl.optional::<tables::Shaders>().inspect(|shaders| (shaders.UseProgram)(0));
     }
     Ok(())
 }

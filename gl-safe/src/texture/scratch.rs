@@ -59,7 +59,7 @@ pub(super) fn zero(gl: Gl<'_>, attachment: &Attachment) -> Result<(), Error> {
 pub(crate) fn open_all_masks(gl: Gl<'_>) -> Result<(), Error> {
     let drawing = gl.table::<tables::Drawing>()?;
     gl.state().raster_owner.forget();
-    gl.set_raster_baseline()?;
+    gl.set_baseline();
     gl.switch(drawing, gl::SCISSOR_TEST, false);
     if gl.driver().has(Id::TransformFeedback) {
         gl.switch(drawing, gl::RASTERIZER_DISCARD, false);
@@ -98,6 +98,8 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
     }
     let (read, [x, y, width, height]) = (gl.table::<tables::Framebuffers>()?.ReadPixels, rect.signed());
     gl.reset_pixel_store(Direction::Download)?;
+    // Some drivers would decode sRGB as they read it.
+    gl.set_srgb_encoding(false);
     // SAFETY: the destination has the size of the pixels, checked above, and `reset_pixel_store` left rows tightly packed
     // and no pixel buffer bound.
     unsafe {

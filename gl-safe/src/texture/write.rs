@@ -52,6 +52,7 @@ impl Texture {
         let (gl, target) = (self.context().activate()?, self.shape().kind.target());
         check_mipmap_format(*gl, self.format())?;
         gl.edit_texture(target, self.handle())?;
+        gl.reset_mipmap_state();
         // SAFETY: it takes no pointer.
         unsafe { (gl.table::<tables::Framebuffers>()?.GenerateMipmap)(target) };
         gl.check()
