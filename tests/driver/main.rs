@@ -1,5 +1,7 @@
 //! What real drivers will not do on request: lie, lack things, and fail.
 
+#[cfg(unix)]
+mod barriers;
 mod descriptions;
 mod fake;
 #[cfg(unix)]

@@ -63,11 +63,8 @@ impl Context {
             self.state().suspect_foreign_code();
             gl.forgive_errors()?;
         }
-        if self.state().shader_writes.take()
-            && let Some(barriers) = gl.unmasked::<tables::MemoryBarriers>()
-        {
-            // SAFETY: the context is current, and every context that has the command takes this value.
-            unsafe { (barriers.MemoryBarrier)(gl::ALL_BARRIER_BITS) };
+        if self.state().shader_writes.get() {
+            gl.place_full_barrier();
         }
         Ok(gl)
     }
@@ -170,6 +167,20 @@ impl<'a> Gl<'a> {
             unsafe { (core.GetIntegerv)(name, &mut value) };
         }
         value
+    }
+
+    /// Orders the stores of shaders, on either side of it, with all other work.
+    pub fn place_full_barrier(self) {
+        self.state().shader_writes.set(false);
+        self.force_barrier();
+    }
+
+    /// A full barrier that leaves any other still due.
+    pub fn force_barrier(self) {
+        if let Some(barriers) = self.unmasked::<tables::MemoryBarriers>() {
+            // SAFETY: it takes no pointer, and every context that has the command takes this value.
+            unsafe { (barriers.MemoryBarrier)(gl::ALL_BARRIER_BITS) };
+        }
     }
 
     pub fn flush(self) {

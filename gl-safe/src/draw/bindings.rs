@@ -147,7 +147,7 @@ impl Pass<'_> {
         self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, store, (0, store.len()))
     }
 
-    /// Checks all that a draw or dispatch needs of the program's resources, and notes what it may write.
+    /// Checks all that a draw or dispatch needs of the program's resources, and orders it with other work.
     pub(super) fn check_resources(&mut self) -> Result<(), Error> {
         self.ensure()?;
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
@@ -166,9 +166,7 @@ impl Pass<'_> {
                 _ => {}
             }
         }
-        if program.0.writes {
-            self.gl.state().shader_writes.set(true);
-        }
+        self.order_work(program.0.writes);
         Ok(())
     }
 

@@ -1,33 +1,12 @@
-//! Dispatches, and barriers after what shaders write.
+//! Dispatches.
 
 use gl_sys::gl;
 
 use super::Pass;
 use crate::buffer::{DispatchCommand, IndirectBuffer};
-use crate::capabilities::{Id, Limit, tables};
+use crate::capabilities::{Limit, tables};
 use crate::error::{Error, Rule};
 use crate::program::Program;
-
-bitflags::bitflags! {
-    /// How the rest of a pass will use what its shaders have written.
-    #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-    pub struct Barriers: u32 {
-        /// As vertices or instances.
-        const VERTICES = gl::VERTEX_ATTRIB_ARRAY_BARRIER_BIT;
-        /// As indices.
-        const INDICES = gl::ELEMENT_ARRAY_BARRIER_BIT;
-        /// Through a sampler.
-        const TEXTURES = gl::TEXTURE_FETCH_BARRIER_BIT;
-        /// As a storage image.
-        const IMAGES = gl::SHADER_IMAGE_ACCESS_BARRIER_BIT;
-        /// As indirect commands.
-        const COMMANDS = gl::COMMAND_BARRIER_BIT;
-        /// As the buffer of a capture, which overwrites it.
-        const CAPTURES = gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
-        /// As a storage block.
-        const STORAGE = gl::SHADER_STORAGE_BARRIER_BIT;
-    }
-}
 
 impl Pass<'_> {
     /// Chooses the compute program of the dispatches that follow. To draw again, set a pipeline.
@@ -59,11 +38,11 @@ impl Pass<'_> {
     ///
     /// [`Rule::UnverifiedCommands`], [`Error::OutOfRange`], [`Error::WrongContext`], and as for [`dispatch`](Self::dispatch).
     pub fn dispatch_indirect(&mut self, commands: &IndirectBuffer<DispatchCommand>, index: usize) -> Result<(), Error> {
-        self.prepare_dispatch()?;
-        let command = commands.verified(commands.store().elements::<DispatchCommand>(index..=index)?)?[0];
+        let compute = self.prepare_indirect_dispatch(commands, index)?;
+        let command = commands.verified(index..index + 1)?[0];
         self.check_groups(command.groups)?;
-        // SAFETY: the command was checked above.
-        unsafe { self.dispatch_indirect_unchecked(commands, index) }
+        // SAFETY: `prepare_indirect_dispatch` passed, and the command was checked above.
+        unsafe { self.issue_indirect_dispatch(compute, commands, index) }
     }
 
     /// As [`dispatch_indirect`](Self::dispatch_indirect), without checking the command, such as one that the GPU wrote.
@@ -80,30 +59,36 @@ impl Pass<'_> {
         commands: &IndirectBuffer<DispatchCommand>,
         index: usize,
     ) -> Result<(), Error> {
-        let store = commands.store();
-        store.handle.check_owner(self.context()).and(store.elements::<DispatchCommand>(index..=index))?;
-        let compute = self.prepare_dispatch()?;
-        // SAFETY: the command lies inside the bound buffer, checked above, and the caller vouches for its counts.
-        unsafe {
-            (self.gl.table::<tables::Buffers>()?.BindBuffer)(gl::DISPATCH_INDIRECT_BUFFER, store.handle.name());
-            (compute.DispatchComputeIndirect)((index * size_of::<DispatchCommand>()) as isize);
-        }
-        Ok(())
+        let compute = self.prepare_indirect_dispatch(commands, index)?;
+        // SAFETY: `prepare_indirect_dispatch` passed, and the caller vouches for the counts.
+        unsafe { self.issue_indirect_dispatch(compute, commands, index) }
     }
 
-    /// Makes what shaders have written so far visible to the rest of this pass. Later passes and reads need no barrier.
+    fn prepare_indirect_dispatch(
+        &mut self,
+        commands: &IndirectBuffer<DispatchCommand>,
+        index: usize,
+    ) -> Result<tables::Compute, Error> {
+        let compute = self.prepare_dispatch()?;
+        commands.store().handle.check_owner(self.context())?;
+        commands.store().elements::<DispatchCommand>(index..=index)?;
+        Ok(compute)
+    }
+
+    /// # Safety
     ///
-    /// # Errors
-    ///
-    /// [`Error::Unsupported`] without [`Feature::MemoryBarriers`](crate::Feature::MemoryBarriers).
-    pub fn barrier(&mut self, barriers: Barriers) -> Result<(), Error> {
-        let place = self.gl.table::<tables::MemoryBarriers>()?.MemoryBarrier;
-        let known = if self.gl.has(Id::StorageBlocks) { Barriers::all() } else { Barriers::all() - Barriers::STORAGE };
-        self.ensure()?;
-        // ANGLE refuses an empty set.
-        if barriers.intersects(known) {
-            // SAFETY: it takes no pointer.
-            unsafe { place((barriers & known).bits()) };
+    /// `prepare_indirect_dispatch` has just passed for this command, whose counts are within the limits.
+    unsafe fn issue_indirect_dispatch(
+        &self,
+        compute: tables::Compute,
+        commands: &IndirectBuffer<DispatchCommand>,
+        index: usize,
+    ) -> Result<(), Error> {
+        let buffers = self.gl.table::<tables::Buffers>()?;
+        // SAFETY: the caller makes the same promise, so the command lies inside the buffer that is bound.
+        unsafe {
+            (buffers.BindBuffer)(gl::DISPATCH_INDIRECT_BUFFER, commands.store().handle.name());
+            (compute.DispatchComputeIndirect)((index * size_of::<DispatchCommand>()) as isize);
         }
         Ok(())
     }

@@ -5,10 +5,12 @@ use std::ffi::c_void;
 use gl_sys::gl;
 
 use super::call::{Call, Values};
+use super::ordering::Order;
+use super::pass::READY_ONCE;
 use super::vertex_array::{Reach, Whole};
 use super::{Draw, Pass, VertexArray};
 use crate::buffer::Indices;
-use crate::capabilities::{Id, Limit, tables};
+use crate::capabilities::{Id, tables};
 use crate::context::is_uninterrupted;
 use crate::error::{Error, Rule};
 use crate::query::Query;
@@ -82,45 +84,6 @@ impl Pass<'_> {
         }
     }
 
-    /// Draws several ranges with one call. If any is wrong, none is drawn.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Unsupported`] without [`Feature::MultiDraw`](crate::Feature::MultiDraw) or, for a base vertex,
-    /// [`Feature::MultiDrawBaseVertex`](crate::Feature::MultiDrawBaseVertex); [`Rule::MultiDrawInstances`]; and as for
-    /// [`draw_with`](Self::draw_with).
-    pub fn multi_draw(&mut self, vertices: &VertexArray, draws: &[Draw]) -> Result<(), Error> {
-        let multi = self.gl.table::<tables::MultiDraw>()?;
-        self.gl.check_limit(Limit::MaxDrawCount, draws.len())?;
-        let (reach, values) = (self.prepare(vertices)?, Values::Checked { restarts: self.restarts });
-        let calls = draws.iter().map(|draw| vertices.check(&reach, *draw, values)).collect::<Result<Vec<_>, _>>()?;
-        vertices.handle().check_rules([(
-            calls.iter().any(|call| call.instances != 1 || call.base_instance != 0),
-            Rule::MultiDrawInstances,
-        )])?;
-        let column = |value: fn(&Call) -> i32| calls.iter().map(value).collect::<Vec<_>>();
-        let (counts, len) = (column(|call| call.count as i32), calls.len() as i32);
-        let Some(indices) = vertices.indices.as_deref() else {
-            // SAFETY: both lists have `len` entries, and each range was checked.
-            unsafe {
-                (multi.MultiDrawArrays)(self.mode, column(|call| call.first as i32).as_ptr(), counts.as_ptr(), len)
-            };
-            return Ok(());
-        };
-        let (offsets, bases): (Vec<_>, _) =
-            (calls.iter().map(|call| offset(indices, call)).collect(), column(|call| call.base_vertex));
-        // SAFETY: every list has `len` entries, each range was checked, and the offsets are into the bound index buffer.
-        unsafe {
-            if bases.iter().all(|base| *base == 0) {
-                (multi.MultiDrawElements)(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len);
-            } else {
-                let draw = self.gl.table::<tables::MultiDrawBaseVertex>()?.MultiDrawElementsBaseVertex;
-                draw(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len, bases.as_ptr());
-            }
-        }
-        Ok(())
-    }
-
     #[inline(never)]
     fn draw_all(&mut self, vertices: &VertexArray) -> Result<(), Error> {
         self.draw_with(vertices, Draw::all())
@@ -138,10 +101,11 @@ impl Pass<'_> {
     pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<Reach, Error> {
         let state = self.gl.state();
         if !is_uninterrupted(self.serial) || self.ready_epoch != state.buffer_epoch.get() {
-            if !(is_uninterrupted(self.serial) && self.resources.need_no_check()) {
+            if is_uninterrupted(self.serial) && self.resources.need_no_check() {
+                self.ready_epoch = state.buffer_epoch.get();
+            } else {
                 self.get_ready()?;
             }
-            self.ready_epoch = state.buffer_epoch.get();
         }
         let known = vertices.reach.get();
         // A signature belongs to one context, so this also proves that the vertex array is ours.
@@ -163,7 +127,10 @@ impl Pass<'_> {
         if program.work_group_size().is_some() {
             return Err(program.handle().breaks(Rule::NotGraphics));
         }
-        self.check_resources()
+        let is_ordered_each_time = program.0.writes && self.order == Order::Automatic;
+        self.check_resources()?;
+        self.ready_epoch = if is_ordered_each_time { READY_ONCE } else { self.gl.state().buffer_epoch.get() };
+        Ok(())
     }
 
     #[inline(never)]
@@ -240,6 +207,6 @@ impl Pass<'_> {
 }
 
 #[inline]
-fn offset(indices: &Indices, call: &Call) -> *const c_void {
+pub(super) fn offset(indices: &Indices, call: &Call) -> *const c_void {
     std::ptr::without_provenance((call.first as usize) << indices.shift)
 }

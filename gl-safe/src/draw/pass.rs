@@ -3,6 +3,7 @@ use std::fmt;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Pipeline;
+use super::ordering::Order;
 use super::pipeline::Fixed;
 use super::resources::Resources;
 use crate::capabilities::{Feature, Id, Limit, tables};
@@ -15,6 +16,8 @@ use crate::program::Program;
 
 /// No buffer epoch is ever this.
 pub(super) const NOT_READY: u64 = u64::MAX;
+/// Nor this, which a pass has while each of its draws needs a barrier.
+pub(super) const READY_ONCE: u64 = u64::MAX - 1;
 
 /// A run of clears, draws and dispatches, inside [`Framebuffer::render`] or [`Context::compute`].
 ///
@@ -40,6 +43,7 @@ pub struct Pass<'a> {
     pub(super) resources: Resources,
     /// The buffer epoch in which a draw last found everything in order.
     pub(super) ready_epoch: u64,
+    pub(super) order: Order,
     viewport: Rect,
     scissor: Option<Rect>,
 }
@@ -160,6 +164,7 @@ impl<'a> Pass<'a> {
             raster_id: Serial::NONE,
             resources: Resources::default(),
             ready_epoch: NOT_READY,
+            order: Order::Automatic,
             viewport: target.map(Framebuffer::rect).unwrap_or_default(),
             scissor: None,
         };
@@ -182,6 +187,9 @@ impl<'a> Pass<'a> {
     #[cold]
     fn resume(&mut self) -> Result<(), Error> {
         self.ready_epoch = NOT_READY;
+        if let Order::Manual { has_waited } = &mut self.order {
+            *has_waited = false;
+        }
         let active = self.context().activate()?;
         if let Some(target) = self.target {
             target.handle().check_window()?;
@@ -268,7 +276,8 @@ impl<'a> Pass<'a> {
         }
         (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature.serial);
         self.ready_epoch = NOT_READY;
-        self.resources.start(program.resource_count(), program.work_group_size().is_none() && !program.0.writes);
+        let follows_stores = self.gl.state().shader_writes.get();
+        self.resources.start(program.resource_count(), program.0.is_plain & !follows_stores);
         let _old = self.program.replace(program.clone());
         self.ensure()?;
         self.gl.use_program(program.handle())

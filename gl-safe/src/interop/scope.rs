@@ -103,6 +103,8 @@ impl Drop for Loan<'_> {
         interrupt();
         state.forget();
         state.suspect_foreign_code();
+        // Its shaders may have written our buffers and textures.
+        state.shader_writes.set(true);
         let lent: Vec<_> = state.lent.borrow().iter().filter_map(|object| object.upgrade()).collect();
         let gl = self.0.activate_even_if_lost();
         lent.iter().for_each(|object| object.take_back(gl.as_deref().ok().copied()));
@@ -114,6 +116,8 @@ impl Drop for Loan<'_> {
 
 fn reset(gl: Gl<'_>, target: Option<&Framebuffer>) -> Result<(), Error> {
     gl.restore_defaults();
+    // Its shaders may write what ours are still reading.
+    gl.place_full_barrier();
     match target {
         Some(target) => target.bind_for_reading(gl, 0)?,
         None => gl.bind_no_framebuffer(),

@@ -71,6 +71,9 @@ impl<'a> ProgramBuilder<'a> {
         let mut history = History {
             stages: stages_of(&code)?,
             is_spirv: code.iter().any(|code| matches!(code, Code::Spirv(_))),
+            reads_draw_id: code
+                .iter()
+                .any(|code| !matches!(code, Code::Glsl(it) if !it.for_driver.contains("gl_DrawID"))),
             captures: !self.captured.is_empty(),
             cache: CacheOutcome::Unused,
             warnings: None,

@@ -40,6 +40,10 @@ pub(crate) struct Linked {
     pub work_group_size: Option<[u32; 3]>,
     /// Whether it can write memory.
     pub writes: bool,
+    /// Whether it draws, and writes nothing but its target.
+    pub is_plain: bool,
+    /// Whether it may read `gl_DrawID`.
+    pub reads_draw_id: bool,
     pub(super) resources: Vec<Resource>,
     inputs: Vec<Variable>,
     uniforms: Vec<Variable>,
@@ -54,6 +58,7 @@ pub(super) struct History {
     pub stages: Vec<Stage>,
     pub is_spirv: bool,
     pub captures: bool,
+    pub reads_draw_id: bool,
     pub cache: CacheOutcome,
     pub warnings: Option<ShaderLog>,
 }
@@ -148,11 +153,15 @@ impl Program {
         resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
         let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();
         let is_compute = history.stages == [Stage::Compute];
+        let writes =
+            !storage_blocks.is_empty() || uniforms.iter().any(|it| matches!(it.data_type, DataType::Image(..)));
         let linked = Linked {
             signature: gl.state().interner.intern(format!("{inputs:?}")),
             primitives: probe.primitives(&history.stages)?,
             work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
-            writes: !storage_blocks.is_empty() || uniforms.iter().any(|it| matches!(it.data_type, DataType::Image(..))),
+            writes,
+            reads_draw_id: history.reads_draw_id,
+            is_plain: !is_compute && !writes,
             captured: if history.captures { probe.captured()? } else { Vec::new() },
             handle,
             resources,
