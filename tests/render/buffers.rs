@@ -72,12 +72,7 @@ fn a_draw_does_not_see_a_later_copy() {
             pass.draw_with(&array, 7..8)?;
             dots.vertices.copy_to(..1, &dots.vertices, 7)
         })?;
-        let bug = DriverBug {
-            name: "zink moves a copy ahead of a draw that reads its destination",
-            renderers: &["zink"],
-            is_symptom: |row: &&str| *row == "#.......",
-        };
-        bug.expect(gl, &row, ".......#");
+        assert_eq!(row, ".......#");
         Ok(())
     });
 }

@@ -206,14 +206,16 @@ fn indirect_commands_from_the_cpu_are_checked_as_draws_are() {
             ..Default::default()
         });
         let commands = IndirectBuffer::new(gl, &bases)?;
-        let repeated = dots.show(|pass| pass.draw_indirect(&dots.indexed(&[1u16, 1])?, &commands, 1..2))?;
+        assert_eq!(dots.show(|pass| pass.draw_indirect(&dots.indexed(&[1u16, 1])?, &commands, 1..2))?, ".......#");
+        assert_eq!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2))?, "..##..##");
         let bug = DriverBug {
             name: "ANGLE on lavapipe reads each index of an indirect draw as 0",
             renderers: &["ANGLE"],
-            is_symptom: |rows: &[&str; 2]| *rows == ["......#.", "..#...#."],
+            is_symptom: |row: &&str| *row == "..#...#.",
         };
-        let both = dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2))?;
-        bug.expect(gl, [&repeated, &both], [".......#", "..##..##"]);
+        // SAFETY: `draw_indirect` has just accepted these commands.
+        let unchecked = dots.show(|pass| unsafe { pass.draw_indirect_unchecked(&indexed, &commands, ..2) })?;
+        bug.expect(gl, &unchecked, "..##..##");
         assert_error!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, 2..)), Error::IndexOutOfRange { .. });
         assert_rule(dots.show(|pass| pass.draw_indirect(&plain, &commands, ..1)), Rule::NeedsIndices);
         Ok(())
@@ -255,6 +257,60 @@ fn topologies_with_adjacency_skip_the_neighbours() {
         assert_eq!(sides_drawn(gl, Topology::LineStripAdjacency, &[0, 1, 2, 3, 0])?, ".##.");
         assert_eq!(sides_drawn(gl, Topology::TrianglesAdjacency, &[0, 1, 2, 1, 3, 1])?, "#.");
         assert_eq!(sides_drawn(gl, Topology::TriangleStripAdjacency, &[1, 0, 2, 0, 0, 0, 3, 0])?, "##");
+        Ok(())
+    });
+}
+
+#[test]
+fn empty_ranges_of_a_multi_draw_hide_nothing_wherever_they_are() {
+    let lists: [&[std::ops::Range<u32>]; 3] =
+        [&[0..0, 1..2, 4..6], &[3..3, 7..7, 1..2, 2..2, 4..6, 0..0], &[1..2, 4..6]];
+    check(&[Feature::MultiDraw], |gl| {
+        let dots = Dots::new(gl)?;
+        for array in [dots.array().build()?, dots.indexed(&[0u8, 1, 2, 3, 4, 5, 6, 7])?] {
+            for list in lists {
+                let draws: Vec<_> = list.iter().cloned().map(Draw::range).collect();
+                assert_eq!(dots.show(|pass| pass.multi_draw(&array, &draws))?, ".#..##..", "{list:?}");
+            }
+            assert_eq!(dots.show(|pass| pass.multi_draw(&array, &[Draw::range(0..0)]))?, "........");
+            assert_eq!(dots.show(|pass| pass.multi_draw(&array, &[]))?, "........");
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn empty_commands_of_an_indirect_draw_hide_nothing() {
+    check(&[Feature::IndirectDraws], |gl| {
+        let dots = Dots::new(gl)?;
+        let command = |first, count, instances| DrawCommand { first, count, instances, base_instance: 0 };
+        let commands = [command(0, 0, 1), command(0, 1, 0), command(1, 1, 1), command(2, 0, 1), command(4, 2, 1)];
+        let commands = IndirectBuffer::new(gl, &commands)?;
+        assert_eq!(dots.show(|pass| pass.draw_indirect(&dots.array().build()?, &commands, ..))?, ".#..##..");
+        Ok(())
+    });
+}
+
+#[test]
+fn each_range_of_a_multi_draw_keeps_its_draw_id_beside_empty_ones() {
+    let numbering = Feature::Extension(sys::gl::extensions::GL_ARB_shader_draw_parameters);
+    check(&[numbering], |gl| {
+        gl.require(numbering)?;
+        let vertex = "#extension GL_ARB_shader_draw_parameters : require
+            void main() { gl_PointSize = 1.0; gl_Position = vec4((float(gl_DrawIDARB) + 0.5) / 4.0 - 1.0, 0, 0, 1); }";
+        let program = modern(gl, vertex, "void main() { color = vec4(1); }")?;
+        let pipeline = Pipeline::builder(&program).topology(Topology::Points).build()?;
+        let indexed = VertexArray::builder(&program).indices(&IndexBuffer::new(gl, &[0u16])?).build()?;
+        for array in [VertexArray::builder(&program).build()?, indexed] {
+            for (counts, expected) in [([0, 0, 1, 0, 1], "..#.#..."), ([1, 0, 0, 1, 1], "#..##...")] {
+                let target = Framebuffer::offscreen(gl, 8, 1)?;
+                target.render(|pass| {
+                    pass.set_pipeline(&pipeline)?;
+                    pass.multi_draw(&array, &counts.map(|count| Draw::range(0..count)))
+                })?;
+                assert_eq!(picture(&target)?, expected);
+            }
+        }
         Ok(())
     });
 }

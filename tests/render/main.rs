@@ -15,6 +15,7 @@ mod framebuffers;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
 mod mistakes;
+mod ordering;
 mod passes;
 mod pictures;
 mod programs;
@@ -30,3 +31,4 @@ mod textures;
 mod threads;
 mod uniforms;
 mod vertex_input;
+mod ways;

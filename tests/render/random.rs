@@ -223,10 +223,6 @@ impl<'a> World<'a> {
                 (outcome, data.len() == width as usize && self.put(self.textures[at].data, x as usize, data))
             }
             Call::CopyVertices(from, [first, end], to, start) => {
-                if self.gl(to).description().renderer().starts_with("zink") {
-                    // See `a_draw_does_not_see_a_later_copy`.
-                    self.gl(to).finish().unwrap();
-                }
                 let outcome = self.vertices[from].real.copy_to(first..end, &self.vertices[to].real, start);
                 let values = self.contents[self.vertices[from].data].get(first..end).map(<[u8]>::to_vec);
                 let is_allowed = self.gl(from).supports(Feature::BufferCopy) && from % 2 == to % 2;

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLbitfield};
 
 use super::{Access, Usage};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, Lent};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::memory;
@@ -27,6 +27,8 @@ pub struct Store {
     /// Whether something other than our own writes may have changed the contents.
     is_unverified: Cell<bool>,
     is_lent: Cell<bool>,
+    /// Whether a buffer texture has been made of it.
+    pub(crate) holds_texels: Cell<bool>,
 }
 
 /// What is known of a store, apart from its name.
@@ -99,6 +101,7 @@ impl Store {
             is_mapped: unset(),
             is_unverified: unset(),
             is_lent: unset(),
+            holds_texels: unset(),
         })
     }
 
@@ -175,10 +178,22 @@ impl Store {
     /// `note` runs once the contents have changed, and before any code of the user's can.
     pub(super) fn write_and_note<T: Pod>(&self, start: usize, data: &[T], note: impl FnOnce()) -> Result<(), Error> {
         let gl = self.handle.context().activate()?;
-        let (offset, len) = self.bytes::<T>(start, data.len())?;
+        let (offset, _) = self.bytes::<T>(start, data.len())?;
         self.check_access(Access::WRITE)?;
-        // SAFETY: `len` is the size of `data`.
-        unsafe { (self.bind(*gl)?.BufferSubData)(EDIT, offset, len, data.as_ptr().cast()) };
+        self.keep_order(*gl);
+        let send = self.bind(*gl)?.BufferSubData;
+        let is_parted =
+            self.holds_texels.get() && gl.context().capabilities().needs(Workarounds::WRITE_TEXELS_IN_PARTS);
+        let bytes: &[u8] = bytemuck::cast_slice(data);
+        let (first, rest) = bytes.split_at(if is_parted { bytes.len() / 2 } else { bytes.len() });
+        // SAFETY: each length is that of its slice.
+        unsafe {
+            send(EDIT, offset, first.len() as isize, first.as_ptr().cast());
+            if !rest.is_empty() {
+                send(EDIT, offset + first.len() as isize, rest.len() as isize, rest.as_ptr().cast());
+            }
+        }
+        part_batches(*gl);
         note();
         gl.check().inspect_err(|_| self.set_unverified(true))
     }
@@ -221,12 +236,23 @@ impl Store {
         if std::ptr::eq(self, destination) && read.abs_diff(write) < len as usize {
             return Err(self.handle.breaks(Rule::OverlappingCopy));
         }
+        destination.keep_order(*gl);
         // SAFETY: no call takes a pointer, and both ranges were checked.
         unsafe {
             (self.bind(*gl)?.BindBuffer)(gl::COPY_WRITE_BUFFER, destination.handle.name());
             copy(EDIT, gl::COPY_WRITE_BUFFER, read, write, len);
         }
+        part_batches(*gl);
         gl.check()
+    }
+
+    /// Called before a transfer or a capture changes it, for the drivers that would not keep that in order.
+    pub(crate) fn keep_order(&self, gl: Gl<'_>) {
+        let capabilities = gl.context().capabilities();
+        if self.holds_texels.get() && capabilities.needs(Workarounds::BARRIER_BEFORE_CHANGING_TEXELS) {
+            gl.force_barrier();
+        }
+        part_batches(gl);
     }
 
     pub(super) fn check_access(&self, access: Access) -> Result<(), Error> {
@@ -237,6 +263,7 @@ impl Store {
     pub(super) fn map<T>(&self, gl: Gl<'_>, range: Range<usize>, flags: GLbitfield) -> Result<NonNull<T>, Error> {
         let mapping = gl.table::<tables::BufferMapping>()?;
         let (offset, len) = self.bytes::<T>(range.start, range.len())?;
+        self.keep_order(gl);
         self.bind(gl)?;
         // SAFETY: it takes no pointer.
         let address = unsafe { (mapping.MapBufferRange)(EDIT, offset, len, flags) };
@@ -261,6 +288,9 @@ impl Store {
         let (buffers, mapping) = (self.bind(gl)?, gl.table::<tables::BufferMapping>()?);
         // SAFETY: it takes no pointer.
         if unsafe { (mapping.UnmapBuffer)(EDIT) } != gl::FALSE {
+            if gl.context().capabilities().needs(Workarounds::FINISH_AFTER_MAPPING) {
+                gl.finish();
+            }
             return Ok(());
         }
         // The contents are undefined now, and must not be seen.
@@ -326,6 +356,12 @@ impl Store {
             unsafe { (buffers.GetBufferParameteriv)(EDIT, name, &mut value) };
         }
         value
+    }
+}
+
+fn part_batches(gl: Gl<'_>) {
+    if gl.context().capabilities().needs(Workarounds::FLUSH_AROUND_BUFFER_TRANSFERS) {
+        gl.flush();
     }
 }
 

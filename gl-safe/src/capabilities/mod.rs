@@ -8,6 +8,7 @@ mod limits;
 mod list;
 mod preset;
 mod support;
+mod workaround;
 
 use std::fmt;
 use std::sync::Arc;
@@ -23,6 +24,7 @@ pub use list::Feature;
 pub(crate) use list::{Id, tables};
 pub use preset::Preset;
 pub(crate) use support::Support;
+pub(crate) use workaround::Workarounds;
 
 use crate::error::{Error, Unsupported};
 use support::{Status, first_advertised};
@@ -39,6 +41,7 @@ pub struct Capabilities {
     /// Without the emulation. Memory safety rests on the state that the driver really has, whatever is pretended.
     unmasked: Arc<Support>,
     unmasked_description: Description,
+    workarounds: Workarounds,
 }
 
 impl Capabilities {
@@ -65,8 +68,19 @@ impl Capabilities {
         // SAFETY: the caller vouches for the context.
         let limits = unsafe { Limits::query(&unmasked, &support, &emulation) };
         let description = loader.description().clone();
+        let workarounds = Workarounds::of(&unmasked_description);
         Ok((
-            Self { description, emulation, limits, backend, window_system, support, unmasked, unmasked_description },
+            Self {
+                description,
+                emulation,
+                limits,
+                backend,
+                window_system,
+                support,
+                unmasked,
+                unmasked_description,
+                workarounds,
+            },
             loader,
         ))
     }
@@ -136,6 +150,11 @@ impl Capabilities {
     #[inline]
     pub(crate) fn unmasked(&self) -> &Support {
         &self.unmasked
+    }
+
+    #[inline]
+    pub(crate) fn needs(&self, workaround: Workarounds) -> bool {
+        self.workarounds.contains(workaround)
     }
 
     /// Whether its version or extensions differ from the driver's.

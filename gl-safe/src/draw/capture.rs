@@ -58,6 +58,7 @@ impl Pass<'_> {
 
         drop(read);
         store.set_unverified(true);
+        store.keep_order(self.gl);
         // SAFETY: `check_draw` passed, and GL writes nothing past the range that is bound.
         unsafe {
             (feedback.BindBufferRange)(

@@ -7,7 +7,7 @@ use gl_sys::gl;
 use super::call::Values;
 use super::{Draw, Pass, VertexArray};
 use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
-use crate::capabilities::{Feature, tables};
+use crate::capabilities::{Feature, Workarounds, tables};
 use crate::error::{Error, Rule};
 
 /// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
@@ -59,6 +59,13 @@ impl Pass<'_> {
             if vertices.check(&reach, command.to_draw(), values)?.base_instance != 0 {
                 self.gl.require(Feature::BaseInstance)?;
             }
+        }
+        if C::IS_INDEXED && self.context().capabilities().needs(Workarounds::AVOID_INDEXED_INDIRECT_DRAWS) {
+            return commands.verified(range)?.iter().try_for_each(|command| {
+                let call = vertices.check(&reach, command.to_draw(), values)?;
+                // SAFETY: `prepare` passed, and so did this call.
+                unsafe { self.issue(vertices, call) }
+            });
         }
         // SAFETY: `prepare` passed, and so did each command.
         unsafe { self.issue_indirect(vertices, commands, range) }

@@ -153,6 +153,7 @@ impl Texture {
         gl.edit_texture(gl::TEXTURE_BUFFER, &handle)?;
         // SAFETY: it takes no pointer, and the buffer is alive in this context.
         unsafe { attach(gl::TEXTURE_BUFFER, format.info().internal, buffer.0.handle.name()) };
+        buffer.0.holds_texels.set(true);
         let shape = Shape::new(TextureKind::Buffer, [texels as u32, 1, 1]);
         gl.check().map(|()| Self::from_parts(handle, shape, format, 1, Some(Rc::clone(&buffer.0))))
     }
