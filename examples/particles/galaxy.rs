@@ -4,8 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::{
-    Barriers, Blend, Buffer, Context, Error, Framebuffer, Pipeline, Program, Stage, Topology, Unsupported, Vertex,
-    VertexArray,
+    Blend, Buffer, Context, Error, Framebuffer, Pipeline, Program, Stage, Topology, Unsupported, Vertex, VertexArray,
 };
 use glam::camera::rh::{proj, view};
 use glam::{Mat4, Vec3, Vec4, vec3};
@@ -57,10 +56,7 @@ fn simulate_by_compute(gl: &Context, stars: &Buffer<Star>) -> Result<(), Error> 
     gl.compute(|pass| {
         pass.set_compute_program(&program)?;
         pass.set_storage_block(&slot, stars)?;
-        (0..STEPS).try_for_each(|_| {
-            pass.dispatch([stars.len().div_ceil(64) as u32, 1, 1])?;
-            pass.barrier(Barriers::STORAGE)
-        })
+        (0..STEPS).try_for_each(|_| pass.dispatch([stars.len().div_ceil(64) as u32, 1, 1]))
     })
 }
 

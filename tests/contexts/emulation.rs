@@ -85,3 +85,30 @@ fn hiding_any_one_feature_leaves_a_frame_right_or_unsupported() {
         }
     }
 }
+
+#[test]
+fn a_refusal_names_the_nearest_format_that_works() {
+    use Format::*;
+    let cases = [
+        (Preset::Gl33, Rgb16Float, FormatUse::Render, Some(Rgba16Float)),
+        (Preset::Gl33, Srgb8, FormatUse::Render, Some(Srgb8Alpha8)),
+        (Preset::Gl33, Rg8Snorm, FormatUse::Render, Some(Rg16Float)),
+        (Preset::Gl33, Bc7Srgb, FormatUse::Sample, Some(Srgb8Alpha8)),
+        (Preset::Gl33, Rgba8, FormatUse::Storage, None),
+        (Preset::Gl21, Depth32Float, FormatUse::Render, Some(Depth24)),
+        (Preset::Gl21, Depth32FloatStencil8, FormatUse::Render, Some(Depth24Stencil8)),
+        (Preset::Gl21, Rgba32Float, FormatUse::Sample, Some(Rgba16)),
+        (Preset::Gl21, R32Uint, FormatUse::Sample, None),
+    ];
+    for (preset, format, usage, nearest) in cases {
+        let gl = emulating(preset);
+        let missing = gl.capabilities().require(Feature::Format(format, usage)).unwrap_err();
+        assert_eq!(missing.nearest_format(), nearest, "{missing}");
+    }
+    let gl = emulating(Preset::Gles3);
+    let photo = Texture::builder(&gl, Shape::d2(2, 2), Srgb8).mipmapped().build_with_data(&[0u8; 12]);
+    let message = photo.unwrap_err().to_string();
+    assert!(message.ends_with("the nearest format that works is Srgb8Alpha8"), "{message}");
+    let message = Renderbuffer::new(&gl, 1, 1, Rgba16Float).unwrap_err().to_string();
+    assert!(message.ends_with("the nearest format that works is Rgba8"), "{message}");
+}

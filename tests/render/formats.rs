@@ -45,6 +45,8 @@ fn the_table_says_exactly_which_formats_can_be_rendered_to() {
                     target.render(|pass| pass.clear_color_target(0, [-100; 4]))?;
                     assert_eq!(target.read_pixels::<[i32; 4]>(0, all)?[3][0], -100);
                 }
+                // `optional_formats` has these, which not every driver can read back.
+                _ if <[i8; 4]>::fits(format) => target.render(|pass| pass.clear_color([-1.0; 4]))?,
                 _ if format.is_color() => {
                     assert_eq!(pixels(&target)?[3][0], 0, "{format:?}");
                     target.render(|pass| pass.clear_color([1.0, 0.0, 0.0, 1.0]))?;

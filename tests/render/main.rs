@@ -15,6 +15,7 @@ mod framebuffers;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
 mod mistakes;
+mod optional_formats;
 mod ordering;
 mod passes;
 mod pictures;

@@ -166,10 +166,15 @@ super::feature::features! {
             gl(3, 0) | es(3, 0) | GL_ARB_texture_float & GL_ARB_half_float_pixel | GL_OES_texture_half_float;
         HalfFiltering "half_filtering" "linear filters on 16-bit floats": gl(2, 0) | es(3, 0) | GL_OES_texture_half_float_linear;
         HalfTargets "half_targets" "16-bit float targets":
-            gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float | es(3, 0) & GL_EXT_color_buffer_half_float;
+            gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float | GL_EXT_color_buffer_half_float
+            | GL_ARB_color_buffer_float & GL_ARB_texture_float;
         FloatFormats "float_formats" "32-bit float formats": gl(3, 0) | es(3, 0) | GL_ARB_texture_float | GL_OES_texture_float;
         FloatFiltering "float_filtering" "linear filters on 32-bit floats": gl(2, 0) | GL_OES_texture_float_linear;
-        FloatTargets "float_targets" "32-bit and packed float targets": gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float;
+        FloatTargets "float_targets" "32-bit and packed float targets":
+            gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float | GL_ARB_color_buffer_float & GL_ARB_texture_float;
+        SignedTargets "signed_targets" "signed normalised targets":
+            gl(4, 3) | gl(3, 1) & GL_ARB_internalformat_query2 | GL_EXT_render_snorm;
+        RgbTargets "rgb_targets" "float and sRGB targets of three channels": gl(4, 3) | gl(3, 0) & GL_ARB_internalformat_query2;
         PackedFloatFormats "packed_float_formats" "packed float formats": gl(3, 0) | es(3, 0);
         IntegerFormats "integer_formats" "integer formats": gl(3, 0) | es(3, 0);
         DepthTextures "depth_textures" "depth textures": gl(1, 4) | es(3, 0) | GL_OES_depth_texture;
@@ -187,7 +192,8 @@ super::feature::features! {
         Bptc "bptc" "BPTC formats": gl(4, 2) | GL_ARB_texture_compression_bptc | GL_EXT_texture_compression_bptc;
         Etc2 "etc2" "ETC2 and EAC formats": gl(4, 3) | es(3, 0) | GL_ARB_ES3_compatibility;
         Astc "astc" "ASTC formats": es(3, 2) | GL_KHR_texture_compression_astc_ldr;
-        ExtraImageFormats "extra_image_formats" "storage images of one, two or packed channels below 32 bits": gl(4, 2) | GL_ARB_shader_image_load_store;
+        ExtraImageFormats "extra_image_formats" "storage images of one, two or packed channels below 32 bits":
+            gl(4, 2) | GL_ARB_shader_image_load_store | GL_NV_image_formats;
 
         // Framebuffers
         Framebuffers "framebuffers" "framebuffers": gl(3, 0) | es(2, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object {
@@ -253,6 +259,7 @@ super::feature::features! {
         MultisampleArrayStorage: es(3, 2) | GL_OES_texture_storage_multisample_2d_array { TexStorage3DMultisample };
         Targets1d: gl(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object { FramebufferTexture1D };
         FormatQueries: gl(4, 2) | es(3, 0) | GL_ARB_internalformat_query { GetInternalformativ };
+        TargetQueries: gl(4, 3) | GL_ARB_internalformat_query2;
         WindowQueries: gl(3, 0) | es(3, 0) { GetFramebufferAttachmentParameteriv };
         UnpackRows: gl(1, 0) | es(3, 0) | GL_EXT_unpack_subimage;
         PackRows: gl(1, 0) | es(3, 0) | GL_NV_pack_subimage;

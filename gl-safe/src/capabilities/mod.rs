@@ -8,6 +8,7 @@ mod limits;
 mod list;
 mod preset;
 mod support;
+mod targets;
 mod workaround;
 
 use std::fmt;
@@ -27,6 +28,7 @@ pub(crate) use support::Support;
 pub(crate) use workaround::Workarounds;
 
 use crate::error::{Error, Unsupported};
+use crate::format::{Format, FormatUse};
 use support::{Status, first_advertised};
 
 /// A snapshot of what one context is and can do. It outlives the context, and can be sent to other threads.
@@ -42,6 +44,7 @@ pub struct Capabilities {
     unmasked: Arc<Support>,
     unmasked_description: Description,
     workarounds: Workarounds,
+    refused_targets: Vec<Format>,
 }
 
 impl Capabilities {
@@ -67,6 +70,8 @@ impl Capabilities {
         };
         // SAFETY: the caller vouches for the context.
         let limits = unsafe { Limits::query(&unmasked, &support, &emulation) };
+        // SAFETY: the caller vouches for the context.
+        let refused_targets = unsafe { targets::refused_targets(&unmasked) };
         let description = loader.description().clone();
         let workarounds = Workarounds::of(&unmasked_description);
         Ok((
@@ -80,6 +85,7 @@ impl Capabilities {
                 unmasked,
                 unmasked_description,
                 workarounds,
+                refused_targets,
             },
             loader,
         ))
@@ -189,7 +195,11 @@ impl Capabilities {
                 .collect(),
             _ => Vec::new(),
         };
-        self.unsupported_for(feature, cause, missing)
+        let nearest = match feature {
+            Feature::Format(format, usage) => format.nearest(|other| self.supports(Feature::Format(other, usage))),
+            _ => None,
+        };
+        self.unsupported_for(feature, cause, missing).suggesting(nearest)
     }
 
     pub(crate) fn unsupported_for(
@@ -209,7 +219,10 @@ impl Capabilities {
         let is_present = match feature {
             _ if self.emulation.hides(feature) => false,
             Feature::Format(format, usage) => match format.needs(usage) {
-                Some(mut needs) => return needs.find(|&need| !self.supports(need)),
+                Some(mut needs) => {
+                    let is_refused = usage == FormatUse::Render && self.refused_targets.contains(&format);
+                    return needs.find(|&need| !self.supports(need)).or(is_refused.then_some(feature));
+                }
                 None => false,
             },
             Feature::Table(table) => table

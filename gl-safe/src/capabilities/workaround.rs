@@ -1,6 +1,6 @@
 //! Faults of particular drivers that we step around, where doing so everywhere would cost the others time.
 
-use gl_sys::Description;
+use gl_sys::{Api, Description};
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ bitflags::bitflags! {
         const FINISH_AFTER_MAPPING = 8;
         /// ANGLE on lavapipe reads each index of an indirect draw as 0. Commands that the CPU knows are drawn directly.
         const AVOID_INDEXED_INDIRECT_DRAWS = 16;
+        /// Mesa's ES reads the negative values of a signed normalised target as 0, so we refuse to read one.
+        const REFUSE_SIGNED_READS = 32;
     }
 }
 
@@ -29,6 +31,7 @@ impl Workarounds {
             Self::FLUSH_AROUND_BUFFER_TRANSFERS | Self::WRITE_TEXELS_IN_PARTS | Self::FINISH_AFTER_MAPPING;
         needed.set(of_old_zink, is_old_zink);
         needed.set(Self::AVOID_INDEXED_INDIRECT_DRAWS, is("ANGLE") && driver.renderer().contains("llvmpipe"));
+        needed.set(Self::REFUSE_SIGNED_READS, driver.api() == Api::Gles && driver.version_string().contains("Mesa"));
         needed
     }
 }

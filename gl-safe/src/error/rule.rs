@@ -59,7 +59,7 @@ rules! {
     RowStride: "the row stride is shorter than a row",
     NoTransfer: "multisample and buffer textures cannot be written, read or copied directly",
     ImageShape: "an `Image` fits only a texture of its own size, in `Rgba8` or `Srgb8Alpha8`",
-    MipmapFormat: "mipmaps can be generated only for uncompressed colour formats that can be filtered and rendered to",
+    MipmapFormat: "mipmaps can be generated only for uncompressed colour formats that can be filtered and, on ES, rendered to",
     CopyFormat: "a copy needs textures of the same format",
     SamplerValue: "a sampler's anisotropy must be at least 1, and its levels of detail finite and in order",
     DepthComparison: "a shadow sampler needs a depth texture and a `Sampler` that compares; no other sampler may compare",

@@ -4,7 +4,7 @@ use gl_sys::{Description, MissingCommand, Provider};
 
 use super::prose_list;
 use crate::capabilities::{Emulation, Feature};
-use crate::format::FormatUse;
+use crate::format::{Format, FormatUse};
 
 /// A feature that the context lacks, with what would provide it.
 ///
@@ -22,6 +22,7 @@ struct Inner {
     missing: Vec<MissingCommand>,
     context: String,
     is_hidden: bool,
+    nearest_format: Option<Format>,
 }
 
 impl Unsupported {
@@ -33,7 +34,18 @@ impl Unsupported {
     ) -> Self {
         let emulating = if emulation.is_empty() { String::new() } else { format!(" (emulating {emulation})") };
         let is_hidden = emulation.hides(cause);
-        Self(Box::new(Inner { feature, cause, missing, context: format!("{description}{emulating}"), is_hidden }))
+        let context = format!("{description}{emulating}");
+        Self(Box::new(Inner { feature, cause, missing, context, is_hidden, nearest_format: None }))
+    }
+
+    pub(crate) fn suggesting(mut self, nearest_format: Option<Format>) -> Self {
+        self.0.nearest_format = nearest_format;
+        self
+    }
+
+    /// For a [`Feature::Format`], the most similar format that this context allows for the same use.
+    pub fn nearest_format(&self) -> Option<Format> {
+        self.0.nearest_format
     }
 
     /// What is lacking.
@@ -69,6 +81,7 @@ impl Unsupported {
             Feature::Table(_) => format!("more than there is: {}", missing()),
             Feature::Extension(extension) => extension.to_string(),
             _ if self.alternatives().is_empty() && self.0.is_hidden => "what the emulation hides".to_owned(),
+            Feature::Format(format, usage) if format.needs(usage).is_some() => "a driver that allows them".to_owned(),
             _ if self.alternatives().is_empty() => "something that no version of OpenGL offers".to_owned(),
             _ if self.0.is_hidden => format!("{}, and the emulation hides this", prose_list(alternatives, "or")),
             _ if self.0.missing.is_empty() => prose_list(alternatives, "or"),
@@ -92,6 +105,9 @@ impl Unsupported {
 impl fmt::Display for Unsupported {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} need {}; this context is {}", self.0.feature, self.needs(), self.0.context)?;
+        if let Some(nearest) = self.0.nearest_format {
+            write!(f, "; the nearest format that works is {nearest}")?;
+        }
         match self.0.feature {
             Feature::Format(_, FormatUse::Filter) => f.write_str("; `Sampler::nearest` needs no filter"),
             _ => Ok(()),

@@ -1,6 +1,7 @@
 //! Texture formats, and what each use of them needs.
 
 mod kind;
+mod nearest;
 #[rustfmt::skip]
 mod table;
 
@@ -147,6 +148,8 @@ impl Format {
     }
 
     /// The features that a use needs, all of them, or `None` if no context allows it.
+    ///
+    /// With [`Feature::SignedTargets`] and [`Feature::RgbTargets`], the driver still decides for each format.
     pub fn needs(self, usage: FormatUse) -> Option<impl Iterator<Item = Feature>> {
         let info = self.info();
         // A renderbuffer can hold depth and stencil where a texture cannot.
@@ -169,6 +172,12 @@ impl Format {
         &table::FORMATS[self as usize].1
     }
 
+    /// Whether it can be a target only where the driver chooses to allow that.
+    pub(crate) fn is_optional_target(self) -> bool {
+        let needs = self.info().render.unwrap_or_default();
+        needs.iter().any(|need| matches!(need, Feature::SignedTargets | Feature::RgbTargets))
+    }
+
     /// The bytes of one row of blocks, and how many such rows there are.
     pub(crate) fn rows(self, width: u32, height: u32) -> (u64, u64) {
         let Info { block, bytes, .. } = *self.info();
@@ -183,13 +192,8 @@ impl Format {
 
     /// How many channels a colour format has, and the bytes of each, unless they are packed.
     pub(crate) fn channels(self) -> Option<(usize, usize)> {
-        let (format, pixel_type) = self.info().pixel.filter(|_| self.is_color())?;
-        let count = match format {
-            gl::RED | gl::RED_INTEGER => 1,
-            gl::RG | gl::RG_INTEGER => 2,
-            gl::RGB => 3,
-            _ => 4,
-        };
+        let (_, pixel_type) = self.info().pixel.filter(|_| self.is_color())?;
+        let count = self.channel_count() as usize;
         let is_packed = !matches!(pixel_type, gl::BYTE..=gl::FLOAT | gl::HALF_FLOAT);
         (!is_packed).then(|| (count, self.block_bytes() as usize / count))
     }

@@ -12,15 +12,15 @@ super::formats! {
     /// Red, green, blue and alpha, as `u8` for 0 to 1.
     Rgba8: RGBA8, RGBA, UNSIGNED_BYTE, 4, Unorm, [], [], [], [];
     /// Red, green and blue, as sRGB-encoded `u8`.
-    Srgb8: SRGB8, RGB, UNSIGNED_BYTE, 3, Srgb, [SrgbFormats], [], never, never;
+    Srgb8: SRGB8, RGB, UNSIGNED_BYTE, 3, Srgb, [SrgbFormats], [], [SrgbTargets, RgbTargets], never;
     /// Red, green and blue, as sRGB-encoded `u8`, and linear alpha.
     Srgb8Alpha8: SRGB8_ALPHA8, RGBA, UNSIGNED_BYTE, 4, Srgb, [SrgbFormats], [], [SrgbTargets], never;
     /// Red, as `i8` for -1 to 1.
-    R8Snorm: R8_SNORM, RED, BYTE, 1, Snorm, [RgFormats, SignedFormats], [], never, [ExtraImageFormats];
+    R8Snorm: R8_SNORM, RED, BYTE, 1, Snorm, [RgFormats, SignedFormats], [], [SignedTargets], [ExtraImageFormats];
     /// Red and green, as `i8` for -1 to 1.
-    Rg8Snorm: RG8_SNORM, RG, BYTE, 2, Snorm, [RgFormats, SignedFormats], [], never, [ExtraImageFormats];
+    Rg8Snorm: RG8_SNORM, RG, BYTE, 2, Snorm, [RgFormats, SignedFormats], [], [SignedTargets], [ExtraImageFormats];
     /// Red, green, blue and alpha, as `i8` for -1 to 1.
-    Rgba8Snorm: RGBA8_SNORM, RGBA, BYTE, 4, Snorm, [SignedFormats], [], never, [];
+    Rgba8Snorm: RGBA8_SNORM, RGBA, BYTE, 4, Snorm, [SignedFormats], [], [SignedTargets], [];
     /// Red, as `u16` for 0 to 1.
     R16: R16, RED, UNSIGNED_SHORT, 2, Unorm, [RgFormats, Norm16Formats], [], [], [ExtraImageFormats];
     /// Red and green, as `u16` for 0 to 1.
@@ -40,7 +40,7 @@ super::formats! {
     /// Red and green, as 16-bit floats.
     Rg16Float: RG16F, RG, HALF_FLOAT, 4, Float, [RgFormats, HalfFormats], [HalfFiltering], [HalfTargets], [ExtraImageFormats];
     /// Red, green and blue, as 16-bit floats.
-    Rgb16Float: RGB16F, RGB, HALF_FLOAT, 6, Float, [HalfFormats], [HalfFiltering], never, never;
+    Rgb16Float: RGB16F, RGB, HALF_FLOAT, 6, Float, [HalfFormats], [HalfFiltering], [HalfTargets, RgbTargets], never;
     /// Red, green, blue and alpha, as 16-bit floats.
     Rgba16Float: RGBA16F, RGBA, HALF_FLOAT, 8, Float, [HalfFormats], [HalfFiltering], [HalfTargets], [];
     /// Red, as `f32`.
@@ -48,7 +48,7 @@ super::formats! {
     /// Red and green, as `f32`.
     Rg32Float: RG32F, RG, FLOAT, 8, Float, [RgFormats, FloatFormats], [FloatFiltering], [FloatTargets], [ExtraImageFormats];
     /// Red, green and blue, as `f32`.
-    Rgb32Float: RGB32F, RGB, FLOAT, 12, Float, [FloatFormats], [FloatFiltering], never, never;
+    Rgb32Float: RGB32F, RGB, FLOAT, 12, Float, [FloatFormats], [FloatFiltering], [FloatTargets, RgbTargets], never;
     /// Red, green, blue and alpha, as `f32`.
     Rgba32Float: RGBA32F, RGBA, FLOAT, 16, Float, [FloatFormats], [FloatFiltering], [FloatTargets], [];
     /// One `u32` of three unsigned floats, with red at the bottom.

@@ -16,8 +16,10 @@ use crate::memory;
 use crate::sealed::Sealed;
 use crate::texture::{self, Renderbuffer, Sink};
 
-/// What a colour target is read as: `[u8; 4]` for normalised and sRGB formats, `[f32; 4]` for floats, and `[i32; 4]` or
-/// `[u32; 4]` for integers. A channel that the format lacks is 0, or 1 for alpha.
+/// What a colour target is read as: `[u8; 4]` for normalised and sRGB formats, `[i8; 4]` for signed normalised ones,
+/// `[f32; 4]` for floats, and `[i32; 4]` or `[u32; 4]` for integers.
+///
+/// A channel that the format lacks is 0, or 1 for alpha.
 pub trait Pixel: Sealed + Pod {
     #[doc(hidden)]
     fn fits(format: Format) -> bool;
@@ -46,6 +48,7 @@ macro_rules! pixels {
 
 pixels! {
     u8: Class::Unorm | Class::Srgb,
+    i8: Class::Snorm,
     f32: Class::Float,
     i32: Class::Int,
     u32: Class::Uint,
@@ -54,7 +57,7 @@ pixels! {
 impl Framebuffer {
     /// Waits for the GPU, and reads the first colour target, with the top row first.
     ///
-    /// Samples are resolved, floats are clamped to 0 to 1, and sRGB stays encoded, as a PNG file wants it.
+    /// Samples are resolved, other values are clamped to 0 to 1, and sRGB stays encoded, as a PNG file wants it.
     ///
     /// # Errors
     ///
@@ -63,6 +66,9 @@ impl Framebuffer {
         let pixels = if <[f32; 4]>::fits(self.color(0)?) {
             let narrow = |pixel: [f32; 4]| pixel.map(|channel| (channel * 255.0).round() as u8);
             self.read_pixels(0, self.rect())?.into_iter().map(narrow).collect()
+        } else if <[i8; 4]>::fits(self.color(0)?) {
+            let widen = |pixel: [i8; 4]| pixel.map(|channel| (f32::from(channel) * 255.0 / 127.0).round() as u8);
+            self.read_pixels(0, self.rect())?.into_iter().map(widen).collect()
         } else {
             self.read_pixels(0, self.rect())?
         };

@@ -27,7 +27,7 @@ impl Texture {
     /// # Errors
     ///
     /// - [`Error::Unsupported`] without [`Feature::TextureRead`], unless the format can be rendered to and has channels
-    ///   of `u8`, `f32` or integers.
+    ///   of `u8`, `i8`, `f32` or integers.
     /// - [`Error::SizeMismatch`] if the bytes are no whole number of `T`.
     /// - [`Error::OutOfRange`], [`Rule::BlockAlignment`](crate::Rule::BlockAlignment) and
     ///   [`Rule::NoTransfer`](crate::Rule::NoTransfer).
@@ -100,11 +100,13 @@ impl Texture {
     fn can_read_as_target(&self, gl: Gl<'_>) -> bool {
         let format = self.format();
         let is_exact = match format.info().class {
-            Class::Unorm | Class::Srgb => matches!(format.channels(), Some((_, 1))),
+            Class::Unorm | Class::Srgb | Class::Snorm => matches!(format.channels(), Some((_, 1))),
             Class::Float => matches!(format.channels(), Some((_, 4))),
             _ => format.is_integer(),
         };
-        is_exact && gl.context().supports(Feature::Format(format, FormatUse::Render))
+        is_exact
+            && scratch::reads_faithfully(gl, format)
+            && gl.context().supports(Feature::Format(format, FormatUse::Render))
     }
 
     /// ES reads only targets, and only as four channels of `u8` or of 32 bits.

@@ -4,9 +4,9 @@ use gl_sys::gl;
 
 use super::Attachment;
 use crate::buffer::Store;
-use crate::capabilities::{Id, tables};
+use crate::capabilities::{Id, Workarounds, tables};
 use crate::context::{Direction, Gl, Handle};
-use crate::error::{Error, ObjectKind};
+use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Class, Format};
 use crate::geometry::Rect;
 
@@ -80,14 +80,24 @@ pub(crate) enum Sink<'a> {
     Buffer(&'a Store),
 }
 
-/// Reads the bound framebuffer as four channels: `u8` for a normalised format, and otherwise 32 bits.
+pub(super) fn reads_faithfully(gl: Gl<'_>, format: Format) -> bool {
+    format.info().class != Class::Snorm || !gl.context().capabilities().needs(Workarounds::REFUSE_SIGNED_READS)
+}
+
+/// Reads the bound framebuffer as four channels: 8 bits for a normalised format, and otherwise 32 bits.
 pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) -> Result<(), Error> {
     let (pixel_format, pixel_type, size) = match format.info().class {
         Class::Float => (gl::RGBA, gl::FLOAT, 16),
         Class::Int => (gl::RGBA_INTEGER, gl::INT, 16),
         Class::Uint => (gl::RGBA_INTEGER, gl::UNSIGNED_INT, 16),
+        Class::Snorm => (gl::RGBA, gl::BYTE, 4),
         _ => (gl::RGBA, gl::UNSIGNED_BYTE, 4),
     };
+    if !reads_faithfully(gl, format) {
+        return Err(
+            Error::from(Rule::PixelType).with_detail("this driver reads negative values as 0; sample it instead")
+        );
+    }
     let needed = (u64::from(rect.width) * u64::from(rect.height)).saturating_mul(size);
     let len = match &out {
         Sink::Memory(bytes) => bytes.len(),
@@ -100,9 +110,14 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
     gl.reset_pixel_store(Direction::Download)?;
     // Some drivers would decode sRGB as they read it.
     gl.set_srgb_encoding(false);
+    // GL clamps fixed-point colours to 0 to 1 unless it is told not to, even signed ones.
+    let clamp = gl.unmasked::<tables::ColorClamp>().filter(|_| format.info().class == Class::Snorm);
     // SAFETY: the destination has the size of the pixels, checked above, and `reset_pixel_store` left rows tightly packed
     // and no pixel buffer bound.
     unsafe {
+        if let Some(clamp) = clamp {
+            (clamp.ClampColor)(gl::CLAMP_READ_COLOR, gl::FALSE.into());
+        }
         match out {
             Sink::Memory(bytes) => read(x, y, width, height, pixel_format, pixel_type, bytes.as_mut_ptr().cast()),
             Sink::Buffer(buffer) => {
@@ -111,6 +126,9 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
                 read(x, y, width, height, pixel_format, pixel_type, std::ptr::null_mut());
                 bind(gl::PIXEL_PACK_BUFFER, 0);
             }
+        }
+        if let Some(clamp) = clamp {
+            (clamp.ClampColor)(gl::CLAMP_READ_COLOR, gl::FIXED_ONLY);
         }
     }
     Ok(())

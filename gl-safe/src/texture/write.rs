@@ -44,7 +44,7 @@ impl Texture {
     ///
     /// # Errors
     ///
-    /// [`Rule::MipmapFormat`], and [`Error::Unsupported`] where the format cannot be filtered and rendered to.
+    /// [`Rule::MipmapFormat`], and [`Error::Unsupported`] where the format cannot be filtered or, on ES, rendered to.
     pub fn generate_mipmaps(&self) -> Result<(), Error> {
         if self.levels() == 1 {
             return Ok(());
@@ -171,13 +171,30 @@ impl Texture {
 }
 
 pub(super) fn check_mipmap_format(gl: Gl<'_>, format: Format) -> Result<(), Error> {
-    let uses = [FormatUse::Filter, FormatUse::Render];
-    if !format.is_color() || uses.iter().any(|usage| format.needs(*usage).is_none()) {
-        return Err(Rule::MipmapFormat.into());
+    let lacking = |format| lacking_for_mipmaps(gl, format);
+    let Some(error) = lacking(format) else { return Ok(()) };
+    match format.nearest(|other| lacking(other).is_none()) {
+        Some(nearest) => Err(error.with_detail(format_args!("the nearest format that works is {nearest}"))),
+        None => Err(error),
+    }
+}
+
+fn lacking_for_mipmaps(gl: Gl<'_>, format: Format) -> Option<Error> {
+    let can = |usage| gl.require(Feature::Format(format, usage));
+    if !format.is_color() || format.is_integer() || format.is_compressed() {
+        return Some(Rule::MipmapFormat.into());
+    }
+    // Only ES demands a format that can be rendered to.
+    if gl.has(Id::Desktop) {
+        return can(FormatUse::Filter).err();
+    }
+    let is_seldom_target = format.is_optional_target() || format.needs(FormatUse::Render).is_none();
+    if is_seldom_target && can(FormatUse::Render).is_err() {
+        return Some(Rule::MipmapFormat.into());
     }
     // `EXT_sRGB` forbids it.
     if format.is_srgb() && !gl.has(Id::SizedFormats) {
-        gl.require(Feature::MipmapControl)?;
+        return gl.require(Feature::MipmapControl).err();
     }
-    uses.into_iter().try_for_each(|usage| gl.require(Feature::Format(format, usage)))
+    can(FormatUse::Filter).and(can(FormatUse::Render)).err()
 }

@@ -1,0 +1,72 @@
+//! Uses of formats that some contexts allow and others do not.
+
+use gl_safe::*;
+
+use crate::support::*;
+
+/// Fills a target of one pixel by a draw.
+fn drawn(gl: &Context, format: Format, color: [f32; 4]) -> Result<Framebuffer, Error> {
+    let target = Framebuffer::builder(gl).color(&Texture::new(gl, Shape::d2(1, 1), format)?).build()?;
+    let program = program(gl, COVER, "uniform vec4 tint; void main() { color = tint; }")?;
+    cover(&target, &program, |pass| pass.set_uniform(&program.uniform("tint")?, color))?;
+    Ok(target)
+}
+
+#[test]
+fn a_signed_target_keeps_negative_values() {
+    check(&[Feature::Format(Format::Rgba8Snorm, FormatUse::Render)], |gl| {
+        let target = drawn(gl, Format::Rgba8Snorm, [-1.0, 1.0, 0.0, -2.0])?;
+        let text = "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)) * 0.4 + 0.6; }";
+        let show = program(gl, COVER, text)?;
+        let texture = target.color_texture(0).unwrap();
+        let shown = shade(&show, 1, |pass| pass.set_texture(&show.texture("image")?, texture, &Sampler::nearest(gl)?))?;
+        assert_near(shown[0], [51, 255, 153, 51], 1);
+
+        let read = target.read_pixels::<[i8; 4]>(0, target.rect());
+        if is_es(gl) && gl.description().version_string().contains("Mesa") {
+            assert_rule(read, Rule::PixelType);
+        } else {
+            assert_eq!(read?, [[-127, 127, 0, -127]]);
+            assert_eq!(pixels(&target)?, [[0, 255, 0, 0]]);
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn a_float_target_of_three_channels_keeps_values_past_1() {
+    for format in [Format::Rgb16Float, Format::Rgb32Float] {
+        check(&[Feature::Format(format, FormatUse::Render)], |gl| {
+            let target = drawn(gl, format, [8.0, -0.5, 0.25, 0.0])?;
+            assert_eq!(target.read_pixels::<[f32; 4]>(0, target.rect())?, [[8.0, -0.5, 0.25, 1.0]]);
+            Ok(())
+        });
+    }
+}
+
+#[test]
+fn desktop_gl_generates_mipmaps_of_formats_that_need_not_be_targets() {
+    let halves = [half::f16::from_f32(0.5); 3];
+    let texels: [(_, &[u8]); 4] = [
+        (Format::Srgb8, &[100; 3]),
+        (Format::Rg8Snorm, bytemuck::cast_slice(&[-64i8, 64])),
+        (Format::Rgb16Float, bytemuck::cast_slice(&halves)),
+        (Format::Rgb32Float, bytemuck::cast_slice(&[3f32; 3])),
+    ];
+    let gl = context();
+    for (format, texel) in texels {
+        let made = Texture::builder(&gl, Shape::d2(2, 2), format).mipmapped().build_with_data(&texel.repeat(4));
+        if is_es(&gl) {
+            // ES demands a format that can be rendered to.
+            match made {
+                Ok(_) => assert!(gl.supports(Feature::Format(format, FormatUse::Render)), "{format}"),
+                Err(Error::Unsupported(_)) => assert!(!gl.supports(Feature::Format(format, FormatUse::Sample))),
+                refused => assert_rule(refused, Rule::MipmapFormat),
+            }
+            continue;
+        }
+        let smallest = made.and_then(|texture| texture.read_region::<u8>(Region::level(1)));
+        let checked = smallest.map(|found| assert_eq!(found, texel, "{format}"));
+        expect_support(&gl, &[Feature::Format(format, FormatUse::Filter)], checked);
+    }
+}
