@@ -129,7 +129,6 @@ fn compressed_textures_are_written_in_whole_blocks() {
         texture.write_region(Region::level(2), &[0x07e0u64])?;
         assert_rule(texture.write_region(Rect::new(2, 0, 4, 4), &[0u64]), Rule::BlockAlignment);
         assert_rule(texture.generate_mipmaps(), Rule::MipmapFormat);
-        assert_rule(Texture::new(gl, Shape::d2(6, 4), Format::Bc1), Rule::BlockAlignment);
         let program = program(
             gl,
             COVER,

@@ -70,3 +70,31 @@ fn desktop_gl_generates_mipmaps_of_formats_that_need_not_be_targets() {
         expect_support(&gl, &[Feature::Format(format, FormatUse::Filter)], checked);
     }
 }
+
+#[test]
+fn a_compressed_texture_need_not_be_a_whole_number_of_blocks() {
+    check(&[Feature::S3tc], |gl| {
+        // One block of red and one of green, of which one column is used.
+        let texture = Texture::with_data(gl, Shape::d2(5, 3), Format::Bc1, &[0xf800u64, 0x07e0])?;
+        let program =
+            program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
+        let row =
+            shade(&program, 5, |pass| pass.set_texture(&program.texture("image")?, &texture, &Sampler::nearest(gl)?))?;
+        assert_eq!(row, [RED, RED, RED, RED, GREEN]);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_volume_can_be_bptc() {
+    check(&[Feature::Bptc, Feature::Textures3d, MODERN], |gl| {
+        let red: u128 = 1 << 6 | 0x3fff << 7 | 0x3fff << 49 | 3 << 63;
+        let volume = Texture::with_data(gl, Shape::d3(4, 4, 2), Format::Bc7, &[0, red])?;
+        let text = "uniform highp sampler3D image; void main() { color = texture(image, vec3(0.75)); }";
+        let program = modern(gl, COVER, text)?;
+        let row =
+            shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, &volume, &Sampler::nearest(gl)?))?;
+        assert_near(row[0], RED, 1);
+        Ok(())
+    });
+}

@@ -114,7 +114,7 @@ super::feature::features! {
         PerTargetBlending "per_target_blending" "blend states and colour masks for each target":
             gl(4, 0) | es(3, 2) | gl(3, 0) & GL_ARB_draw_buffers_blend | GL_OES_draw_buffers_indexed | GL_EXT_draw_buffers_indexed
             { Enablei, Disablei, BlendFuncSeparatei, BlendEquationSeparatei, ColorMaski };
-        FloatBlending "float_blending" "blends into 32-bit float targets": gl(2, 0) | es(3, 2) | GL_EXT_float_blend;
+        FloatBlending "float_blending" "blends into 32-bit float targets": gl(2, 0) | GL_EXT_float_blend;
         PolygonMode "polygon_mode" "wireframe and point polygon modes": gl(1, 1) | GL_NV_polygon_mode { PolygonMode };
         DepthClamp "depth_clamp" "pipelines with depth clamping": gl(3, 2) | GL_ARB_depth_clamp | GL_EXT_depth_clamp | GL_NV_depth_clamp;
         ClipControl "clip_control" "clip-space conventions other than GL's": gl(4, 5) | GL_ARB_clip_control | GL_EXT_clip_control
@@ -257,6 +257,10 @@ super::feature::features! {
         MultisampleImages: gl(3, 2) | GL_ARB_texture_multisample { TexImage2DMultisample, TexImage3DMultisample };
         MultisampleStorage: es(3, 1) { TexStorage2DMultisample };
         MultisampleArrayStorage: es(3, 2) | GL_OES_texture_storage_multisample_2d_array { TexStorage3DMultisample };
+        RgbBufferTextures:
+            gl(4, 0) | es(3, 2) | GL_ARB_texture_buffer_object_rgb32 | GL_OES_texture_buffer | GL_EXT_texture_buffer;
+        AstcVolumes: GL_KHR_texture_compression_astc_sliced_3d | GL_KHR_texture_compression_astc_hdr;
+        Etc2CubeArrays: gl(4, 0) | es(3, 2) | GL_ARB_texture_cube_map_array;
         Targets1d: gl(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object { FramebufferTexture1D };
         FormatQueries: gl(4, 2) | es(3, 0) | GL_ARB_internalformat_query { GetInternalformativ };
         TargetQueries: gl(4, 3) | GL_ARB_internalformat_query2;

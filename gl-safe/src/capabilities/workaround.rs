@@ -18,6 +18,8 @@ bitflags::bitflags! {
         const AVOID_INDEXED_INDIRECT_DRAWS = 16;
         /// Mesa's ES reads the negative values of a signed normalised target as 0, so we refuse to read one.
         const REFUSE_SIGNED_READS = 32;
+        /// ANGLE on Direct3D refuses a BC texture whose size is no multiple of a block.
+        const WHOLE_BC_BLOCKS = 64;
     }
 }
 
@@ -32,6 +34,7 @@ impl Workarounds {
         needed.set(of_old_zink, is_old_zink);
         needed.set(Self::AVOID_INDEXED_INDIRECT_DRAWS, is("ANGLE") && driver.renderer().contains("llvmpipe"));
         needed.set(Self::REFUSE_SIGNED_READS, driver.api() == Api::Gles && driver.version_string().contains("Mesa"));
+        needed.set(Self::WHOLE_BC_BLOCKS, is("ANGLE") && driver.renderer().contains("Direct3D"));
         needed
     }
 }

@@ -20,6 +20,7 @@ pub use shader_log::ShaderLog;
 pub use unsupported::Unsupported;
 
 use crate::capabilities::Limit;
+use crate::format::Format;
 
 /// The error of every fallible function.
 ///
@@ -328,6 +329,14 @@ impl Error {
             *detail = Some(text.to_string().into());
         }
         self
+    }
+
+    pub(crate) fn suggesting(self, nearest: Option<Format>) -> Self {
+        match (self, nearest) {
+            (Self::Unsupported(missing), _) => missing.suggesting(nearest).into(),
+            (error, Some(nearest)) => error.with_detail(format_args!("the nearest format that works is {nearest}")),
+            (error, None) => error,
+        }
     }
 
     pub(crate) fn io(path: &Path) -> impl FnOnce(io::Error) -> Self {

@@ -55,7 +55,7 @@ rules! {
     EmptySize: "a width, height, depth, number of layers or number of samples cannot be 0",
     LevelCount: "a texture has at least one level, and none past 1 x 1; rectangle and multisample textures have exactly one",
     FormatForKind: "this kind of texture cannot have this format",
-    BlockAlignment: "a compressed texture is written in whole blocks, but for its edge; a BC format is sized in whole blocks too",
+    BlockAlignment: "a compressed texture is written in whole blocks, but for its edge",
     RowStride: "the row stride is shorter than a row",
     NoTransfer: "multisample and buffer textures cannot be written, read or copied directly",
     ImageShape: "an `Image` fits only a texture of its own size, in `Rgba8` or `Srgb8Alpha8`",

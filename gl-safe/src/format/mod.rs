@@ -207,9 +207,9 @@ impl Format {
         }
     }
 
-    /// Whether level 0 must be a whole number of blocks, as drivers on Direct3D demand of the BC formats.
-    pub(crate) fn needs_whole_blocks(self) -> bool {
-        matches!(self.info().exist, Some([Feature::S3tc | Feature::S3tcSrgb | Feature::Rgtc | Feature::Bptc]))
+    /// The feature of its family, if it is compressed.
+    pub(crate) fn compression(self) -> Option<Feature> {
+        self.info().exist?.first().copied().filter(|_| self.is_compressed())
     }
 
     /// What a shader reads from it.

@@ -3,13 +3,14 @@ use std::rc::Rc;
 use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
+use super::kinds::{fits_buffer, fits_kind, wrong_kind};
 use super::region::Place;
 use super::{Shape, Texture};
 use crate::buffer::Buffer;
-use crate::capabilities::{Feature, Limit, tables};
+use crate::capabilities::{Feature, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
-use crate::format::{Class, Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse, TextureKind};
 
 /// Where a channel that a shader reads comes from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -91,20 +92,18 @@ impl<'a> TextureBuilder<'a> {
         let Self { shape, format, levels, .. } = *self;
         shape.check(gl)?;
         gl.require(Feature::Format(format, FormatUse::Sample))?;
-        let fits_kind = match shape.kind {
-            TextureKind::D2 | TextureKind::D2Array | TextureKind::Cube | TextureKind::CubeArray => true,
-            TextureKind::D3 => format.is_color() && !format.is_compressed(),
-            TextureKind::Buffer => false,
-            _ => !format.is_compressed(),
-        };
-        if !fits_kind {
-            return Err(Rule::FormatForKind.into());
+        if !fits_kind(gl, format, shape.kind) {
+            return Err(wrong_kind(gl, format, |other| fits_kind(gl, other, shape.kind)));
         }
         if !(1..=shape.max_levels()).contains(&levels) {
             return Err(Rule::LevelCount.into());
         }
-        if format.needs_whole_blocks() && !(shape.width().is_multiple_of(4) && shape.height().is_multiple_of(4)) {
-            return Err(Rule::BlockAlignment.into());
+        let is_bc = !matches!(format.compression(), None | Some(Feature::Etc2 | Feature::Astc));
+        let has_whole_blocks = shape.width().is_multiple_of(4) && shape.height().is_multiple_of(4);
+        if is_bc && !has_whole_blocks && self.context.capabilities().needs(Workarounds::WHOLE_BC_BLOCKS) {
+            return Err(
+                Error::from(Rule::BlockAlignment).with_detail("on Direct3D, a BC format is sized in whole blocks too")
+            );
         }
         let needs = [
             (levels > 1 && levels < shape.max_levels(), Feature::MipmapControl),
@@ -138,14 +137,14 @@ impl Texture {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::BufferTextures`], [`Error::LimitExceeded`], and [`Rule::FormatForKind`]
-    /// unless the format has one, two or four equal channels that are not signed normalised or sRGB.
+    /// unless the format has one, two or four equal channels that are not signed normalised or sRGB. `Rgb32Float` works
+    /// too, from OpenGL 4.0 and on ES.
     pub fn from_buffer<T: Pod>(buffer: &Buffer<T>, format: Format) -> Result<Self, Error> {
         let gl = buffer.context().activate()?;
         let attach = gl.table::<tables::BufferTextures>()?.TexBuffer;
         gl.require(Feature::Format(format, FormatUse::Sample))?;
-        let is_linear = matches!(format.info().class, Class::Unorm | Class::Float | Class::Int | Class::Uint);
-        if !is_linear || !matches!(format.channels(), Some((1 | 2 | 4, _))) {
-            return Err(Rule::FormatForKind.into());
+        if !fits_buffer(*gl, format) {
+            return Err(wrong_kind(*gl, format, |other| fits_buffer(*gl, other)));
         }
         let texels = buffer.0.len() / format.block_bytes() as usize;
         gl.check_limit(Limit::MaxBufferTextureSize, texels)?;

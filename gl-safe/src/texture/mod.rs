@@ -4,6 +4,7 @@ mod allocate;
 mod attachment;
 mod builder;
 mod image;
+mod kinds;
 mod object;
 mod read;
 mod region;

@@ -171,12 +171,8 @@ impl Texture {
 }
 
 pub(super) fn check_mipmap_format(gl: Gl<'_>, format: Format) -> Result<(), Error> {
-    let lacking = |format| lacking_for_mipmaps(gl, format);
-    let Some(error) = lacking(format) else { return Ok(()) };
-    match format.nearest(|other| lacking(other).is_none()) {
-        Some(nearest) => Err(error.with_detail(format_args!("the nearest format that works is {nearest}"))),
-        None => Err(error),
-    }
+    let Some(error) = lacking_for_mipmaps(gl, format) else { return Ok(()) };
+    Err(error.suggesting(format.nearest(|other| lacking_for_mipmaps(gl, other).is_none())))
 }
 
 fn lacking_for_mipmaps(gl: Gl<'_>, format: Format) -> Option<Error> {
