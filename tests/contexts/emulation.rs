@@ -112,3 +112,17 @@ fn a_refusal_names_the_nearest_format_that_works() {
     let message = Renderbuffer::new(&gl, 1, 1, Rgba16Float).unwrap_err().to_string();
     assert!(message.ends_with("the nearest format that works is Rgba8"), "{message}");
 }
+
+#[test]
+fn a_border_needs_a_power_of_two_where_repetition_does() -> Result<(), Error> {
+    let gl = emulating(Emulation::none().hide(Feature::NpotTextures));
+    let program = program(&gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(2.0)); }")?;
+    let border = Sampler::builder(&gl).wrap(Wrap::Border).build()?;
+    let outside = |width| {
+        let texture = Texture::with_data(&gl, Shape::d2(width, 1), Format::Rgba8, &vec![RED; width as usize])?;
+        shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, &texture, &border))
+    };
+    assert_eq!(outside(4)?, [NOTHING]);
+    assert_error!(outside(3), Error::Unsupported(missing) if missing.feature() == Feature::NpotTextures);
+    Ok(())
+}

@@ -98,3 +98,22 @@ fn a_volume_can_be_bptc() {
         Ok(())
     });
 }
+
+#[test]
+fn one_and_two_channels_are_sampled_alike_on_every_context() {
+    check(&[], |gl| {
+        let program =
+            program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
+        let show = |texture: &Texture, width| {
+            shade(&program, width, |pass| pass.set_texture(&program.texture("image")?, texture, &Sampler::nearest(gl)?))
+        };
+        // Rows of three bytes are not aligned.
+        let grey = Texture::with_data(gl, Shape::d2(3, 3), Format::R8, &[1u8, 2, 3, 4, 5, 6, 7, 8, 9])?;
+        grey.write_region(Rect::new(1, 1, 1, 1), &[50u8])?;
+        assert_eq!(show(&grey, 3)?, [[4, 0, 0, 255], [50, 0, 0, 255], [6, 0, 0, 255]]);
+        let pairs = [[10u8, 100], [30, 200], [10, 100], [30, 200]];
+        let chain = Texture::builder(gl, Shape::d2(2, 2), Format::Rg8).mipmapped().build_with_data(&pairs)?;
+        assert_near(show(&chain, 1)?[0], [20, 150, 0, 255], 1);
+        Ok(())
+    });
+}

@@ -3,10 +3,10 @@
 super::formats! {
     // Name: internal format, pixel format, pixel type, bytes, class, then what it needs to exist, and beyond that to be
     // filtered, rendered to, and used as a storage image.
-    /// Red, as `u8` for 0 to 1.
-    R8: R8, RED, UNSIGNED_BYTE, 1, Unorm, [RgFormats], [], [], [ExtraImageFormats];
-    /// Red and green, as `u8` for 0 to 1.
-    Rg8: RG8, RG, UNSIGNED_BYTE, 2, Unorm, [RgFormats], [], [], [ExtraImageFormats];
+    /// Red, as `u8` for 0 to 1. Without `Feature::RgFormats` it takes the memory of `Rgb8`.
+    R8: R8, RED, UNSIGNED_BYTE, 1, Unorm, [], [], [RgFormats], [RgFormats, ExtraImageFormats];
+    /// Red and green, as `u8` for 0 to 1. Without `Feature::RgFormats` it takes the memory of `Rgb8`.
+    Rg8: RG8, RG, UNSIGNED_BYTE, 2, Unorm, [], [], [RgFormats], [RgFormats, ExtraImageFormats];
     /// Red, green and blue, as `u8` for 0 to 1.
     Rgb8: RGB8, RGB, UNSIGNED_BYTE, 3, Unorm, [], [], [], never;
     /// Red, green, blue and alpha, as `u8` for 0 to 1.

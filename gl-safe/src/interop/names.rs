@@ -5,7 +5,7 @@ use gl_sys::gl;
 
 use super::{Refused, Transferable};
 use crate::buffer::{Buffer, Store};
-use crate::capabilities::tables;
+use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::Format;
@@ -55,6 +55,7 @@ impl Texture {
     ) -> Result<Self, Error> {
         let gl = context.activate()?;
         Self::builder(context, shape, format).levels(levels).check(*gl)?;
+        context.require_needed([(matches!(format, Format::R8 | Format::Rg8), Feature::RgFormats)])?;
         // SAFETY: it takes no pointer.
         if unsafe { (gl.table::<tables::Textures>()?.IsTexture)(name) } == gl::FALSE {
             return Err(gl.explain(Rule::WrongObject));

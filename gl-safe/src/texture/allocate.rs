@@ -3,7 +3,7 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
-use super::{Attachment, Texture, scratch};
+use super::{Attachment, Texture, scratch, widen};
 use crate::capabilities::{Id, Limit, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
@@ -22,13 +22,14 @@ impl Texture {
         gl.reset_pixel_store(Direction::Upload)?;
         let storage = gl.optional::<tables::TextureStorage>().filter(|_| shape.kind != TextureKind::D1);
         let [width, height, depth] = shape.gl_order(shape.size);
+        let internal = widen::stored_format(gl, format).info().internal;
         // SAFETY: no call takes a pointer.
         unsafe {
             match storage {
                 Some(it) if self.is_volume() => {
-                    (it.TexStorage3D)(target, levels as i32, format.info().internal, width, height, depth)
+                    (it.TexStorage3D)(target, levels as i32, internal, width, height, depth)
                 }
-                Some(it) => (it.TexStorage2D)(target, levels as i32, format.info().internal, width, height),
+                Some(it) => (it.TexStorage2D)(target, levels as i32, internal, width, height),
                 None => self.limit_levels(gl)?,
             }
             // The default filter would leave an integer texture incomplete, which copies and images refuse.

@@ -5,7 +5,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::kinds::{fits_buffer, fits_kind, wrong_kind};
 use super::region::Place;
-use super::{Shape, Texture};
+use super::{Shape, Texture, widen};
 use crate::buffer::Buffer;
 use crate::capabilities::{Feature, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
@@ -113,7 +113,8 @@ impl<'a> TextureBuilder<'a> {
             (self.swizzle.is_some(), Feature::TextureSwizzle),
         ];
         self.context.require_needed(needs)?;
-        gl.check_limit(Limit::MaxAllocationSize, format.byte_len(shape.size).saturating_mul(shape.samples().into()))
+        let bytes = widen::stored_format(gl, format).byte_len(shape.size);
+        gl.check_limit(Limit::MaxAllocationSize, bytes.saturating_mul(shape.samples().into()))
     }
 
     fn create(&self, gl: Gl<'_>, first_level: Option<&[u8]>) -> Result<Texture, Error> {
@@ -143,6 +144,7 @@ impl Texture {
         let gl = buffer.context().activate()?;
         let attach = gl.table::<tables::BufferTextures>()?.TexBuffer;
         gl.require(Feature::Format(format, FormatUse::Sample))?;
+        buffer.context().require_needed([(matches!(format, Format::R8 | Format::Rg8), Feature::RgFormats)])?;
         if !fits_buffer(*gl, format) {
             return Err(wrong_kind(*gl, format, |other| fits_buffer(*gl, other)));
         }

@@ -13,6 +13,7 @@ mod sampler;
 mod sampling;
 mod scratch;
 mod shape;
+mod widen;
 mod write;
 
 pub use attachment::Attachment;

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 use gl_sys::gl;
 
 use super::region::Place;
-use super::{Attachment, Region, Texture, scratch};
+use super::{Attachment, Region, Texture, scratch, widen};
 use crate::capabilities::{Feature, tables};
 use crate::context::{Direction, Gl};
 use crate::data_type::Scalar;
@@ -53,7 +53,15 @@ impl Texture {
 
     /// GL gives only whole levels.
     fn download(&self, gl: Gl<'_>, table: &tables::TextureRead, place: &Place, out: &mut [u8]) -> Result<(), Error> {
-        let (shape, format) = (self.shape(), self.format());
+        let shape = self.shape();
+        let format = place.format;
+        let stored = Place { format: widen::stored_format(gl, format), ..*place };
+        if stored.format != format {
+            let mut wide = memory::zeroed(stored.byte_len())?;
+            self.download(gl, table, &stored, &mut wide)?;
+            out.copy_from_slice(&widen::convert(&wide, stored.format, format)?);
+            return Ok(());
+        }
         let whole = Place { origin: [0; 3], size: shape.level_size(place.level), ..*place };
         gl.edit_texture(shape.kind.target(), self.handle())?;
         gl.reset_pixel_store(Direction::Download)?;

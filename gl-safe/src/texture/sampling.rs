@@ -16,6 +16,7 @@ bitflags::bitflags! {
         const REPETITION = 2;
         const MIPMAPS = 4;
         const COMPARISON = 8;
+        const BORDER = 16;
     }
 }
 
@@ -28,6 +29,7 @@ impl Demands {
         demands.set(Self::FILTERING, is_linear && settings.compare.is_none());
         demands
             .set(Self::REPETITION, settings.wrap[..2].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::Mirror)));
+        demands.set(Self::BORDER, settings.wrap[..2].contains(&Wrap::Border));
         demands.set(Self::MIPMAPS, settings.mipmap.is_some());
         demands.set(Self::COMPARISON, settings.compare.is_some());
         demands
@@ -37,10 +39,9 @@ impl Demands {
         let (mut refused, is_rectangle) = (Self::empty(), shape.kind == TextureKind::Rectangle);
         if shape.kind.is_plain() {
             refused.set(Self::FILTERING, !context.supports(Feature::Format(format, FormatUse::Filter)));
-            refused.set(
-                Self::REPETITION,
-                is_rectangle || !(shape.is_power_of_two() || context.supports(Feature::NpotTextures)),
-            );
+            let only_clamps = !shape.is_power_of_two() && !context.supports(Feature::NpotTextures);
+            refused.set(Self::REPETITION, is_rectangle || only_clamps);
+            refused.set(Self::BORDER, only_clamps);
             refused.set(Self::MIPMAPS, is_rectangle);
         }
         refused.set(Self::COMPARISON, !format.has_depth());

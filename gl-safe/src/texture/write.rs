@@ -4,7 +4,7 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
-use super::{Region, Texture};
+use super::{Region, Texture, widen};
 use crate::capabilities::{Feature, Id, tables};
 use crate::context::{Direction, Gl};
 use crate::error::{Error, Rule};
@@ -111,6 +111,10 @@ impl Texture {
         if bytes.is_empty() {
             return Ok(());
         }
+        let stored = Place { format: widen::stored_format(gl, place.format), ..*place };
+        if stored.format != place.format {
+            return self.send(gl, &stored, &widen::convert(bytes, place.format, stored.format)?, defines);
+        }
         // GL reads whole components, and a slice of bytes may start anywhere.
         let mut aligned: Vec<u32>;
         let bytes = if bytes.as_ptr().addr().is_multiple_of(place.format.alignment()) {
@@ -176,7 +180,7 @@ pub(super) fn check_mipmap_format(gl: Gl<'_>, format: Format) -> Result<(), Erro
 }
 
 fn lacking_for_mipmaps(gl: Gl<'_>, format: Format) -> Option<Error> {
-    let can = |usage| gl.require(Feature::Format(format, usage));
+    let can = |usage| gl.require(Feature::Format(widen::stored_format(gl, format), usage));
     if !format.is_color() || format.is_integer() || format.is_compressed() {
         return Some(Rule::MipmapFormat.into());
     }
