@@ -31,6 +31,13 @@ impl Rect {
         Self { x, y, width: self.width.min(width - x), height: self.height.min(height - y) }
     }
 
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        let meets = |start: u32, len: u32, other_start: u32, other_len: u32| {
+            start.max(other_start) < start.saturating_add(len).min(other_start.saturating_add(other_len))
+        };
+        meets(self.x, self.width, other.x, other.width) && meets(self.y, self.height, other.y, other.height)
+    }
+
     /// For one whose numbers have been checked against a size or a limit.
     pub(crate) fn signed(self) -> [i32; 4] {
         [self.x, self.y, self.width, self.height].map(|value| value.try_into().unwrap_or(i32::MAX))

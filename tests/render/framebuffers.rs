@@ -193,7 +193,6 @@ fn samples_are_resolved_to_their_average() {
             .and(samples.blit_to(&flat))?;
         assert_near(pixels(&flat)?[0], [128; 4], 1);
         assert_eq!(pixels(&samples)?, pixels(&flat)?);
-        assert_rule(flat.blit_to(&samples), Rule::BlitSamples);
         assert_rule(samples.blit_to(&Framebuffer::offscreen(gl, 2, 2)?), Rule::BlitSamples);
         Ok(())
     });

@@ -4,6 +4,7 @@ mod blocks;
 mod buffers;
 mod capture;
 mod compute;
+mod copies;
 mod debugging;
 #[rustfmt::skip]
 mod dirt;

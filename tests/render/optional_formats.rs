@@ -26,7 +26,8 @@ fn a_signed_target_keeps_negative_values() {
         if is_es(gl) && gl.description().version_string().contains("Mesa") {
             assert_rule(read, Rule::PixelType);
         } else {
-            assert_eq!(read?, [[-127, 127, 0, -127]]);
+            // Both -127 and -128 stand for -1.
+            assert_eq!(read?[0].map(|channel| channel.max(-127)), [-127, 127, 0, -127]);
             assert_eq!(pixels(&target)?, [[0, 255, 0, 0]]);
         }
         Ok(())

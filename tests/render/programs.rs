@@ -101,6 +101,38 @@ fn bands(gl: &Context, level: u32) -> Result<Program, Error> {
     with_stages(gl, &[(Stage::TessControl, &control), (Stage::TessEvaluation, evaluation)])
 }
 
+sys::table! { struct Asking { GetIntegerv, GetError } }
+
+#[test]
+fn patches_restart_exactly_where_the_driver_says_that_they_can() {
+    let gl = unwatched_context();
+    let outcome = bands(&gl, 1).and_then(|program| {
+        let raw: Asking = gl.load()?;
+        let mut answer = 0;
+        // SAFETY: it is one value. A context that lacks the query raises an error, which is taken at once.
+        unsafe {
+            gl.with_raw_gl(|| {
+                (raw.GetIntegerv)(sys::gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED, &mut answer);
+                (raw.GetError)()
+            })?;
+        }
+        let built = Pipeline::builder(&program).topology(Topology::Patches(1)).primitive_restart(true).build();
+        let has_query = is_es(&gl) || gl.description().version() >= sys::Version::new(4, 4);
+        if answer == 0 || !has_query {
+            assert_rule(built, Rule::RestartWithPatches);
+            return Ok(());
+        }
+        let bands = corners(&gl, &[[-1.0, -0.5], [0.5, 1.0]])?;
+        let indices = IndexBuffer::new(&gl, &[0, u16::RESTART, 1])?;
+        let array = VertexArray::builder(&program).vertices(&bands).indices(&indices).build()?;
+        let target = Framebuffer::offscreen(&gl, 4, 1)?;
+        target.render(|pass| pass.set_pipeline(&built?).and_then(|()| pass.draw(&array)))?;
+        assert_eq!(picture(&target)?, "#..#");
+        Ok(())
+    });
+    expect_support(&gl, &[Feature::Tessellation], outcome);
+}
+
 #[test]
 fn tessellation_makes_primitives_of_patches_alone() {
     check(&[Feature::Tessellation], |gl| {
@@ -110,7 +142,6 @@ fn tessellation_makes_primitives_of_patches_alone() {
         assert_rule(Pipeline::builder(&program).build(), Rule::Topology);
         assert_rule(builder(0).build(), Rule::Topology);
         assert_rule(Painter::new(gl)?.pipeline().topology(Topology::Patches(3)).build(), Rule::Topology);
-        assert_rule(builder(1).primitive_restart(true).build(), Rule::RestartWithPatches);
         assert_error!(builder(1000).build(), Error::LimitExceeded { limit: Limit::MaxPatchVertices, .. });
         Ok(())
     });

@@ -146,7 +146,7 @@ fn copies_move_a_region_between_kinds() {
         assert_eq!((stack.read::<u32>()?, flat.read::<u32>()?), (vec![0, 0, 0, 0, 0, 1, 0, 3], vec![1, 2, 1, 2]));
         assert_rule(flat.copy_to(Region::default(), &flat, Region::default()), Rule::OverlappingCopy);
         assert_rule(
-            flat.copy_to(Region::default(), &Texture::new(gl, Shape::d2(2, 2), Format::Rgba8)?, Region::default()),
+            flat.copy_to(Region::default(), &Texture::new(gl, Shape::d2(2, 2), Format::Rg8)?, Region::default()),
             Rule::CopyFormat,
         );
         assert_error!(stack.copy_to(Region::default(), &flat, Region::default()), Error::OutOfRange { .. });

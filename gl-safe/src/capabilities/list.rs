@@ -252,6 +252,7 @@ super::feature::features! {
         VertexStrideLimit: gl(4, 4) | es(3, 1);
         FixedRestartIndex: gl(4, 3) | es(3, 0) | gl(3, 1) & GL_ARB_ES3_compatibility;
         ChosenRestartIndex: gl(3, 1) { PrimitiveRestartIndex };
+        PatchRestartQuery: gl(4, 4) | es(3, 2) | GL_EXT_tessellation_shader | GL_OES_tessellation_shader;
         SizedFormats: gl(1, 1) | es(3, 0);
         TextureStorage: gl(4, 2) | es(3, 0) | GL_ARB_texture_storage { TexStorage2D, TexStorage3D };
         MultisampleImages: gl(3, 2) | GL_ARB_texture_multisample { TexImage2DMultisample, TexImage3DMultisample };
@@ -264,6 +265,7 @@ super::feature::features! {
         Targets1d: gl(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object { FramebufferTexture1D };
         FormatQueries: gl(4, 2) | es(3, 0) | GL_ARB_internalformat_query { GetInternalformativ };
         TargetQueries: gl(4, 3) | GL_ARB_internalformat_query2;
+        ConvertingResolves: gl(4, 4);
         WindowQueries: gl(3, 0) | es(3, 0) { GetFramebufferAttachmentParameteriv };
         UnpackRows: gl(1, 0) | es(3, 0) | GL_EXT_unpack_subimage;
         PackRows: gl(1, 0) | es(3, 0) | GL_NV_pack_subimage;

@@ -1,11 +1,11 @@
 use std::fmt;
 use std::rc::Rc;
 
-use gl_sys::gl::types::GLenum;
+use gl_sys::gl::{self, types::GLenum};
 
 use super::raster::{Output, Raster};
 use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
-use crate::capabilities::{Feature, Limit};
+use crate::capabilities::{Feature, Id, Limit};
 use crate::context::{Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
@@ -217,7 +217,10 @@ impl PipelineBuilder<'_> {
         let broken = [
             (program.work_group_size().is_some(), Rule::NotGraphics),
             (!fits || raster.patch_vertices == 0, Rule::Topology),
-            (primitive == Primitive::Patches && raster.restarts, Rule::RestartWithPatches),
+            (
+                primitive == Primitive::Patches && raster.restarts && !restarts_patches(context)?,
+                Rule::RestartWithPatches,
+            ),
             (!is_finite, Rule::RasterValue),
         ];
         program.handle().check_rules(broken)?;
@@ -229,4 +232,10 @@ impl PipelineBuilder<'_> {
         change(&mut self.raster);
         self
     }
+}
+
+fn restarts_patches(context: &Context) -> Result<bool, Error> {
+    let gl = context.activate()?;
+    // SAFETY: it is one boolean, which the context has by the check beside it.
+    Ok(gl.has(Id::PatchRestartQuery) && unsafe { gl.integer(gl::PRIMITIVE_RESTART_FOR_PATCHES_SUPPORTED) } != 0)
 }

@@ -105,7 +105,7 @@ super::formats! {
     Stencil8: STENCIL_INDEX8, STENCIL_INDEX, UNSIGNED_BYTE, 1, Stencil, [], never, [], never;
 
     ;
-    // Name: internal format, block, bytes of a block, class, feature.
+    // Name: internal format, block, bytes of a block, class, feature. Each is followed by its sRGB or signed twin.
     /// S3TC DXT1, with alpha.
     Bc1: COMPRESSED_RGBA_S3TC_DXT1_EXT, 4 x 4, 8, Unorm, S3tc;
     /// S3TC DXT1, with alpha, in sRGB.

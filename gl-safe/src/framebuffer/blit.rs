@@ -2,6 +2,7 @@ use gl_sys::gl::{self, types::GLbitfield};
 
 use super::Framebuffer;
 use crate::capabilities::{Id, tables};
+use crate::context::Gl;
 use crate::error::{Error, Rule};
 use crate::format::Format;
 use crate::geometry::Rect;
@@ -69,6 +70,8 @@ impl Framebuffer {
 
     /// Copies colour, depth or stencil to `destination`, whatever the scissor and the masks of any pass.
     ///
+    /// Desktop GL can also blit into a multisample target, and between parts of one target that do not overlap.
+    ///
     /// # Errors
     ///
     /// - [`Error::Unsupported`] without [`Feature::Blit`](crate::Feature::Blit), and [`Error::OutOfRange`].
@@ -81,10 +84,8 @@ impl Framebuffer {
         let (from, to) = (blit.from.unwrap_or(self.rect()), blit.to.unwrap_or(destination.rect()));
         from.check_inside(self.handle(), self.width(), self.height())?;
         to.check_inside(destination.handle(), destination.width(), destination.height())?;
-        let (mask, index) = self.check_blit(destination, blit, gl.has(Id::Desktop))?;
-        if destination.is_multisample() || (self.is_multisample() && from != to) {
-            return Err(Rule::BlitSamples.into());
-        }
+        self.check_blit_samples(*gl, destination, from, to)?;
+        let (mask, index) = self.check_blit(*gl, destination, blit, from.overlaps(to))?;
         if matches!(blit.part, Part::Color(_))
             && let Some(window) = self.plain_window_beside_srgb(destination)
         {
@@ -137,8 +138,33 @@ impl Framebuffer {
         between.blit_with(destination, Blit { part: Part::Color(0), ..blit })
     }
 
+    fn check_blit_samples(&self, gl: Gl<'_>, destination: &Self, from: Rect, to: Rect) -> Result<(), Error> {
+        let is_scaled = from.width != to.width || from.height != to.height;
+        let is_allowed = match (self.is_multisample(), destination.is_multisample()) {
+            (false, false) => true,
+            (true, false) if from == to => true,
+            _ if is_scaled || !gl.has(Id::Desktop) => false,
+            (true, true) => self.real_samples(gl)? == destination.real_samples(gl)?,
+            _ => true,
+        };
+        if is_allowed { Ok(()) } else { Err(Rule::BlitSamples.into()) }
+    }
+
+    /// A driver may give more samples than were asked for.
+    fn real_samples(&self, gl: Gl<'_>) -> Result<i32, Error> {
+        gl.bind_framebuffer(self.handle())?;
+        // SAFETY: it is one integer.
+        Ok(unsafe { gl.integer(gl::SAMPLES) })
+    }
+
     /// The bit of the part, and the colour target to read.
-    fn check_blit(&self, destination: &Self, blit: Blit, converts_samples: bool) -> Result<(GLbitfield, usize), Error> {
+    fn check_blit(
+        &self,
+        gl: Gl<'_>,
+        destination: &Self,
+        blit: Blit,
+        overlaps: bool,
+    ) -> Result<(GLbitfield, usize), Error> {
         let (mask, index, format, is_compatible) = match blit.part {
             Part::Depth => {
                 (gl::DEPTH_BUFFER_BIT, self.0.colors.len(), self.depth()?, self.depth()? == destination.depth()?)
@@ -152,20 +178,21 @@ impl Framebuffer {
             Part::Color(index) => {
                 let (format, _) = (self.color(index)?, destination.color(0)?);
                 // Desktop drivers resolve into a window, whose exact format nobody can choose.
-                let must_be_equal =
-                    self.is_multisample() && !(converts_samples && destination.0.attachments.is_empty());
+                let is_into_window = gl.has(Id::Desktop) && destination.0.attachments.is_empty();
+                let has_samples = self.is_multisample() || destination.is_multisample();
+                let must_be_equal = has_samples && !gl.has(Id::ConvertingResolves) && !is_into_window;
                 let fits =
                     |other: &Format| if must_be_equal { *other == format } else { other.scalar() == format.scalar() };
                 (gl::COLOR_BUFFER_BIT, index, format, destination.0.colors.iter().all(fits))
             }
         };
         let read = self.0.attachments.get(index).map(|attachment| attachment.identity());
-        let is_loop = self.handle().name() == destination.handle().name()
+        let is_one_image = self.handle().name() == destination.handle().name()
             || destination.0.attachments.iter().any(|it| Some(it.identity()) == read);
         let broken = [
             (!is_compatible, Rule::BlitFormat),
             (blit.filter != Filter::Nearest && (format.is_integer() || !format.is_color()), Rule::BlitFilter),
-            (is_loop, Rule::FeedbackLoop),
+            (is_one_image && (overlaps || !gl.has(Id::Desktop)), Rule::FeedbackLoop),
         ];
         self.handle().check_rules(broken).map(|()| (mask, if format.is_color() { index } else { 0 }))
     }

@@ -3,6 +3,7 @@
 mod allocate;
 mod attachment;
 mod builder;
+mod copy;
 mod image;
 mod kinds;
 mod object;

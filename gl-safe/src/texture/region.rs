@@ -3,7 +3,7 @@ use std::ops::Range;
 
 use super::Texture;
 use crate::error::{Error, Rule};
-use crate::format::Format;
+use crate::format::{Format, TextureKind};
 use crate::geometry::Rect;
 use crate::memory;
 
@@ -43,11 +43,10 @@ impl Region {
         Self { layers: Some(layers.start.into()..layers.end.into()), ..self }
     }
 
-    /// The same size, at the place where another region starts.
-    pub(super) fn sized_as(&self, other: &Place) -> Self {
-        let (Rect { x, y, .. }, first) =
-            (self.rect.unwrap_or_default(), self.layers.as_ref().map_or(0, |layers| layers.start));
-        let [width, height, layers] = other.size;
+    /// A region of this size, which starts where this one does.
+    pub(super) fn with_size(&self, [width, height, layers]: [u32; 3]) -> Self {
+        let Rect { x, y, .. } = self.rect.unwrap_or_default();
+        let first = self.layers.as_ref().map_or(0, |layers| layers.start);
         Self {
             level: self.level,
             rect: Some(Rect { x, y, width, height }),
@@ -55,11 +54,16 @@ impl Region {
         }
     }
 
+    /// For a transfer to or from the CPU.
     pub(super) fn locate(&self, texture: &Texture) -> Result<Place, Error> {
-        let (handle, format) = (texture.handle(), texture.format());
-        if !texture.shape().kind.is_plain() {
-            return Err(handle.breaks(Rule::NoTransfer));
-        }
+        texture.handle().check_rules([(texture.shape().kind.is_multisample(), Rule::NoTransfer)])?;
+        self.locate_in_storage(texture)
+    }
+
+    pub(super) fn locate_in_storage(&self, texture: &Texture) -> Result<Place, Error> {
+        let handle = texture.handle();
+        let format = texture.format();
+        handle.check_rules([(texture.shape().kind == TextureKind::Buffer, Rule::NoTransfer)])?;
         handle.check_range("levels", self.level.into(), 1, texture.levels().into())?;
         let [width, height, layer_count] = texture.shape().level_size(self.level);
         let (rect, layers) =

@@ -58,41 +58,6 @@ impl Texture {
         gl.check()
     }
 
-    /// Copies a region to where the region `to` of `destination` starts, without leaving the GPU.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Unsupported`] without [`Feature::TextureCopy`], where [`Framebuffer::blit_to`](crate::Framebuffer::blit_to)
-    /// may do; [`Rule::CopyFormat`], [`Rule::OverlappingCopy`], and those of [`write_region`](Self::write_region).
-    pub fn copy_to(&self, from: impl Into<Region>, destination: &Self, to: impl Into<Region>) -> Result<(), Error> {
-        let (from, to) = (from.into(), to.into());
-        let gl = self.context().activate()?;
-        let copy = gl.table::<tables::TextureCopy>()?.CopyImageSubData;
-        destination.handle().check_owner(gl.context())?;
-        if self.format() != destination.format() {
-            return Err(destination.handle().breaks(Rule::CopyFormat));
-        }
-        let from = from.locate(self)?;
-        let to = to.sized_as(&from).locate(destination)?;
-        if from.size.contains(&0) {
-            return Ok(());
-        }
-        if self.handle().serial() == destination.handle().serial() && from.overlaps(&to) {
-            return Err(self.handle().breaks(Rule::OverlappingCopy));
-        }
-        let side = |texture: &Self, place: &Place| {
-            texture.make_complete(*gl)?;
-            // Unlike every other call, this one takes the layers of a 1D array as its depth.
-            let [x, y, z] = place.origin.map(|value| value as i32);
-            Ok::<_, Error>((texture.handle().name(), texture.shape().kind.target(), place.level as i32, x, y, z))
-        };
-        let (a, b, [width, height, layers]) =
-            (side(self, &from)?, side(destination, &to)?, from.size.map(|value| value as i32));
-        // SAFETY: it takes no pointer, and both regions were checked.
-        unsafe { copy(a.0, a.1, a.2, a.3, a.4, a.5, b.0, b.1, b.2, b.3, b.4, b.5, width, height, layers) };
-        gl.check()
-    }
-
     fn write_bytes(&self, region: &Region, bytes: &[u8], row_stride: Option<usize>) -> Result<(), Error> {
         let place = region.locate(self)?;
         let bytes = place.tighten(bytes, row_stride)?;
