@@ -1,5 +1,7 @@
 //! Small values that several parts share.
 
+use std::ops::{Bound, Range, RangeBounds};
+
 use gl_sys::gl::{self, types::GLenum};
 
 use crate::context::Handle;
@@ -63,4 +65,19 @@ impl Compare {
         // GL numbers them in this order.
         gl::NEVER + self as GLenum
     }
+}
+
+/// Gives an open range its ends. `next` saturates, so that a later check refuses what would overflow.
+pub(crate) fn resolve_range<T: Copy + Default>(bounds: &impl RangeBounds<T>, len: T, next: fn(T) -> T) -> Range<T> {
+    let start = match bounds.start_bound() {
+        Bound::Included(&start) => start,
+        Bound::Excluded(&start) => next(start),
+        Bound::Unbounded => T::default(),
+    };
+    let end = match bounds.end_bound() {
+        Bound::Included(&end) => next(end),
+        Bound::Excluded(&end) => end,
+        Bound::Unbounded => len,
+    };
+    start..end
 }

@@ -30,7 +30,12 @@ fn a_copy_makes_a_compressed_block_of_each_texel() {
         // Each block is flat, with the value of its first byte.
         let blocks = Texture::with_data(gl, Shape::d2(2, 1), Format::Rg32Uint, &[[40u32, 0], [200, 0]])?;
         let compressed = Texture::new(gl, Shape::d2(8, 4), Format::Bc4)?;
-        copy(&blocks, &compressed)?;
+        let copied = copy(&blocks, &compressed);
+        if gl.description().renderer().starts_with("ANGLE") {
+            assert_rule(copied, Rule::CopyFormat);
+            return Ok(());
+        }
+        copied?;
         let program =
             program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
         let row = shade(&program, 2, |pass| {
@@ -99,6 +104,7 @@ fn desktop_gl_blits_within_one_target_where_nothing_overlaps() {
         let row = target_of(&Texture::with_data(gl, Shape::d2(4, 1), Format::Rgba8, &[RED, GREEN, BLUE, BLUE])?)?;
         let shift =
             |to| row.blit_with(&row, Blit::color(0).source(Rect::new(0, 0, 2, 1)).destination(Rect::new(to, 0, 2, 1)));
+        gl.require(Feature::Blit)?;
         assert_rule(shift(1), Rule::FeedbackLoop);
         assert_desktop_only(shift(2), &row, &[RED, GREEN, RED, GREEN], Rule::FeedbackLoop);
         Ok(())

@@ -10,6 +10,7 @@ mod debugging;
 mod dirt;
 mod draws;
 mod expected_features;
+mod feedback;
 mod foreign_code;
 mod formats;
 mod framebuffers;

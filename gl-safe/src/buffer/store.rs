@@ -1,7 +1,7 @@
 //! The bytes behind every kind of buffer.
 
 use std::cell::Cell;
-use std::ops::{Bound, Range, RangeBounds};
+use std::ops::{Range, RangeBounds};
 use std::ptr::NonNull;
 use std::rc::Rc;
 
@@ -12,6 +12,7 @@ use super::{Access, Usage};
 use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, Lent};
 use crate::error::{Error, ObjectKind, Rule};
+use crate::geometry::resolve_range;
 use crate::memory;
 
 /// Edits bind here, since this binding is no part of a vertex array.
@@ -151,16 +152,7 @@ impl Store {
 
     /// The elements of a range, if they exist.
     pub(crate) fn elements<T>(&self, range: impl RangeBounds<usize>) -> Result<Range<usize>, Error> {
-        let start = match range.start_bound() {
-            Bound::Included(&start) => start,
-            Bound::Excluded(&start) => start.saturating_add(1),
-            Bound::Unbounded => 0,
-        };
-        let end = match range.end_bound() {
-            Bound::Included(&end) => end.saturating_add(1),
-            Bound::Excluded(&end) => end,
-            Bound::Unbounded => self.count::<T>(),
-        };
+        let Range { start, end } = resolve_range(&range, self.count::<T>(), |index| index.saturating_add(1));
         self.handle.check_bounds("elements", start as u64, end as u64, self.count::<T>() as u64).map(|()| start..end)
     }
 

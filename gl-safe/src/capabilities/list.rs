@@ -210,6 +210,8 @@ super::feature::features! {
         Blit "blit" "blits": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_blit { BlitFramebuffer };
         Multisampling "multisampling" "multisample renderbuffers":
             gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_multisample { RenderbufferStorageMultisample };
+        TextureBarriers "texture_barriers" "draws that sample the depth buffer that they test":
+            gl(4, 5) | GL_ARB_texture_barrier | GL_NV_texture_barrier;
         DepthStencilRead "depth_stencil_read" "read-backs of depth and stencil": gl(1, 1);
 
         // Queries and synchronisation
@@ -266,6 +268,8 @@ super::feature::features! {
         FormatQueries: gl(4, 2) | es(3, 0) | GL_ARB_internalformat_query { GetInternalformativ };
         TargetQueries: gl(4, 3) | GL_ARB_internalformat_query2;
         ConvertingResolves: gl(4, 4);
+        CoreTextureBarrier: gl(4, 5) | GL_ARB_texture_barrier { TextureBarrier };
+        NvidiaTextureBarrier: GL_NV_texture_barrier { TextureBarrierNV };
         WindowQueries: gl(3, 0) | es(3, 0) { GetFramebufferAttachmentParameteriv };
         UnpackRows: gl(1, 0) | es(3, 0) | GL_EXT_unpack_subimage;
         PackRows: gl(1, 0) | es(3, 0) | GL_NV_pack_subimage;

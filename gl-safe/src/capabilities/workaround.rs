@@ -20,6 +20,8 @@ bitflags::bitflags! {
         const REFUSE_SIGNED_READS = 32;
         /// ANGLE on Direct3D refuses a BC texture whose size is no multiple of a block.
         const WHOLE_BC_BLOCKS = 64;
+        /// ANGLE copies a compressed format only to itself.
+        const COPY_BLOCKS_UNCHANGED = 128;
     }
 }
 
@@ -35,6 +37,7 @@ impl Workarounds {
         needed.set(Self::AVOID_INDEXED_INDIRECT_DRAWS, is("ANGLE") && driver.renderer().contains("llvmpipe"));
         needed.set(Self::REFUSE_SIGNED_READS, driver.api() == Api::Gles && driver.version_string().contains("Mesa"));
         needed.set(Self::WHOLE_BC_BLOCKS, is("ANGLE") && driver.renderer().contains("Direct3D"));
+        needed.set(Self::COPY_BLOCKS_UNCHANGED, is("ANGLE"));
         needed
     }
 }

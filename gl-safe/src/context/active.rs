@@ -6,6 +6,7 @@
 
 use std::cell::Cell;
 use std::ops::Deref;
+use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
@@ -75,6 +76,9 @@ impl Context {
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
         // SAFETY: the context was just made current.
         unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
+        for texture in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {
+            texture.show_all_levels(Gl(self));
+        }
         Ok(Active(Gl(self)))
     }
 }

@@ -47,6 +47,8 @@ pub(crate) struct State {
     pub queries: RefCell<Vec<GLenum>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
+    /// The textures that hid some of their levels for the last draw or dispatch.
+    pub narrowed: Cell<Vec<Weak<dyn Narrowed>>>,
     /// For the inputs of programs, and the raster state of pipelines.
     pub interner: Interner,
 }
@@ -55,6 +57,11 @@ pub(crate) struct State {
 pub(crate) trait Lent {
     /// Asks the driver again for what safety rests on. With no driver to ask, it assumes the worst.
     fn take_back(&self, gl: Option<Gl<'_>>);
+}
+
+/// A texture that has been told to hide some of its levels.
+pub(crate) trait Narrowed {
+    fn show_all_levels(&self, gl: Gl<'_>);
 }
 
 impl State {

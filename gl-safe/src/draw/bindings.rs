@@ -58,7 +58,9 @@ impl Pass<'_> {
     ///
     /// - [`Error::TypeMismatch`] for a texture of the wrong kind, and [`Rule::DepthComparison`].
     /// - [`Error::Unsupported`] if the context cannot filter or repeat this texture, and [`Rule::RectangleSampling`].
-    /// - [`Rule::FeedbackLoop`] if the pass renders to it.
+    /// - [`Rule::FeedbackLoop`] if the pass renders to a level that the sampler can reach; see
+    ///   [`set_texture_levels`](Self::set_texture_levels). With [`Feature::TextureBarriers`], a pipeline that writes
+    ///   neither depth nor stencil can sample the target's depth.
     /// - [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
     #[inline]
     pub fn set_texture(&mut self, slot: &TextureSlot, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
@@ -71,9 +73,10 @@ impl Pass<'_> {
         {
             return Ok(());
         }
-        self.check_texture(texture)?;
-        sampler.handle().check_owner(self.context())?;
-        texture.check_sampling(sampler, &slot.name, declared)?;
+        self.check_pair(slot, declared, texture, sampler)?;
+        if self.target.is_some_and(|target| target.writes_to(texture)) {
+            return self.set_attached_texture(slot, texture, sampler);
+        }
         if texture.0.buffer.is_some() || sampler.handle().name() == 0 {
             (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
         }
@@ -94,7 +97,8 @@ impl Pass<'_> {
         let StorageImageSlot { slot, data_type } = slot;
         self.check_program(slot.program, &slot.name)?;
         let Some(data_type) = data_type else { return Ok(()) };
-        self.check_texture(texture)?;
+        texture.handle().check_owner(self.context())?;
+        self.check_unattached(texture, level..level.saturating_add(1))?;
         let (format, own) = (texture.format(), DataType::Image(texture.shape().kind(), texture.format().scalar()));
         self.gl.require(Feature::Format(format, FormatUse::Storage))?;
         if own != *data_type {
@@ -157,24 +161,21 @@ impl Pass<'_> {
             if let Some((store, end)) = bound.store() {
                 store.check_unmapped().and(store.handle.check_bounds("bytes", 0, end as u64, store.len() as u64))?;
             }
-            match bound {
-                Bound::Block { target: IndexedTarget::Storage, store, .. } => store.set_unverified(true),
-                Bound::Texture { texture, sampler, .. } if sampler.handle().name() == 0 => {
-                    self.check_one_sampler(texture, sampler)?;
-                    bound.send(self.gl)?;
-                }
-                _ => {}
+            if let Bound::Block { target: IndexedTarget::Storage, store, .. } = bound {
+                store.set_unverified(true);
+            }
+            if let Some((texture, sampler)) = bound.sampled().filter(|(_, sampler)| sampler.handle().name() == 0) {
+                self.check_one_sampler(texture, sampler)?;
+                bound.send(self.gl)?;
             }
         }
+        self.prepare_levels()?;
         self.order_work(program.0.writes);
         Ok(())
     }
 
     fn check_one_sampler(&self, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
-        let differs = |other: &Bound| match other {
-            Bound::Texture { texture: other, sampler: its, .. } => other == texture && its != sampler,
-            _ => false,
-        };
+        let differs = |other: &Bound| other.sampled().is_some_and(|(other, its)| other == texture && its != sampler);
         if self.resources.iter().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
     }
 
@@ -194,24 +195,27 @@ impl Pass<'_> {
         self.bind(slot, Bound::Block { target, binding: slot.binding, store: Rc::clone(store), offset, len })
     }
 
-    fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
+    pub(super) fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
         (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
         self.ensure()?;
         bound.send(self.gl).map(|()| self.resources.set(slot.index, bound))
     }
 
     #[inline]
-    fn check_texture(&self, texture: &Texture) -> Result<(), Error> {
+    pub(super) fn check_pair(
+        &self,
+        slot: &Slot,
+        declared: DataType,
+        texture: &Texture,
+        sampler: &Sampler,
+    ) -> Result<(), Error> {
         texture.handle().check_owner(self.context())?;
-        if self.target.is_some_and(|target| target.writes_to(texture)) {
-            Err(texture.handle().breaks(Rule::FeedbackLoop))
-        } else {
-            Ok(())
-        }
+        sampler.handle().check_owner(self.context())?;
+        texture.check_sampling(sampler, &slot.name, declared)
     }
 
     #[inline]
-    fn check_program(&self, program: Serial, name: &Rc<str>) -> Result<(), Error> {
+    pub(super) fn check_program(&self, program: Serial, name: &Rc<str>) -> Result<(), Error> {
         if program == self.program_serial { Ok(()) } else { Err(self.wrong_program(name)) }
     }
 

@@ -8,6 +8,7 @@ mod capture;
 mod clear;
 mod compute;
 mod draws;
+mod feedback;
 mod fixed_function;
 mod indirect;
 mod multi;

@@ -2,10 +2,11 @@
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Winding};
+use super::{Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
 use crate::capabilities::{Id, tables};
 use crate::context::Gl;
 use crate::error::Error;
+use crate::format::Format;
 use crate::geometry::Compare;
 
 /// How one colour target is written.
@@ -124,6 +125,14 @@ impl Raster {
             }
         }
         Ok(())
+    }
+
+    /// Whether a draw can change a depth or stencil buffer of this format.
+    pub(super) fn writes_to(&self, format: Format) -> bool {
+        let writes_depth = self.depth_test.is_some() && self.writes_depth;
+        let changes = |side: &Stencil| side.write_mask != 0 && side.ops != [StencilOp::Keep; 3];
+        let writes_stencil = self.stencil.iter().flatten().any(changes);
+        (writes_depth && format.has_depth()) || (writes_stencil && format.has_stencil())
     }
 
     pub(super) fn output_of(&self, target: u32) -> Output {

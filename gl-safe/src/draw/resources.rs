@@ -1,5 +1,6 @@
 //! What the textures, images and blocks of a pass's program are set to.
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use gl_sys::gl;
@@ -12,16 +13,39 @@ use crate::texture::{Sampler, Texture};
 
 /// What one resource of the program is set to.
 pub(super) enum Bound {
-    Texture { unit: u32, texture: Texture, sampler: Sampler },
-    Image { unit: u32, texture: Texture, level: u32 },
-    Block { target: IndexedTarget, binding: u32, store: Rc<Store>, offset: usize, len: usize },
+    Texture {
+        unit: u32,
+        texture: Texture,
+        sampler: Sampler,
+    },
+    /// A texture of which only these levels show, or which is attached to the target. Each draw checks it anew.
+    Levels {
+        unit: u32,
+        texture: Texture,
+        sampler: Sampler,
+        levels: Range<u32>,
+    },
+    Image {
+        unit: u32,
+        texture: Texture,
+        level: u32,
+    },
+    Block {
+        target: IndexedTarget,
+        binding: u32,
+        store: Rc<Store>,
+        offset: usize,
+        len: usize,
+    },
 }
 
 impl Bound {
     #[inline]
     pub fn send(&self, gl: Gl<'_>) -> Result<(), Error> {
         match self {
-            Self::Texture { unit, texture, sampler } => texture.bind_sampled(gl, *unit, sampler),
+            Self::Texture { unit, texture, sampler } | Self::Levels { unit, texture, sampler, .. } => {
+                texture.bind_sampled(gl, *unit, sampler)
+            }
             Self::Block { target, binding, store, offset, len } => {
                 gl.bind_range(*target, *binding, &store.handle, *offset, *len)
             }
@@ -35,10 +59,17 @@ impl Bound {
         }
     }
 
+    pub fn sampled(&self) -> Option<(&Texture, &Sampler)> {
+        match self {
+            Self::Texture { texture, sampler, .. } | Self::Levels { texture, sampler, .. } => Some((texture, sampler)),
+            _ => None,
+        }
+    }
+
     /// The buffer that it reaches, and the bytes of that which must exist.
     pub fn store(&self) -> Option<(&Store, usize)> {
         match self {
-            Self::Texture { texture, .. } | Self::Image { texture, .. } => {
+            Self::Texture { texture, .. } | Self::Levels { texture, .. } | Self::Image { texture, .. } => {
                 texture.0.buffer.as_deref().map(|store| (store, 0))
             }
             Self::Block { store, offset, len, .. } => Some((store, offset + len)),

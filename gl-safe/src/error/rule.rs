@@ -77,7 +77,7 @@ rules! {
     BlitFormat: "a blit keeps integers as they are, and needs equal formats for depth and stencil, and for several samples before OpenGL 4.4",
     BlitFilter: "integer, depth and stencil data can be blitted only with the nearest filter",
     BlitSamples: "a blit of several samples cannot scale or change their number; on ES it can only resolve them, into the same rectangle",
-    FeedbackLoop: "this is attached to the pass's target or receives its capture, so the pass can read only a copy",
+    FeedbackLoop: "this is attached to the pass's target or receives its capture, so the pass cannot read it",
 
     // Drawing
     NoTarget: "a compute pass has no target; draw and clear inside `Framebuffer::render`",
@@ -100,4 +100,7 @@ rules! {
     QueryActive: "this query, or another of its kind, is measuring already",
     QueryEmpty: "the query has not measured anything yet",
     QueryKind: "this kind of query cannot do that",
+
+    // A variant's number is public, so later ones come last.
+    LevelRanges: "one draw can see a texture through only one range of levels, and its storage images must lie inside that",
 }

@@ -109,6 +109,11 @@ impl Framebuffer {
         self.0.textures.contains(&texture.handle().serial())
     }
 
+    /// The levels of a texture that are attached to it.
+    pub(crate) fn levels_of<'a>(&'a self, texture: &'a Texture) -> impl Iterator<Item = u32> + 'a {
+        self.0.attachments.iter().filter(|it| it.texture() == Some(texture)).map(Attachment::chosen_level)
+    }
+
     pub(crate) fn is_srgb(&self) -> bool {
         self.0.colors.iter().any(|format| format.is_srgb())
     }

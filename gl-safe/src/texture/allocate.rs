@@ -4,7 +4,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Attachment, Texture, scratch, widen};
-use crate::capabilities::{Id, Limit, tables};
+use crate::capabilities::{Limit, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
 use crate::format::{Format, TextureKind};
@@ -46,16 +46,6 @@ impl Texture {
             self.send(gl, &place, bytes, storage.is_none())?;
         }
         gl.check()
-    }
-
-    /// Tells the bound texture that it has no more levels, so that it is complete without them.
-    pub(crate) fn limit_levels(&self, gl: Gl<'_>) -> Result<(), Error> {
-        let (set, kind) = (gl.table::<tables::Textures>()?.TexParameteri, self.shape().kind);
-        if gl.has(Id::MipmapControl) && kind.is_plain() && kind != TextureKind::Rectangle {
-            // SAFETY: it takes no pointer.
-            unsafe { set(kind.target(), gl::TEXTURE_MAX_LEVEL, self.levels() as i32 - 1) };
-        }
-        Ok(())
     }
 
     fn allocate_samples(&self, gl: Gl<'_>) -> Result<(), Error> {

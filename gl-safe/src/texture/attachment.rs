@@ -48,6 +48,10 @@ impl Attachment {
         }
     }
 
+    pub(crate) fn chosen_level(&self) -> u32 {
+        self.level
+    }
+
     pub(crate) fn identity(&self) -> (Serial, u32, u32) {
         (self.handle().serial(), self.level, self.layer)
     }
@@ -71,9 +75,13 @@ impl Attachment {
     }
 
     pub(crate) fn check(&self, gl: Gl<'_>) -> Result<(), Error> {
-        let handle = self.handle();
-        handle.check_owner(gl.context())?;
+        self.handle().check_owner(gl.context())?;
         gl.require(Feature::Format(self.format(), FormatUse::Render))?;
+        self.check_place(gl)
+    }
+
+    pub(super) fn check_place(&self, gl: Gl<'_>) -> Result<(), Error> {
+        let handle = self.handle();
         let (levels, layers) = self.texture().map_or((1, 1), |it| (it.levels(), it.shape().level_size(self.level)[2]));
         handle.check_range("levels", self.level.into(), 1, levels.into())?;
         handle.check_range("layers", self.layer.into(), 1, layers.into())?;

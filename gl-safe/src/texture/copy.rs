@@ -2,7 +2,7 @@
 
 use super::region::Place;
 use super::{Region, Texture};
-use crate::capabilities::{Feature, Id, tables};
+use crate::capabilities::{Feature, Id, Workarounds, tables};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
 use crate::format::Format;
@@ -75,13 +75,14 @@ fn size_in(format: Format, place: &Place) -> Option<[u32; 3]> {
 /// Tables 8.22 and 18.4 of OpenGL 4.6, and 16.2 and 16.3 of ES 3.2.
 fn are_compatible(gl: Gl<'_>, a: Format, b: Format) -> bool {
     let is_listed = |format: Format| match format.compression() {
+        Some(_) if gl.context().capabilities().needs(Workarounds::COPY_BLOCKS_UNCHANGED) => false,
         Some(Feature::Etc2 | Feature::Astc) => !gl.has(Id::Desktop),
         Some(_) => true,
         None if super::widen::stored_format(gl, format) != format => false,
         None => format.is_color() && !matches!(format, Format::Rgb565 | Format::Rgba4 | Format::Rgb5A1),
     };
     let is_one_family = !(a.is_compressed() && b.is_compressed()) || are_twins(a, b);
-    is_listed(a) && is_listed(b) && a.block_bytes() == b.block_bytes() && is_one_family
+    gl.has(Id::SizedFormats) && is_listed(a) && is_listed(b) && a.block_bytes() == b.block_bytes() && is_one_family
 }
 
 /// Whether two compressed formats differ only in being sRGB or signed. The table lists them in such pairs.

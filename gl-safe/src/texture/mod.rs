@@ -6,6 +6,7 @@ mod builder;
 mod copy;
 mod image;
 mod kinds;
+mod levels;
 mod object;
 mod read;
 mod region;

@@ -106,7 +106,7 @@ impl Texture {
     }
 
     fn can_read_as_target(&self, gl: Gl<'_>) -> bool {
-        let format = self.format();
+        let format = widen::stored_format(gl, self.format());
         let is_exact = match format.info().class {
             Class::Unorm | Class::Srgb | Class::Snorm => matches!(format.channels(), Some((_, 1))),
             Class::Float => matches!(format.channels(), Some((_, 4))),
@@ -127,7 +127,7 @@ impl Texture {
         let mut wide = memory::zeroed::<u32>(texels * read_width)?;
         for (layer, out) in place.layers().zip(out.chunks_mut(texels * channels * width)) {
             let attachment = Attachment::from(self).level(place.level).layer(layer);
-            attachment.check(gl)?;
+            attachment.check_place(gl)?;
             let _bound = scratch::bind(gl, &attachment)?;
             scratch::read_color(gl, format, place.rect(), scratch::Sink::Memory(bytemuck::cast_slice_mut(&mut wide)))?;
             let read = bytemuck::cast_slice::<_, u8>(&wide)
