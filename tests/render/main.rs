@@ -30,6 +30,7 @@ mod shader_text;
 mod state;
 #[path = "../support/mod.rs"]
 mod support;
+mod sweep;
 mod textures;
 mod threads;
 mod uniforms;
