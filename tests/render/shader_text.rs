@@ -30,6 +30,12 @@ fn text_compiles_however_it_was_typed_and_saved() {
             wide(&format!("\u{feff}{clean}"), u16::to_be_bytes),
             wide(&clean, u16::to_le_bytes),
             format!("\u{feff}{clean}").chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
+            format!("{clean}\0").into_bytes(),
+            format!("{clean} // to the end\0\0\0").into_bytes(),
+            format!("{clean}\n\0\r\n").into_bytes(),
+            format!("{clean}\u{1a}\0").into_bytes(),
+            wide(&format!("{clean}\0\0"), u16::to_be_bytes),
+            [wide(&format!("\u{feff}{clean}"), u16::to_le_bytes), vec![0]].concat(),
             clean.chars().map(|c| u8::try_from(c).unwrap_or(b'?')).collect(),
         ];
         for bytes in variants {
@@ -75,6 +81,14 @@ fn text_that_no_driver_can_take_is_a_typed_error() {
         assert_error!(
             compile("\n\nvoid\0 main() {}".into()),
             Error::InvalidSource { line: 3, rule: Rule::NulInSource, .. }
+        );
+        assert_error!(
+            compile("void main() {}\0\nvoid lost() {}\0".into()),
+            Error::InvalidSource { line: 1, rule: Rule::NulInSource, .. }
+        );
+        assert_error!(
+            compile(Source::from_bytes(*b"\xff\xfea\0\n\0b")),
+            Error::InvalidSource { line: 2, rule: Rule::BadEncoding, .. }
         );
         assert_error!(
             compile(Source::from_bytes(*b"\xff\xfea\0\n\0\0\xd8a\0")),

@@ -12,7 +12,8 @@ pub(super) fn decode(bytes: &[u8], is_text: bool) -> Result<String, Fault> {
             if is_big_endian { unit.iter().fold(0, add) } else { unit.iter().rev().fold(0, add) }
         };
         let units = bytes.chunks_exact(width).map(unit);
-        let cut_short = (!bytes.len().is_multiple_of(width)).then_some(None);
+        // A C program ends a file with one zero byte, however wide its characters are.
+        let cut_short = bytes.chunks_exact(width).remainder().iter().any(|byte| *byte != 0).then_some(None);
         match width {
             2 => collect(char::decode_utf16(units.map(|unit| unit as u16)).map(Result::ok).chain(cut_short)),
             _ => collect(units.map(char::from_u32).chain(cut_short)),
@@ -31,11 +32,20 @@ pub(super) fn decode(bytes: &[u8], is_text: bool) -> Result<String, Fault> {
             .flat_map(|it| it.valid().chars().chain(it.invalid().iter().copied().map(char::from)))
             .collect(),
     };
-    // A DOS editor ends a file with Ctrl-Z.
-    let text = unify_line_ends(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}'));
+    let text = unify_line_ends(without_terminator(text.trim_start_matches('\u{feff}')));
     match text.find('\0') {
         Some(at) => Err((Rule::NulInSource, last_line(&text[..at]))),
         None => Ok(text),
+    }
+}
+
+/// Cuts off the NUL that ends a C string, with any padding after it, and the Ctrl-Z that ends a DOS file.
+fn without_terminator(text: &str) -> &str {
+    const CTRL_Z: char = '\u{1a}';
+    let is_padding = |character: char| character == '\0' || character == CTRL_Z || character.is_whitespace();
+    match text.split_once('\0') {
+        Some((before, after)) if after.chars().all(is_padding) => before.trim_end_matches(CTRL_Z),
+        _ => text.trim_end_matches(CTRL_Z),
     }
 }
 

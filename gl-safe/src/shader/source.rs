@@ -9,7 +9,8 @@ use crate::file;
 /// The text of a shader, as it was typed and saved. A `&str` or `String` converts to one.
 ///
 /// It may have a byte order mark, blank lines, comments or indentation before `#version`, any line endings, and any
-/// characters in comments. Bytes may be UTF-8, UTF-16, UTF-32 or Latin-1. Errors count lines as an editor does.
+/// characters in comments. Bytes may be UTF-8, UTF-16, UTF-32 or Latin-1, and may end in NULs as a C string does. Errors
+/// count lines as an editor does.
 ///
 /// ```
 /// use gl_safe::{Shader, Source, Stage};
