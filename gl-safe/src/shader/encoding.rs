@@ -58,6 +58,11 @@ fn collect(characters: impl Iterator<Item = Option<char>>) -> Result<String, Fau
 }
 
 fn unify_line_ends(text: &str) -> String {
+    // GLSL counts LF CR as one line end. Among other kinds, it is more likely the halves of two.
+    let pairs = text.matches("\n\r").count();
+    if pairs > 0 && text.matches(['\n', '\r']).count() == 2 * pairs {
+        return text.replace("\n\r", "\n");
+    }
     // The first is what converting a file to CRLF twice leaves.
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
@@ -76,7 +81,7 @@ mod tests {
         #![proptest_config(crate::seeded(256))]
 
         #[test]
-        fn every_encoding_and_line_end_gives_the_same_text(lines in prop::collection::vec("[ -~é大😀]{1,8}", 1..5), end in "\n|\r\n|\r") {
+        fn every_encoding_and_line_end_gives_the_same_text(lines in prop::collection::vec("[ -~é大😀]{1,8}", 1..5), end in "\n|\r\n|\r|\n\r") {
             let (clean, saved) = (lines.join("\n"), format!("\u{feff}{}", lines.join(&end)));
             let encodings: [Vec<u8>; 4] = [
                 saved.clone().into(),
