@@ -1,3 +1,10 @@
+mod continuations;
+mod directives;
+mod driver;
+mod generated;
+mod quotes;
+mod stability;
+
 use gl_safe::*;
 
 use crate::support::*;

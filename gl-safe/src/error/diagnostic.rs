@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+/// What Mesa puts before the severity of its preprocessor's messages.
+const PREPROCESSOR: &str = "preprocessor ";
+
 /// How serious a [`Diagnostic`] is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -28,8 +31,15 @@ impl Severity {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
     severity: Severity,
-    line: Option<u32>,
+    position: Position,
+    is_from_preprocessor: bool,
     message: String,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+struct Position {
+    source_string: Option<u32>,
+    line: Option<u32>,
 }
 
 impl Diagnostic {
@@ -51,9 +61,20 @@ impl Diagnostic {
         self.severity
     }
 
-    /// The line of the user's source, counted from 1, if the driver named one.
+    /// The line of the user's source, counted from 1, if the driver named one. After a `#line` in the source, it is
+    /// the number that the directive gives the line.
     pub fn line(&self) -> Option<u32> {
-        self.line
+        self.position.line
+    }
+
+    /// The source string that the driver named. A 0 says nothing, since Mesa gives it for most errors in any string.
+    pub(crate) fn source_string(&self) -> Option<u32> {
+        self.position.source_string.filter(|number| *number != 0)
+    }
+
+    /// Whether the driver said that its preprocessor found this, as Mesa does.
+    pub(crate) fn is_from_preprocessor(&self) -> bool {
+        self.is_from_preprocessor
     }
 
     /// The driver's words, without the severity and the position.
@@ -65,17 +86,22 @@ impl Diagnostic {
         // The severity comes before the position or after it, and Mali has a code in its place.
         let (leading, rest) = split_severity(text).unzip();
         let rest = rest.unwrap_or(text);
-        let (line, rest) = split_position(rest).unwrap_or((None, rest));
+        let (position, rest) = split_position(rest).unwrap_or((Position::default(), rest));
         let (trailing, after) = split_severity(rest).unzip();
-        let implied = if line.is_some() { Severity::Error } else { Severity::Note };
-        Self { severity: leading.or(trailing).unwrap_or(implied), line, message: after.unwrap_or(rest).to_owned() }
+        let implied = if position.line.is_some() { Severity::Error } else { Severity::Note };
+        Self {
+            severity: leading.or(trailing).unwrap_or(implied),
+            position,
+            is_from_preprocessor: rest.starts_with(PREPROCESSOR),
+            message: after.unwrap_or(rest).to_owned(),
+        }
     }
 }
 
 /// Such as `line 2: error: 'foo' : undeclared identifier`.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.line.map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        self.line().map_or(Ok(()), |line| write!(f, "line {line}: "))?;
         write!(f, "{}{}", self.severity.prefix(), self.message)
     }
 }
@@ -88,7 +114,7 @@ fn split_severity(text: &str) -> Option<(Severity, &str)> {
         ("info", Severity::Note),
         ("note", Severity::Note),
     ];
-    let text = text.strip_prefix("preprocessor ").unwrap_or(text);
+    let text = text.strip_prefix(PREPROCESSOR).unwrap_or(text);
     WORDS.into_iter().find_map(|(word, severity)| {
         let (start, rest) = text.split_at_checked(word.len())?;
         let is_word = start.eq_ignore_ascii_case(word) && rest.starts_with([':', ' ', '(']);
@@ -96,19 +122,22 @@ fn split_severity(text: &str) -> Option<(Severity, &str)> {
     })
 }
 
-/// `0:14(10):`, `0:14:`, `0:? :` or `file(14) :`
-fn split_position(text: &str) -> Option<(Option<u32>, &str)> {
-    if let Some(rest) = split_number(text).and_then(|(_, rest)| rest.strip_prefix(':')) {
+/// `0:14(10):`, `0:14:`, `0:? :`, `0(14) :` or `file(14) :`
+fn split_position(text: &str) -> Option<(Position, &str)> {
+    if let Some((source_string, rest)) = split_number(text)
+        && let Some(rest) = rest.strip_prefix(':')
+    {
         if let Some(rest) = rest.strip_prefix('?') {
-            return Some((None, skip_colon(rest)));
+            return Some((Position::default(), skip_colon(rest)));
         }
         let (line, rest) = split_number(rest)?;
         let column = rest.strip_prefix('(').and_then(split_number).and_then(|(_, rest)| rest.strip_prefix(')'));
-        return Some((Some(line), skip_colon(column.unwrap_or(rest))));
+        let position = Position { source_string: Some(source_string), line: Some(line) };
+        return Some((position, skip_colon(column.unwrap_or(rest))));
     }
     let (position, rest) = text.split_once(") :").or_else(|| text.split_once("):"))?;
-    let (_, line) = position.rsplit_once('(').filter(|_| split_severity(rest.trim_start()).is_some())?;
-    Some((Some(line.parse().ok()?), rest.trim_start()))
+    let (file, line) = position.rsplit_once('(').filter(|_| split_severity(rest.trim_start()).is_some())?;
+    Some((Position { source_string: file.parse().ok(), line: Some(line.parse().ok()?) }, rest.trim_start()))
 }
 
 fn split_number(text: &str) -> Option<(u32, &str)> {

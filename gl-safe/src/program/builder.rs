@@ -143,13 +143,14 @@ impl<'a> ProgramBuilder<'a> {
         gl.check()?;
         // A linker does not say which shader a line number is of.
         let source = match &stages[..] {
-            [Shader { code: Code::Glsl(only), .. }] => only.original.as_str(),
-            _ => "",
+            [Shader { code: Code::Glsl(only), .. }] => Some(only),
+            _ => None,
         };
+        let log = |headline: &str, raw| ShaderLog::new(headline.to_owned(), raw, |it| source?.quote(it));
         match (is_linked, raw.trim().is_empty()) {
-            (false, _) => Err(Error::Link(ShaderLog::new("the program did not link".to_owned(), raw, source))),
+            (false, _) => Err(Error::Link(log("the program did not link", raw))),
             (true, true) => Ok(None),
-            (true, false) => Ok(Some(ShaderLog::new("the program linked, with remarks".to_owned(), raw, source))),
+            (true, false) => Ok(Some(log("the program linked, with remarks", raw))),
         }
     }
 }

@@ -139,8 +139,10 @@ impl Shader {
         let (is_compiled, raw) = read_log(&handle, gl::COMPILE_STATUS, shaders.GetShaderiv, shaders.GetShaderInfoLog);
         gl.check()?;
         let log = |outcome: &str, raw| match &code {
-            Code::Glsl(prepared) => ShaderLog::new(format!("{} {outcome}", prepared.title), raw, &prepared.original),
-            Code::Spirv(stage) => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, ""),
+            Code::Glsl(prepared) => {
+                ShaderLog::new(format!("{} {outcome}", prepared.title), raw, |it| prepared.quote(it))
+            }
+            Code::Spirv(stage) => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, |_| None),
         };
         if !is_compiled {
             let outcome = match &code {

@@ -67,7 +67,7 @@ fn unify_line_ends(text: &str) -> String {
     text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
 }
 
-pub(super) fn last_line(text: &str) -> u32 {
+fn last_line(text: &str) -> u32 {
     text.matches('\n').count() as u32 + 1
 }
 

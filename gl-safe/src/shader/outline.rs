@@ -1,142 +1,136 @@
-//! As much of the preprocessor as is needed to find the `#version` and the start of the code.
+//! Which lines of a text the preprocessor reaches, given its conditionals.
 
-use gl_sys::GlslVersion;
+use super::condition::{Term, Truth};
+use super::lines::{Line, lines, split_name};
+use super::macros::Macros;
 
-/// Removes comments, and turns invisible characters into spaces. Every line of code keeps its number.
-///
-/// Drivers disagree on which characters a comment may hold, and on what may precede `#version`.
-pub(super) fn strip_comments(text: &str) -> String {
-    let mut out = String::with_capacity(text.len());
-    // A comment does not end a directive, so its line breaks wait until the directive has ended.
-    let (mut owed_lines, mut line_opener, mut rest) = (0, None, text);
-    while let Some(character) = rest.chars().next() {
-        let comment_len = if rest.starts_with("//") {
-            rest.match_indices('\n').map(|(at, _)| at).find(|&at| !rest[..at].ends_with('\\')).or(Some(rest.len()))
-        } else if let Some(body) = rest.strip_prefix("/*") {
-            // One that never ends is the driver's to report.
-            let Some(end) = body.find("*/") else { return out + "/*" };
-            Some(end + 4)
-        } else {
-            None
-        };
-        if let Some(len) = comment_len {
-            out.push(' ');
-            let lines = rest[..len].matches('\n').count();
-            if line_opener == Some('#') {
-                owed_lines += lines;
-            } else {
-                out.extend(std::iter::repeat_n('\n', lines));
-            }
-            rest = &rest[len..];
-            continue;
-        }
-        rest = &rest[character.len_utf8()..];
-        match character {
-            '\n' if out.ends_with('\\') => out.push('\n'),
-            '\n' => {
-                out.extend(std::iter::repeat_n('\n', 1 + std::mem::take(&mut owed_lines)));
-                line_opener = None;
-            }
-            '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => out.push(' '),
-            _ if character.is_whitespace() => out.push(' '),
-            _ => {
-                line_opener.get_or_insert(character);
-                out.push(character);
-            }
-        }
-    }
-    out
+/// A line that is not known to be in a branch that is off.
+#[derive(Debug)]
+pub(super) struct Reached<'a> {
+    pub line: Line<'a>,
+    pub is_certain: bool,
+    /// How many conditionals are open after it.
+    pub depth: usize,
 }
 
-/// The name of a line's directive, and what follows it.
-fn directive(line: &str) -> Option<(&str, &str)> {
-    let rest = line.trim_start().strip_prefix('#')?.trim_start();
-    Some(rest.split_at(rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())))
-}
-
-/// What `#version` says.
+/// What a `#line` sets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Declared {
-    /// Counted from 0.
-    pub line: usize,
-    /// `None` if it is malformed, which is the driver's to report.
-    pub version: Option<GlslVersion>,
-    pub is_compatibility: bool,
+pub(super) struct Position {
+    pub line: u32,
+    /// `None` if it stays as it was.
+    pub source_string: Option<u32>,
 }
 
-/// Where things are in a text that has no comments. Lines are counted from 0.
+/// A `#line` of the user's.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Renumbering {
+    pub row: usize,
+    /// `None` if only the driver can tell what it does.
+    pub position: Option<Position>,
+}
+
+/// Where things are in a text that has no comments. Rows are counted from 0.
 #[derive(Debug, Default)]
 pub(super) struct Outline<'a> {
-    pub declared: Option<Declared>,
-    /// The extensions that are required whatever is defined.
-    pub required: Vec<&'a str>,
-    /// The first line of code, or the `#if` that it is inside.
+    /// The defines that were given with the text come first, and have no rows.
+    pub reached: Vec<Reached<'a>>,
+    pub renumberings: Vec<Renumbering>,
+    /// The row of the first code, whether it is reached or not, or of the outermost `#if` that it is inside.
     pub code_start: Option<usize>,
 }
 
 impl<'a> Outline<'a> {
-    pub fn of(text: &'a str) -> Self {
+    pub fn of(defines: &'a str, text: &'a str, mut macros: Macros<'_>) -> Self {
         let mut outline = Self::default();
-        let (mut depth, mut outermost_if, mut is_first, mut is_continued) = (0u32, 0, true, false);
-        for (number, line) in text.split('\n').enumerate() {
-            if std::mem::replace(&mut is_continued, line.ends_with('\\')) || line.trim().is_empty() {
-                continue;
+        let mut conditionals = Conditionals::default();
+        let mut top_level_row = 0;
+        let given = lines(defines).map(|line| Line { rows: 0..0, ..line });
+        for line in given.chain(lines(text)) {
+            if conditionals.open.is_empty() {
+                top_level_row = line.rows.start;
             }
-            match directive(line) {
-                Some(("version", rest)) if is_first => outline.declared = Some(parse_version(number, rest)),
-                Some(("if" | "ifdef" | "ifndef", _)) => {
-                    outermost_if = if depth == 0 { number } else { outermost_if };
-                    depth += 1;
+            let is_reached = conditionals.follow(&line, &macros);
+            match line.directive() {
+                Some(("define", arguments)) => {
+                    let (name, rest) = split_name(arguments);
+                    macros.define(name, rest, is_reached);
                 }
-                Some(("endif", _)) => depth = depth.saturating_sub(1),
-                Some(("extension", rest)) if depth == 0 => {
-                    outline.required.extend(
-                        rest.split_once(':').filter(|(_, how)| how.trim() == "require").map(|(name, _)| name.trim()),
-                    );
+                Some(("undef", name)) => macros.remove(name.trim(), is_reached),
+                Some(("line", arguments)) if is_reached != Truth::No => {
+                    // After one that is continued, drivers disagree on which row has the number.
+                    let is_clear = is_reached == Truth::Yes && line.rows.len() == 1;
+                    let position = parse_position(arguments, &macros).filter(|_| is_clear);
+                    outline.renumberings.push(Renumbering { row: line.rows.start, position });
                 }
                 Some(_) => {}
-                None => {
-                    outline.code_start = outline.code_start.or(Some(if depth == 0 { number } else { outermost_if }))
-                }
+                None => outline.code_start = outline.code_start.or(Some(top_level_row)),
             }
-            is_first = false;
+            if is_reached != Truth::No {
+                let depth = conditionals.open.len();
+                outline.reached.push(Reached { line, is_certain: is_reached == Truth::Yes, depth });
+            }
         }
         outline
     }
+
+    /// The lines that may be reached.
+    pub fn lines(&self) -> impl Iterator<Item = &Line<'a>> {
+        self.reached.iter().map(|reached| &reached.line)
+    }
+
+    /// The extensions that are certain to be required.
+    pub fn required(&self) -> impl Iterator<Item = &str> {
+        let certain = self.reached.iter().filter(|reached| reached.is_certain);
+        let directives = certain.filter_map(|reached| reached.line.extension());
+        directives.filter(|(_, behaviour)| *behaviour == "require").map(|(name, _)| name)
+    }
 }
 
-fn parse_version(line: usize, rest: &str) -> Declared {
-    let mut words = rest.split_whitespace();
-    let (number, profile) = (words.next().and_then(|word| word.parse().ok()), words.next());
-    let version = number.and_then(|number| match (number, profile) {
-        (100, None) | (_, Some("es")) => Some(GlslVersion::es(number)),
-        (300 | 310 | 320, _) => None,
-        _ => Some(GlslVersion::desktop(number)),
-    });
-    Declared { line, version, is_compatibility: profile == Some("compatibility") }
+/// Only plain numbers count, since some drivers take expressions and others report them.
+fn parse_position(arguments: &str, macros: &Macros<'_>) -> Option<Position> {
+    let number = |term: Term<'_>| match term {
+        Term::Number(value) => u32::try_from(value?).ok(),
+        Term::Operator(_) => None,
+    };
+    match macros.expand(arguments)?[..] {
+        [line] => Some(Position { line: number(line)?, source_string: None }),
+        [line, source_string] => Some(Position { line: number(line)?, source_string: Some(number(source_string)?) }),
+        _ => None,
+    }
 }
 
-#[cfg(test)]
-mod tests {
-    use proptest::prelude::*;
+/// An `#if` whose `#endif` has not come yet.
+struct Conditional {
+    is_reached: Truth,
+    /// Whether the condition of this branch or an earlier one held.
+    is_settled: Truth,
+    is_branch_reached: Truth,
+}
 
-    use super::*;
+#[derive(Default)]
+struct Conditionals {
+    open: Vec<Conditional>,
+}
 
-    /// Spaces, blank lines and comments, with whatever could mislead inside them.
-    const FILLER: &str = r"([ \t\n\u{a0}]|//(é|#version 1|/\*| )*\n|/\*(é|\n|#version 1|//| )*\*/){0,6}";
-
-    proptest! {
-        #![proptest_config(crate::seeded(256))]
-
-        #[test]
-        fn the_version_and_the_code_are_found_on_their_own_lines(before in FILLER, between in FILLER) {
-            let text = format!("{before}# version 300 es\n{between}code");
-            let stripped = strip_comments(&text);
-            let outline = Outline::of(&stripped);
-            let (line, version) = (before.matches('\n').count(), Some(GlslVersion::es(300)));
-            prop_assert_eq!(outline.declared, Some(Declared { line, version, is_compatibility: false }));
-            prop_assert_eq!(outline.code_start, Some(text.matches('\n').count()));
-            prop_assert!(stripped.is_ascii());
+impl Conditionals {
+    /// Takes the next line, and says whether it is reached. `#else` and `#endif` are reached if their `#if` is.
+    fn follow(&mut self, line: &Line<'_>, macros: &Macros<'_>) -> Truth {
+        let is_reached = self.open.last().map_or(Truth::Yes, |innermost| innermost.is_branch_reached);
+        let Some((name, arguments)) = line.directive() else { return is_reached };
+        let holds = match name {
+            "if" | "elif" => macros.holds(arguments),
+            "ifdef" => macros.is_defined(split_name(arguments).0),
+            "ifndef" => macros.is_defined(split_name(arguments).0).not(),
+            "else" => Truth::Yes,
+            "endif" => return self.open.pop().map_or(is_reached, |closed| closed.is_reached),
+            _ => return is_reached,
+        };
+        if name.starts_with("if") {
+            self.open.push(Conditional { is_reached, is_settled: Truth::No, is_branch_reached: Truth::No });
         }
+        let Some(innermost) = self.open.last_mut() else { return is_reached };
+        innermost.is_branch_reached = innermost.is_reached.and(innermost.is_settled.not()).and(holds);
+        innermost.is_settled = innermost.is_settled.or(holds);
+        innermost.is_reached
     }
 }

@@ -7,23 +7,18 @@ use gl_sys::gl::extensions::{
 };
 use gl_sys::{Api, Dialect, Extension, GlslVersion, Provider};
 
-use super::encoding::{Fault, decode, last_line};
-use super::outline::{Outline, strip_comments};
+use super::comments::{Continuations, UNENDED, strip_comments};
+use super::encoding::{Fault, decode};
+use super::lines::{CONTINUATION, is_in_name, lines};
+use super::macros::Macros;
+use super::multiview::find_view_count;
+use super::numbering::{Numbered, Numbering};
+use super::outline::Outline;
+use super::precision::{EsText, write_rows};
+use super::version::Declared;
 use super::{Source, Stage};
 use crate::capabilities::{Capabilities, Feature, Limit, MAX_SOURCE_SIZE};
-use crate::error::{Error, Rule};
-
-/// The types that ES gives no default precision, or a low one, by the version that adds them.
-const ES_TYPES: &[(u16, &str)] = &[
-    (100, "float int sampler2D samplerCube"),
-    (300, "sampler3D sampler2DArray sampler2DShadow samplerCubeShadow sampler2DArrayShadow"),
-    (300, "isampler2D isampler3D isamplerCube isampler2DArray usampler2D usampler3D usamplerCube usampler2DArray"),
-    (310, "sampler2DMS isampler2DMS usampler2DMS image2D image3D imageCube image2DArray"),
-    (310, "iimage2D iimage3D iimageCube iimage2DArray uimage2D uimage3D uimageCube uimage2DArray"),
-    (320, "samplerBuffer isamplerBuffer usamplerBuffer imageBuffer iimageBuffer uimageBuffer"),
-    (320, "samplerCubeArray isamplerCubeArray usamplerCubeArray samplerCubeArrayShadow"),
-    (320, "imageCubeArray iimageCubeArray uimageCubeArray sampler2DMSArray isampler2DMSArray usampler2DMSArray"),
-];
+use crate::error::{Diagnostic, Error, Rule};
 
 /// What GLSL 4.30 and GLSL ES 3.10 have beside compute shaders, and such a shader can hardly do without.
 const COMPUTE_COMPANIONS: [Extension; 3] =
@@ -40,6 +35,14 @@ pub(crate) struct Prepared {
     pub for_driver: String,
     /// Whether it names no version, and so gets the oldest.
     pub lacks_version: bool,
+    numbering: Numbering,
+}
+
+impl Prepared {
+    /// The user's line that a message is about, if it can be about no other.
+    pub fn quote(&self, diagnostic: &Diagnostic) -> Option<&str> {
+        self.original.lines().nth(self.numbering.row_of(diagnostic)?)
+    }
 }
 
 impl Source {
@@ -51,66 +54,107 @@ impl Source {
         let invalid = |(rule, line): Fault| Error::InvalidSource { name: title.as_str().into(), line, rule };
 
         let original = decode(&self.bytes, self.is_text).map_err(invalid)?;
-        let text = strip_comments(&original);
-        if let Some(at) = text.find("num_views").filter(|_| text.contains("GL_OVR_multiview")) {
-            return Err(invalid((Rule::SpecialProgram, last_line(&text[..at]))));
-        }
-        let outline = Outline::of(&text);
-        let disguised = disguise_extensions(&text, capabilities);
-        let mut lines: Vec<&str> = disguised.split('\n').collect();
+        let text = self.without_comments(&original, capabilities);
+        let declared = Declared::find(&text);
         let is_es = capabilities.description().api() == Api::Gles;
-        let (mut out, version) = match (self.portable, outline.declared) {
+        let (mut out, version) = match (self.portable, &declared) {
             (Some(_), Some(declared)) => {
-                return Err(invalid((Rule::VersionInPortableSource, declared.line as u32 + 1)));
+                return Err(invalid((Rule::VersionInPortableSource, declared.rows.start as u32 + 1)));
             }
-            (Some((desktop, es)), None) => portable_header(
-                stage,
-                if is_es { GlslVersion::es(es) } else { GlslVersion::desktop(desktop) },
-                capabilities,
-            ),
+            (Some((_, es)), None) if is_es => portable_header(stage, GlslVersion::es(es), capabilities),
+            (Some((desktop, _)), None) => portable_header(stage, GlslVersion::desktop(desktop), capabilities),
             // It moves to the first line, where ES needs it.
-            (None, Some(declared)) => {
-                (format!("{}\n", std::mem::take(&mut lines[declared.line]).trim()), declared.version)
-            }
-            (None, None) => (String::new(), Some(if is_es { GlslVersion::es(100) } else { GlslVersion::desktop(110) })),
+            (None, Some(declared)) => (format!("{}\n", declared.text), declared.version),
+            (None, None) => (String::new(), Some(oldest_version(capabilities))),
         };
-        let hidden = outline
-            .required
-            .iter()
-            .filter(|name| capabilities.hides_extension(name))
-            .filter_map(|name| Extension::from_name(name));
-        let compatibility = outline.declared.filter(|it| it.is_compatibility).map(|_| Feature::CompatibilityProfile);
-        let mut needs =
-            version.map(Feature::Glsl).into_iter().chain(compatibility).chain(hidden.map(Feature::Extension));
-        needs.try_for_each(|feature| capabilities.require(feature))?;
+        if let Some(version) = version {
+            capabilities.require(Feature::Glsl(version))?;
+        }
+        if declared.as_ref().is_some_and(|it| it.is_compatibility) {
+            capabilities.require(Feature::CompatibilityProfile)?;
+        }
 
+        let defines = self.define_lines()?;
+        let extensions = capabilities.description().extensions();
+        let outline = Outline::of(&defines, &text, Macros::new(version, extensions, size));
+        if let Some(row) = find_view_count(&outline) {
+            return Err(invalid((Rule::SpecialProgram, row as u32 + 1)));
+        }
+        let hidden = outline.required().filter(|name| capabilities.hides_extension(name));
+        for extension in hidden.filter_map(Extension::from_name) {
+            capabilities.require(Feature::Extension(extension))?;
+        }
+
+        let disguised = disguise_extensions(&text, capabilities);
+        let mut rows: Vec<&str> = disguised.split('\n').collect();
+        if let Some(declared) = &declared {
+            rows[declared.rows.clone()].fill("");
+        }
+        // The `#version` has taken the place of the first row.
+        let first_row = usize::from(declared.is_some());
+        let numbered = Numbered::in_version(version);
+        let has_our_line = self.portable.is_some() || !defines.is_empty();
+        if has_our_line {
+            out += &defines;
+            out += &numbered.directive(first_row + 1);
+        }
+        match version.filter(|_| is_es && self.portable.is_some()) {
+            Some(GlslVersion { number, .. }) => {
+                EsText { version: number, extensions, defines: &defines, rows: &rows, outline: &outline }
+                    .write(&mut out);
+            }
+            None => write_rows(&mut out, &rows[first_row..]),
+        }
+
+        let numbering = Numbering::new(&text, declared.as_ref(), &outline.renumberings, numbered, has_our_line);
+        let lacks_version = self.portable.is_none() && declared.is_none();
+        Ok(Prepared { stage, title, original, for_driver: out, lacks_version, numbering })
+    }
+
+    fn define_lines(&self) -> Result<String, Error> {
+        let mut lines = String::new();
         for define in &self.defines {
             let naming = |rule| Error::from(rule).with_detail(format_args!("see {:?}", define.name()));
-            out += &define.line().map_err(naming)?;
+            lines += &define.line().map_err(naming)?;
         }
-        // Before GLSL 3.30, `#line` gives the number of its own line, and not of the next.
-        let is_own_line = version.is_some_and(|it| it.dialect == Dialect::Desktop && it.number < 330);
-        let renumber =
-            |out: &mut String, line: usize| out.push_str(&format!("#line {}\n", line + usize::from(!is_own_line)));
-        let first = usize::from(outline.declared.is_some());
-        if self.portable.is_some() || !self.defines.is_empty() {
-            renumber(&mut out, first);
-        }
-        let precision_at = outline.code_start.filter(|_| self.portable.is_some() && is_es);
-        for (number, line) in lines.iter().enumerate().skip(first) {
-            if let Some(version) = version.filter(|_| precision_at == Some(number)) {
-                let types = ES_TYPES
-                    .iter()
-                    .filter(|(since, _)| *since <= version.number)
-                    .flat_map(|(_, types)| types.split(' '));
-                out.extend(types.flat_map(|name| ["precision highp ", name, ";"]).chain(["\n"]));
-                renumber(&mut out, number);
-            }
-            out.extend([line, "\n"]);
-        }
-        let lacks_version = self.portable.is_none() && outline.declared.is_none();
-        Ok(Prepared { stage, title, original, for_driver: out, lacks_version })
+        Ok(lines)
     }
+
+    /// The version decides where comments end, and is only found once they are gone, so this may take two tries.
+    fn without_comments(&self, original: &str, capabilities: &Capabilities) -> String {
+        let joined = strip_comments(original, Continuations::Join);
+        if !original.contains(CONTINUATION) || self.has_continuations(&joined, capabilities) {
+            return joined;
+        }
+        let apart = strip_comments(original, Continuations::Absent);
+        // Many drivers join lines in every version. A text that is invalid unless they do must rely on that.
+        let relies_on_joining = apart.contains(CONTINUATION) || apart.ends_with(UNENDED);
+        if relies_on_joining { joined } else { apart }
+    }
+
+    fn has_continuations(&self, text: &str, capabilities: &Capabilities) -> bool {
+        let is_in_version = |version: GlslVersion| match version.dialect {
+            Dialect::Desktop => version.number >= 420,
+            // ES 3 adds them to GLSL ES 1.00 too.
+            Dialect::Es => version.number >= 300 || capabilities.supports(Feature::Glsl(GlslVersion::es(300))),
+        };
+        let is_in_language = match self.portable {
+            // A portable text means the same on both APIs.
+            Some((desktop, es)) => desktop >= 420 || es >= 300 || is_in_version(oldest_version(capabilities)),
+            None => {
+                let declared = Declared::find(text).and_then(|declared| declared.version);
+                is_in_version(declared.unwrap_or(oldest_version(capabilities)))
+            }
+        };
+        let extension = GL_ARB_shading_language_420pack;
+        let is_enabled = || lines(text).any(|line| line.enabled_extension() == Some(extension.name()));
+        is_in_language || (capabilities.supports(Feature::Extension(extension)) && is_enabled())
+    }
+}
+
+/// The version of a text that names none.
+fn oldest_version(capabilities: &Capabilities) -> GlslVersion {
+    if capabilities.description().api() == Api::Gles { GlslVersion::es(100) } else { GlslVersion::desktop(110) }
 }
 
 fn portable_header(stage: Stage, least: GlslVersion, capabilities: &Capabilities) -> (String, Option<GlslVersion>) {
@@ -144,8 +188,17 @@ fn disguise_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a
     if !capabilities.is_disguised() {
         return Cow::Borrowed(text);
     }
-    let is_separator = |c: char| c != '_' && !c.is_ascii_alphanumeric();
-    let is_hidden =
-        |word: &str| word.starts_with("GL_") && capabilities.hides_extension(word.trim_end_matches(is_separator));
-    text.split_inclusive(is_separator).flat_map(|word| [if is_hidden(word) { "hidden_" } else { "" }, word]).collect()
+    let mut disguised = String::with_capacity(text.len());
+    let mut rest = text;
+    while let Some(start) = rest.find(is_in_name) {
+        let (before, from_name) = rest.split_at(start);
+        rest = from_name.trim_start_matches(is_in_name);
+        while let Some(continued) = rest.strip_prefix(CONTINUATION) {
+            rest = continued.trim_start_matches(is_in_name);
+        }
+        let name = &from_name[..from_name.len() - rest.len()];
+        let is_hidden = name.starts_with('G') && capabilities.hides_extension(&name.replace(CONTINUATION, ""));
+        disguised.extend([before, if is_hidden { "hidden_" } else { "" }, name]);
+    }
+    Cow::Owned(disguised + rest)
 }

@@ -12,6 +12,14 @@ use crate::file;
 /// characters in comments. Bytes may be UTF-8, UTF-16, UTF-32 or Latin-1, and may end in NULs as a C string does. Errors
 /// count lines as an editor does.
 ///
+/// A backslash at the end of a line joins the next line to it, even in a comment, if the language has line
+/// continuations: GLSL 4.20, `GL_ARB_shading_language_420pack`, any shader on OpenGL ES 3, and a
+/// [`portable`](Self::portable) source. In older GLSL, `// see C:\` ends with its line on every driver, unless
+/// the text continues lines outside comments too.
+///
+/// After a `#line` of your own, errors carry the numbers that it sets. They quote a line only if no other line can have
+/// that number. Not every driver names the source string, so when you join files, give each its own range of numbers.
+///
 /// ```
 /// use gl_safe::{Shader, Source, Stage};
 ///
@@ -68,6 +76,9 @@ impl Source {
 
     /// Says that the text has no `#version`, and is to get the one that the context needs: `330 core` or `300 es`, with
     /// `highp` as every default precision. Stages that those versions lack get the first version that has them.
+    ///
+    /// The defaults cover the sampler and image types that the text's `#extension`s bring, but for those that have a
+    /// default of their own, such as `samplerExternalOES`. A `precision` statement in the text overrides them.
     pub fn portable(self) -> Self {
         self.portable_from(330, 300)
     }

@@ -1,0 +1,142 @@
+//! Giving a portable source its default precisions on ES.
+//!
+//! They must come after every `#extension` and before any code, out of reach of the user's macros, and must leave line
+//! numbers alone. Just before the first code is usually such a place. Where it is not, the directives up to the last
+//! `#extension` are written once without the code between them. Then their macros are removed, the precisions follow,
+//! and the whole text starts afresh without its `#extension`s. Either way it is the driver that picks the branches.
+
+use std::collections::{BTreeSet, HashSet};
+
+use gl_sys::Extensions;
+
+use super::es_types::{core_types, extension_types, lacking_precision};
+use super::lines::{Line, split_name};
+use super::macros::is_reserved;
+use super::outline::{Outline, Reached};
+
+/// A portable source for ES.
+pub(super) struct EsText<'a> {
+    pub version: u16,
+    pub extensions: &'a Extensions,
+    /// The `#define`s that were given with it.
+    pub defines: &'a str,
+    pub rows: &'a [&'a str],
+    pub outline: &'a Outline<'a>,
+}
+
+impl EsText<'_> {
+    /// Writes the text, to follow the header, the defines and `#line 1`.
+    pub fn write(&self, out: &mut String) {
+        let Some(code_start) = self.outline.code_start else { return write_rows(out, self.rows) };
+        let opening = self.opening();
+        let lacking = self.types_lacking_precision(opening);
+        let has_late_extension = opening.last().is_some_and(|last| last.line.rows.start >= code_start);
+        let is_renumbered = self.outline.renumberings.first().is_some_and(|first| first.row < code_start);
+        if has_late_extension || is_renumbered || !lacking.is_empty() || self.redefines_precision_before(code_start) {
+            self.write_directives(out, opening);
+            write_precisions(out, core_types(self.version));
+            out.extend([self.defines, "#line 1 0\n"]);
+            self.write_without_extensions(out, opening, &lacking);
+        } else {
+            write_rows(out, &self.rows[..code_start]);
+            write_precisions(out, core_types(self.version));
+            out.push_str(&format!("#line {}\n", code_start + 1));
+            write_rows(out, &self.rows[code_start..]);
+        }
+    }
+
+    /// The lines up to the last `#extension` that may come before all code. A later one is the driver's to report.
+    fn opening(&self) -> &[Reached<'_>] {
+        let reached = &self.outline.reached;
+        let mut macros = HashSet::new();
+        let mut may_be_in_macro = false;
+        let mut len = 0;
+        for (index, Reached { line, is_certain, .. }) in reached.iter().enumerate() {
+            match line.directive() {
+                Some(("define", arguments)) => _ = macros.insert(split_name(arguments).0),
+                Some(("extension", _)) => len = index + 1,
+                Some(_) => {}
+                // A macro may expand to nothing, and its arguments may take many lines.
+                None if macros.contains(split_name(&line.text).0) => may_be_in_macro = true,
+                None if *is_certain && !may_be_in_macro => break,
+                None => {}
+            }
+        }
+        &reached[..len]
+    }
+
+    /// Whether a macro may stand for a word of the precision statements by this row.
+    fn redefines_precision_before(&self, row: usize) -> bool {
+        let mut macros = HashSet::new();
+        for reached in self.outline.reached.iter().take_while(|reached| reached.line.rows.end <= row) {
+            let definition = reached.line.definition().filter(|(_, rest)| !rest.starts_with('('));
+            macros.extend(definition.map(|(name, _)| name));
+            if let Some(name) = reached.line.arguments_of("undef").filter(|_| reached.is_certain) {
+                macros.remove(name.trim());
+            }
+        }
+        core_types(self.version).chain(["precision", "highp"]).any(|word| macros.contains(word))
+    }
+
+    /// The types that a line's `#extension` brings on this context.
+    fn types_brought_by(&self, line: &Line<'_>) -> impl Iterator<Item = &'static str> {
+        let extension = line.enabled_extension().filter(|name| self.extensions.contains_name(name));
+        extension_types(extension.unwrap_or_default(), self.version)
+    }
+
+    fn types_lacking_precision(&self, opening: &[Reached<'_>]) -> HashSet<&'static str> {
+        let mut types = HashSet::new();
+        for Reached { line, .. } in opening {
+            match line.extension() {
+                Some(("all", "disable")) => types.clear(),
+                Some((name, "disable")) => extension_types(name, self.version).for_each(|it| _ = types.remove(it)),
+                _ => types.extend(self.types_brought_by(line)),
+            }
+        }
+        lacking_precision(self.outline, types)
+    }
+
+    /// Writes what decides the extensions, each on its own row, and then undoes all else that it did.
+    fn write_directives(&self, out: &mut String, opening: &[Reached<'_>]) {
+        const DECIDING: [&str; 10] =
+            ["if", "ifdef", "ifndef", "elif", "else", "endif", "define", "undef", "line", "extension"];
+        let mut next_row = 0;
+        for Reached { line, .. } in opening {
+            if line.directive().is_some_and(|(name, _)| DECIDING.contains(&name)) {
+                out.extend(std::iter::repeat_n('\n', line.rows.start - next_row));
+                write_rows(out, &self.rows[line.rows.clone()]);
+                next_row = line.rows.end;
+            }
+        }
+        out.push_str(&"#endif\n".repeat(opening.last().map_or(0, |last| last.depth)));
+
+        let given = self.outline.lines().take_while(|line| line.rows.is_empty());
+        let definitions = given.chain(opening.iter().map(|reached| &reached.line)).filter_map(Line::definition);
+        let names: BTreeSet<_> = definitions.map(|(name, _)| name).collect();
+        for name in names.into_iter().filter(|name| !is_reserved(name)) {
+            out.extend(["#undef ", name, "\n"]);
+        }
+    }
+
+    /// Each `#extension` gives its row to the precisions of its types, which so are on exactly when it is.
+    fn write_without_extensions(&self, out: &mut String, opening: &[Reached<'_>], lacking: &HashSet<&str>) {
+        let mut next_row = 0;
+        for Reached { line, .. } in opening.iter().filter(|it| it.line.arguments_of("extension").is_some()) {
+            write_rows(out, &self.rows[next_row..line.rows.start]);
+            write_precisions(out, self.types_brought_by(line).filter(|name| lacking.contains(name)));
+            out.extend(std::iter::repeat_n('\n', line.rows.len() - 1));
+            next_row = line.rows.end;
+        }
+        write_rows(out, &self.rows[next_row..]);
+    }
+}
+
+pub(super) fn write_rows(out: &mut String, rows: &[&str]) {
+    out.extend(rows.iter().flat_map(|row| [row, "\n"]));
+}
+
+/// They take one row.
+fn write_precisions<'t>(out: &mut String, types: impl Iterator<Item = &'t str>) {
+    out.extend(types.flat_map(|name| ["precision highp ", name, ";"]));
+    out.push('\n');
+}
