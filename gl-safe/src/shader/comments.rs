@@ -6,7 +6,7 @@ use super::lines::{CONTINUATION, lines};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Continuations {
     Join,
-    /// The language has none, so in a comment a backslash is only a character.
+    /// The language has none, so a backslash between `*` and `/` keeps a comment open.
     Absent,
 }
 
@@ -21,7 +21,7 @@ pub(super) fn strip_comments(text: &str, continuations: Continuations) -> String
         // Outside comments a backslash has no other meaning, so it may split an opening delimiter in any version.
         let after_slash = rest.strip_prefix('/').map_or("", |after| after.trim_start_matches(CONTINUATION));
         let after_comment = if let Some(body) = after_slash.strip_prefix('/') {
-            Some(after_line_comment(body, continuations))
+            Some(after_line_comment(body))
         } else if let Some(body) = after_slash.strip_prefix('*') {
             let Some(after) = after_block_comment(body, continuations) else { return out.text + UNENDED };
             Some(after)
@@ -43,14 +43,10 @@ pub(super) fn strip_comments(text: &str, continuations: Continuations) -> String
     out.text
 }
 
-fn after_line_comment(body: &str, continuations: Continuations) -> &str {
-    let goes_on = |end: usize| {
-        // A next line with no code is taken in either way, which keeps the text the same for the program cache.
-        let next = body[end + 1..].trim_start_matches([' ', '\t']);
-        let has_no_code = next.is_empty() || next.starts_with('\n') || next.starts_with("//");
-        body[..end].ends_with('\\') && (continuations == Continuations::Join || has_no_code)
-    };
-    let end = body.match_indices('\n').map(|(at, _)| at).find(|at| !goes_on(*at));
+/// A continuation extends it in every version. Old GLSL has none, but Mesa and ANGLE join there too, and texts rely on it.
+fn after_line_comment(body: &str) -> &str {
+    let mut row_ends = body.match_indices('\n').map(|(at, _)| at);
+    let end = row_ends.find(|at| !body[..*at].ends_with('\\'));
     &body[end.unwrap_or(body.len())..]
 }
 

@@ -12,10 +12,8 @@ use crate::file;
 /// characters in comments. Bytes may be UTF-8, UTF-16, UTF-32 or Latin-1, and may end in NULs as a C string does. Errors
 /// count lines as an editor does.
 ///
-/// A backslash at the end of a line joins the next line to it, even in a comment, if the language has line
-/// continuations: GLSL 4.20, `GL_ARB_shading_language_420pack`, any shader on OpenGL ES 3, and a
-/// [`portable`](Self::portable) source. In older GLSL, `// see C:\` ends with its line on every driver, unless
-/// the text continues lines outside comments too.
+/// A backslash at the end of a line joins the next line to it, even in a comment: `// see C:\` hides the next line. That
+/// holds in every version, as it does on Mesa and ANGLE, although desktop GLSL has line continuations only from 4.20.
 ///
 /// After a `#line` of your own, errors carry the numbers that it sets. They quote a line only if no other line can have
 /// that number. Not every driver names the source string, so when you join files, give each its own range of numbers.

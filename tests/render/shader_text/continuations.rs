@@ -32,7 +32,7 @@ fn a_continuation_can_come_between_any_two_characters() {
 }
 
 #[test]
-fn a_line_comment_takes_in_the_next_line_only_in_a_language_with_continuations() {
+fn the_end_of_a_comment_can_be_split_only_in_a_language_with_continuations() {
     let gl = context();
     let es = |number| Feature::Glsl(GlslVersion::es(number));
     let desktop = |number| Feature::Glsl(GlslVersion::desktop(number));
@@ -50,9 +50,9 @@ fn a_line_comment_takes_in_the_next_line_only_in_a_language_with_continuations()
     };
     for (header, feature, has_continuations) in languages {
         let comments = if has_continuations {
-            "// see C:\\\nno code\n/* *\\\n/ uniform vec4 place; /* */"
+            "/* *\\\n/ uniform vec4 place; /* */"
         } else {
-            "/* *\\\n/ no code */ // see C:\\\nuniform vec4 place;"
+            "/* *\\\n/ no code */ uniform vec4 place;"
         };
         let source = Source::new(format!("{header}\n{comments}\n{MAIN}"));
         expect_support(&gl, &[feature], assert_declares_place(&gl, source));
@@ -63,24 +63,13 @@ fn a_line_comment_takes_in_the_next_line_only_in_a_language_with_continuations()
 fn an_old_version_that_relies_on_continuations_is_left_to_the_driver() {
     let gl = context();
     let (version, feature) = versions(&gl)[0];
-    for body in ["// #define OFF \\\n  one \\\n  two", "/* remark *\\\n/"] {
+    for body in ["// #define OFF \\\n  one", "// #define OFF \\\n  one \\\n  two", "/* remark *\\\n/"] {
         let text = format!("{version}\n{body}\nvoid main() {{}}");
         let is_valid = complaint(&gl, &text).unwrap().is_none();
         match Shader::new(&gl, Stage::Fragment, &text) {
             Err(Error::Compile(log)) => assert!(!is_valid, "{log}"),
             other => expect_support(&gl, &[feature], other.map(|_| assert!(is_valid))),
         }
-    }
-}
-
-#[test]
-fn a_comment_that_ends_in_a_backslash_does_not_hide_an_old_version() {
-    let gl = context();
-    let source = Source::new(format!("// C:\\\n#version 330\nuniform vec4 place; flat out uint id;\n{MAIN}"));
-    if is_es(&gl) && has(&gl, MODERN) {
-        assert_error!(Shader::new(&gl, Stage::Vertex, source), Error::Compile(_));
-    } else {
-        expect_support(&gl, &[Feature::Glsl(GlslVersion::desktop(330))], assert_declares_place(&gl, source));
     }
 }
 

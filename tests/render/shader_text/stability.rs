@@ -16,8 +16,7 @@ const ES_300_TYPES: &str = "float int sampler2D samplerCube sampler3D sampler2DA
 fn a_source_with_a_version_reaches_the_driver_as_it_always_did() {
     let gl = context();
     for (version, feature) in versions(&gl) {
-        let text =
-            format!("// a \\\n// b\n {version} // c\n#define A /* d\n*/ 1\n#line 9\nvoid /* e\n*/\tmain() {{}}\n");
+        let text = format!("// a \\\nb\n {version} // c\n#define A /* d\n*/ 1\n#line 9\nvoid /* e\n*/\tmain() {{}}\n");
         let given = Shader::new(&gl, Stage::Vertex, Source::new(text).define("B", 2)).and_then(|it| text_of(&it));
         let line = if version == "#version 120" { 1 } else { 2 };
         let body = "\n\n#define A   1\n\n#line 9\nvoid  \n main() {}\n\n";
