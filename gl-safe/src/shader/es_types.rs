@@ -28,6 +28,7 @@ const CORE: &[(u16, &str)] = &[
 /// By the extension that brings them, with the versions that it does so in.
 const EXTENDED: &[(&str, Range<u16>, &[&str])] = &[
     ("GL_OES_texture_3D", 100..300, &["sampler3D"]),
+    // Its specification gives a default, but ANGLE has none.
     ("GL_EXT_shadow_samplers", 100..300, &["sampler2DShadow"]),
     ("GL_ANGLE_texture_multisample", 300..310, &[MULTISAMPLE]),
     ("GL_EXT_texture_buffer", 310..320, &[BUFFER]),

@@ -65,17 +65,31 @@ impl EsText<'_> {
         &reached[..len]
     }
 
-    /// Whether a macro may stand for a word of the precision statements by this row.
+    /// Whether a macro may spoil the precision statements, if they come at this row.
     fn redefines_precision_before(&self, row: usize) -> bool {
-        let mut macros = HashSet::new();
+        let mut spoiling = HashSet::new();
         for reached in self.outline.reached.iter().take_while(|reached| reached.line.rows.end <= row) {
-            let definition = reached.line.definition().filter(|(_, rest)| !rest.starts_with('('));
-            macros.extend(definition.map(|(name, _)| name));
+            if let Some((name, rest)) = reached.line.definition()
+                && self.spoils_precisions(name, rest)
+            {
+                spoiling.insert(name);
+            }
             if let Some(name) = reached.line.arguments_of("undef").filter(|_| reached.is_certain) {
-                macros.remove(name.trim());
+                spoiling.remove(name.trim());
             }
         }
-        core_types(self.version).chain(["precision", "highp"]).any(|word| macros.contains(word))
+        !spoiling.is_empty()
+    }
+
+    /// One qualifier may stand for another, as in `#define highp mediump`, and so may one type.
+    fn spoils_precisions(&self, name: &str, rest: &str) -> bool {
+        let is_type = |word: &str| core_types(self.version).any(|it| it == word);
+        match name {
+            _ if rest.starts_with('(') => false,
+            "precision" => true,
+            "highp" => !["highp", "mediump", "lowp"].contains(&rest.trim()),
+            _ => is_type(name) && !is_type(rest.trim()),
+        }
     }
 
     /// The types that a line's `#extension` brings on this context.

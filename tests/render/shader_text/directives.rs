@@ -36,7 +36,7 @@ fn an_extension_can_follow_code_that_is_off_or_empty() {
 }
 
 #[test]
-fn a_macro_cannot_change_the_default_precisions() {
+fn a_macro_cannot_spoil_the_default_precisions() {
     check(&[MODERN], |gl| {
         for (name, value) in [("highp", ""), ("precision", "exact"), ("int", "uint"), ("samplerCube", "vec2")] {
             assert_eq!(draw(gl, portable(GREEN_MAIN).define(name, value))?, GREEN);

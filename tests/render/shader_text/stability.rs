@@ -12,6 +12,10 @@ const ES_300_TYPES: &str = "float int sampler2D samplerCube sampler3D sampler2DA
     sampler2DArrayShadow isampler2D isampler3D isamplerCube isampler2DArray usampler2D usampler3D usamplerCube \
     usampler2DArray";
 
+fn precisions() -> String {
+    ES_300_TYPES.split(' ').flat_map(|name| ["precision highp ", name, ";"]).collect()
+}
+
 #[test]
 fn a_source_with_a_version_reaches_the_driver_as_it_always_did() {
     let gl = context();
@@ -33,7 +37,7 @@ fn a_portable_source_reaches_the_driver_as_it_always_did() {
     check(&[MODERN], |gl| {
         let shader = Shader::new(gl, Stage::Vertex, portable(&format!("{opening}{code}")).define("B", 2))?;
         let expected = if is_es(gl) {
-            let precisions: String = ES_300_TYPES.split(' ').flat_map(|name| ["precision highp ", name, ";"]).collect();
+            let precisions = precisions();
             format!("#version 300 es\n#define B 2\n#line 1\n{opening}{precisions}\n#line 10\n{code}\n")
         } else {
             format!("#version 330 core\n#define B 2\n#line 1\n{opening}{code}\n")
@@ -41,4 +45,26 @@ fn a_portable_source_reaches_the_driver_as_it_always_did() {
         assert_eq!(text_of(&shader)?, expected);
         Ok(())
     });
+}
+
+/// Demands that on ES, only the precisions and a `#line` come between the directives and the code.
+fn assert_is_unchanged(directives: &str) {
+    let code = "void main() {}";
+    check(&[MODERN], |gl| {
+        let shader = Shader::new(gl, Stage::Vertex, portable(&format!("{directives}\n{code}")))?;
+        let expected = if is_es(gl) {
+            let code_line = directives.lines().count() + 1;
+            format!("#version 300 es\n#line 1\n{directives}\n{}\n#line {code_line}\n{code}\n", precisions())
+        } else {
+            format!("#version 330 core\n#line 1\n{directives}\n{code}\n")
+        };
+        assert_eq!(text_of(&shader)?, expected);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_macro_that_renames_a_precision_or_a_type_changes_nothing() {
+    assert_is_unchanged("#ifndef GL_NOT_known\n#define highp mediump\n#endif");
+    assert_is_unchanged("#define sampler2DShadow sampler2D");
 }
