@@ -75,6 +75,14 @@ impl Numbering {
         }
     }
 
+    /// Follows a `#line` of ours, which gives this row the number that an editor does.
+    pub fn reset_at(&mut self, row: usize) {
+        let index = self.runs.partition_point(|run| run.first_row <= row);
+        if let Some(&previous) = self.runs[..index].last() {
+            self.runs.insert(index, Run { first_row: row, first_number: row + 1, ..previous });
+        }
+    }
+
     /// The row that a message is about, counted from 0, unless it could be about several.
     pub fn row_of(&self, diagnostic: &Diagnostic) -> Option<usize> {
         if self.doubts_preprocessor && diagnostic.is_from_preprocessor() {

@@ -4,6 +4,8 @@
 //! numbers alone. Just before the first code is usually such a place. Where it is not, the directives up to the last
 //! `#extension` are written once without the code between them. Then their macros are removed, the precisions follow,
 //! and the whole text starts afresh without its `#extension`s. Either way it is the driver that picks the branches.
+//!
+//! The first way is taken wherever it works, since its text is in the keys of users' program caches.
 
 use std::collections::{BTreeSet, HashSet};
 
@@ -26,23 +28,38 @@ pub(super) struct EsText<'a> {
 
 impl EsText<'_> {
     /// Writes the text, to follow the header, the defines and `#line 1`.
-    pub fn write(&self, out: &mut String) {
-        let Some(code_start) = self.outline.code_start else { return write_rows(out, self.rows) };
+    ///
+    /// Returns the row, if any, from which a `#line` of ours makes the driver count as an editor does.
+    pub fn write(&self, out: &mut String) -> Option<usize> {
+        let Some(code_start) = self.outline.code_start else {
+            write_rows(out, self.rows);
+            return None;
+        };
         let opening = self.opening();
         let lacking = self.types_lacking_precision(opening);
         let has_late_extension = opening.last().is_some_and(|last| last.line.rows.start >= code_start);
-        let is_renumbered = self.outline.renumberings.first().is_some_and(|first| first.row < code_start);
-        if has_late_extension || is_renumbered || !lacking.is_empty() || self.redefines_precision_before(code_start) {
+        let must_start_afresh = has_late_extension
+            || !lacking.is_empty()
+            || self.reads_numbers_set_before(code_start)
+            || self.redefines_precision_before(code_start);
+        if must_start_afresh {
             self.write_directives(out, opening);
             write_precisions(out, core_types(self.version));
             out.extend([self.defines, "#line 1 0\n"]);
             self.write_without_extensions(out, opening, &lacking);
-        } else {
-            write_rows(out, &self.rows[..code_start]);
-            write_precisions(out, core_types(self.version));
-            out.push_str(&format!("#line {}\n", code_start + 1));
-            write_rows(out, &self.rows[code_start..]);
+            return None;
         }
+        write_rows(out, &self.rows[..code_start]);
+        write_precisions(out, core_types(self.version));
+        out.push_str(&format!("#line {}\n", code_start + 1));
+        write_rows(out, &self.rows[code_start..]);
+        Some(code_start)
+    }
+
+    /// Whether `__LINE__` could show that a `#line` of ours at this row has overridden one of the user's.
+    fn reads_numbers_set_before(&self, row: usize) -> bool {
+        let is_renumbered = self.outline.renumberings.first().is_some_and(|first| first.row < row);
+        is_renumbered && self.outline.lines().any(|line| line.text.contains("__LINE__"))
     }
 
     /// The lines up to the last `#extension` that may come before all code. A later one is the driver's to report.

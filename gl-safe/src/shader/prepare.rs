@@ -98,15 +98,17 @@ impl Source {
             out += &defines;
             out += &numbered.directive(first_row + 1);
         }
+        let mut numbering = Numbering::new(&text, declared.as_ref(), &outline.renumberings, numbered, has_our_line);
         match version.filter(|_| is_es && self.portable.is_some()) {
             Some(GlslVersion { number, .. }) => {
-                EsText { version: number, extensions, defines: &defines, rows: &rows, outline: &outline }
-                    .write(&mut out);
+                let es_text = EsText { version: number, extensions, defines: &defines, rows: &rows, outline: &outline };
+                if let Some(row) = es_text.write(&mut out) {
+                    numbering.reset_at(row);
+                }
             }
             None => write_rows(&mut out, &rows[first_row..]),
         }
 
-        let numbering = Numbering::new(&text, declared.as_ref(), &outline.renumberings, numbered, has_our_line);
         let lacks_version = self.portable.is_none() && declared.is_none();
         Ok(Prepared { stage, title, original, for_driver: out, lacks_version, numbering })
     }

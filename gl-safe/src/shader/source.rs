@@ -77,6 +77,9 @@ impl Source {
     ///
     /// The defaults cover the sampler and image types that the text's `#extension`s bring, but for those that have a
     /// default of their own, such as `samplerExternalOES`. A `precision` statement in the text overrides them.
+    ///
+    /// On ES, errors may give an editor's line numbers in spite of a `#line` that comes before all code. `__LINE__` and
+    /// `__FILE__` always follow it.
     pub fn portable(self) -> Self {
         self.portable_from(330, 300)
     }

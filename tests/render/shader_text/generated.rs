@@ -15,6 +15,8 @@ const PRECISION: char = '@';
 /// Where a declaration has a name that is unlike every other.
 const NAME: char = '$';
 const FAULT: &str = "void main() { misspelt; }";
+/// A text that reads its line numbers must keep them all.
+const COUNTING_FAULT: &str = "void main() { __LINE__; misspelt; }";
 
 const STATEMENTS: &[&str] = &[
     "#extension GL_NOT_known : warn",
@@ -105,15 +107,18 @@ fn a_portable_source_means_what_its_text_means_to_the_driver() {
             valid.set(valid.get() + 1);
             prop_assert_eq!(ours(&complete).err().map(|error| error.to_string()), None);
 
-            let faulty = format!("{text}{FAULT}");
-            let Err(Error::Compile(log)) = ours(&faulty) else { panic!("it compiled") };
+            let log_of = |faulty: &str| match ours(faulty) {
+                Err(Error::Compile(log)) => log,
+                other => panic!("it gave {other:?}"),
+            };
+            let counting = format!("{text}{COUNTING_FAULT}");
             let error_line = |log: &str| {
                 let diagnostics = Diagnostic::parse_log(log);
                 diagnostics.iter().find(|it| it.severity() == Severity::Error).and_then(Diagnostic::line)
             };
-            prop_assert_eq!(error_line(log.raw()), error_line(&drivers(&faulty).unwrap()));
+            prop_assert_eq!(error_line(log_of(&counting).raw()), error_line(&drivers(&counting).unwrap()));
 
-            let message = log.to_string();
+            let message = log_of(&format!("{text}{FAULT}")).to_string();
             let mut after_error = message.lines().skip_while(|line| !line.starts_with("error: "));
             let place = after_error.find(|line| !line.starts_with("error: ")).unwrap();
             prop_assert!(place.ends_with(FAULT) || place.starts_with("  on line "), "{}", message);

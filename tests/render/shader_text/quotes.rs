@@ -49,8 +49,8 @@ fn a_line_whose_number_no_other_has_is_quoted() {
 #[test]
 fn a_line_in_doubt_is_not_quoted() {
     let openings = [
-        "#line 10\nfloat a;\n#line 10",
-        "#line 10 1\nfloat a;\n#line 10 0",
+        "float first;\n#line 10\nfloat a;\n#line 10",
+        "float first;\n#line 10 1\nfloat a;\n#line 10 0",
         "#define SAME(x) x\n#line SAME(2)\nfloat a;",
         "#define IS(x) x\n#if IS(1)\n#line 1\n#endif",
     ];
@@ -73,6 +73,13 @@ fn no_neighbour_is_blamed_for_a_directive_or_for_the_end_of_the_text() {
         let text = format!("{opening}float a;\n#error stop\nfloat b;\nvoid main() {{}}");
         in_each_language(&text, |quotes| assert!(quotes.iter().all(|it| it == "#error stop"), "{quotes:?}"));
     }
-    let unended = "#line 20\nfloat a;\nfloat b;\nfloat c;\nfloat d;\n#line 20\nvoid main() {\n";
+    let unended = "float first;\n#line 20\nfloat a;\nfloat b;\nfloat c;\nfloat d;\n#line 20\nvoid main() {\n";
     in_each_language(unended, |quotes| assert_eq!(quotes, [""; 0]));
+}
+
+#[test]
+fn a_pasted_file_is_not_blamed_for_the_text_after_it() {
+    let pasted = "#line 1 1\nfloat half_of(float x) {\n    return x * 0.5;\n}";
+    let text = format!("{pasted}\n#line 2 0\nfloat a;\n{FAULT}\n");
+    in_each_language(&text, |quotes| assert!(quotes.iter().all(|it| it == FAULT), "{quotes:?}"));
 }

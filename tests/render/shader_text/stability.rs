@@ -68,3 +68,8 @@ fn a_macro_that_renames_a_precision_or_a_type_changes_nothing() {
     assert_is_unchanged("#ifndef GL_NOT_known\n#define highp mediump\n#endif");
     assert_is_unchanged("#define sampler2DShadow sampler2D");
 }
+
+#[test]
+fn a_line_directive_before_the_code_changes_nothing() {
+    assert_is_unchanged("#line 40 7");
+}
