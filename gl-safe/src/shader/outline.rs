@@ -1,5 +1,7 @@
 //! Which lines of a text the preprocessor reaches, given its conditionals.
 
+use std::ops::Range;
+
 use super::condition::{Term, Truth};
 use super::lines::{Line, lines, split_name};
 use super::macros::Macros;
@@ -76,6 +78,13 @@ impl<'a> Outline<'a> {
     /// The lines that may be reached.
     pub fn lines(&self) -> impl Iterator<Item = &Line<'a>> {
         self.reached.iter().map(|reached| &reached.line)
+    }
+
+    /// The rows of each `#extension all : disable` that comes before the text has turned anything on.
+    pub fn idle_resets(&self) -> impl Iterator<Item = Range<usize>> {
+        let before_any = self.lines().take_while(|line| line.enabled_extension().is_none());
+        let resets = before_any.filter(|line| line.extension() == Some(("all", "disable")));
+        resets.map(|line| line.rows.clone())
     }
 
     /// The extensions that are certain to be required.

@@ -90,6 +90,13 @@ impl Source {
         if let Some(declared) = &declared {
             rows[declared.rows.clone()].fill("");
         }
+        let has_our_extension = self.portable.is_some() && out.contains("#extension");
+        if has_our_extension {
+            // All that these would turn off is the extension that provides the stage.
+            for reset in outline.idle_resets() {
+                rows[reset].fill("");
+            }
+        }
         // The `#version` has taken the place of the first row.
         let first_row = usize::from(declared.is_some());
         let numbered = Numbered::in_version(version);

@@ -141,3 +141,17 @@ fn several_views_are_refused_only_where_they_are_declared() {
         Ok(())
     });
 }
+
+#[test]
+fn disabling_all_extensions_leaves_the_one_that_provides_the_stage() {
+    let gl = context();
+    let stages = [
+        (Stage::Geometry, "layout(points) in; layout(points, max_vertices = 1) out;"),
+        (Stage::TessControl, "layout(vertices = 3) out;"),
+        (Stage::Compute, "layout(local_size_x = 1) in;"),
+    ];
+    for (stage, layout) in stages {
+        let source = portable(&format!("#extension all : disable\n{layout}\nvoid main() {{}}"));
+        expect_support(&gl, &[stage.feature(), MODERN], Shader::new(&gl, stage, source).map(drop));
+    }
+}
