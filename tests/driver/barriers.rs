@@ -98,6 +98,7 @@ fn one_barrier_stands_on_each_side_of_work_that_stores_and_none_elsewhere() -> R
         assert_eq!(scene.calls_of(steps)?, calls, "{steps}");
     }
     assert_eq!(scene.calls_of_draws("buffer", "numbers[0]++;", false)?, "|d|d|d|");
+    assert_eq!(scene.calls_of_draws("readonly buffer", "color = vec4(numbers[0]);", false)?, "ddd");
     Ok(())
 }
 

@@ -248,6 +248,9 @@ super::feature::features! {
         ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
             { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName };
         MovableStorageBlocks: gl(4, 3) | GL_ARB_shader_storage_buffer_object { ShaderStorageBlockBinding };
+        OutputQueries: gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4 { GetFragDataLocation };
+        MovableOutputs: gl(3, 0) | GL_EXT_gpu_shader4 { BindFragDataLocation };
+        Subroutines: gl(4, 0) | GL_ARB_shader_subroutine { GetProgramStageiv, GetActiveSubroutineUniformiv };
         CaptureQualifiers: gl(4, 4) | GL_ARB_enhanced_layouts;
         ClientStorage: GL_APPLE_client_storage;
         BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };

@@ -76,8 +76,8 @@ impl Context {
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
         // SAFETY: the context was just made current.
         unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
-        for texture in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {
-            texture.show_all_levels(Gl(self));
+        for object in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {
+            object.widen(Gl(self));
         }
         Ok(Active(Gl(self)))
     }

@@ -32,6 +32,8 @@ pub(crate) struct State {
     samplers: Units<Serial>,
     ranges: [Units<(Serial, usize, usize)>; 2],
     pub(super) has_baseline: Cell<bool>,
+    /// Whether code that is not ours may ever have run in the context.
+    pub has_met_foreign_code: Cell<bool>,
     /// Those that are enabled, while there is a baseline.
     pub(super) clip_distances: Cell<ClipDistances>,
     pub(super) surface: Cell<Option<Surface>>,
@@ -47,8 +49,8 @@ pub(crate) struct State {
     pub queries: RefCell<Vec<GLenum>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
-    /// The textures that hid some of their levels for the last draw or dispatch.
-    pub narrowed: Cell<Vec<Weak<dyn Narrowed>>>,
+    /// What the next activation must widen again.
+    pub(super) narrowed: Cell<Vec<Weak<dyn Narrowed>>>,
     /// For the inputs of programs, and the raster state of pipelines.
     pub interner: Interner,
 }
@@ -59,9 +61,9 @@ pub(crate) trait Lent {
     fn take_back(&self, gl: Option<Gl<'_>>);
 }
 
-/// A texture that has been told to hide some of its levels.
+/// An object that hides part of itself for some draws: the levels of a texture, or the targets of a framebuffer.
 pub(crate) trait Narrowed {
-    fn show_all_levels(&self, gl: Gl<'_>);
+    fn widen(&self, gl: Gl<'_>);
 }
 
 impl State {
@@ -77,8 +79,18 @@ impl State {
 
     /// Code that is not ours may have set anything.
     pub fn suspect_foreign_code(&self) {
+        self.has_met_foreign_code.set(true);
         self.has_baseline.set(false);
         self.active_unit.forget();
+    }
+
+    #[cold]
+    pub fn note_narrowed(&self, object: Weak<dyn Narrowed>) {
+        let mut narrowed = self.narrowed.take();
+        if !narrowed.iter().any(|known| known.ptr_eq(&object)) {
+            narrowed.push(object);
+        }
+        self.narrowed.set(narrowed);
     }
 
     pub fn buffers_changed(&self) {

@@ -87,7 +87,7 @@ impl Pass<'_> {
     }
 
     /// Gives an image uniform every layer of one level of a texture. Its format must be the one that the shader
-    /// declares, which GL does not let us check; with another, the values are undefined.
+    /// declares, if that declares one.
     ///
     /// # Errors
     ///
@@ -103,6 +103,11 @@ impl Pass<'_> {
         self.gl.require(Feature::Format(format, FormatUse::Storage))?;
         if own != *data_type {
             return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
+        }
+        let declared = self.program.as_ref().and_then(|program| program.0.image_formats[slot.index].as_deref());
+        if let Some(declared) = declared.filter(|declared| *declared != format.image_qualifier()) {
+            let given = format!("a texture of {format:?}, for `layout({})`", format.image_qualifier());
+            return Err(Error::type_mismatch(&slot.name, format!("`layout({declared})`"), given));
         }
         texture.handle().check_range("levels", level.into(), 1, texture.levels().into())?;
         self.bind(slot, Bound::Image { unit: slot.binding, texture: texture.clone(), level })
@@ -155,6 +160,7 @@ impl Pass<'_> {
     pub(super) fn check_resources(&mut self) -> Result<(), Error> {
         self.ensure()?;
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
+        program.check_fed(self.gl.state().has_met_foreign_code.get())?;
         for index in 0..program.resource_count() {
             let unbound = || Error::Unbound { name: program.resource_name(index).into() };
             let bound = self.resources.get(index).ok_or_else(unbound)?;

@@ -108,7 +108,9 @@ impl Pass<'_> {
     fn unmasked(&mut self, clear: impl FnOnce(&Self)) -> Result<(), Error> {
         self.ensure()?;
         open_all_masks(self.gl)?;
+        self.require_target()?.draw_only_to(self.gl, u32::MAX);
         clear(self);
+        self.mute_unwritten_targets();
         self.send_raster()
     }
 }

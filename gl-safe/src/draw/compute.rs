@@ -13,10 +13,12 @@ impl Pass<'_> {
     ///
     /// # Errors
     ///
-    /// [`Rule::NotCompute`] and [`Error::WrongContext`].
+    /// [`Rule::NotCompute`], [`Rule::Subroutine`] and [`Error::WrongContext`].
     pub fn set_compute_program(&mut self, program: &Program) -> Result<(), Error> {
         program.handle().check_owner(self.context())?;
-        check_compute(program).and_then(|()| self.change_program(program))
+        check_compute(program)?;
+        program.check_fed(true)?;
+        self.change_program(program)
     }
 
     /// Runs this many work groups along x, y and z.

@@ -5,9 +5,11 @@ use gl_sys::gl::{self, types::GLenum};
 use super::Pipeline;
 use super::ordering::Order;
 use super::pipeline::Fixed;
+use super::raster::Raster;
 use super::resources::Resources;
 use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::context::{Context, Gl, Serial, claim_thread, interrupt, is_uninterrupted};
+use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::Format;
 use crate::framebuffer::Framebuffer;
@@ -111,7 +113,7 @@ impl<'a> Pass<'a> {
     ///
     /// - [`Rule::MissingDepth`] or [`Rule::MissingStencil`] if it tests what the target lacks, and [`Rule::NoTarget`].
     /// - [`Error::Unsupported`] if it blends into 32-bit floats without [`Feature::FloatBlending`].
-    /// - [`Error::WrongContext`].
+    /// - [`Error::TypeMismatch`] if it writes floats to a target of integers, or the like, and [`Error::WrongContext`].
     #[inline]
     pub fn set_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
         let is_set = self.pipeline.as_ref().is_some_and(|own| own == pipeline);
@@ -199,6 +201,7 @@ impl<'a> Pass<'a> {
             if self.gl.state().raster_owner.change(self.serial) {
                 self.send_raster()?;
             }
+            self.mute_unwritten_targets();
         } else if self.gl.state().raster_owner.change(self.serial) {
             // A dispatch samples cube maps as a draw does.
             self.gl.set_baseline();
@@ -218,6 +221,13 @@ impl<'a> Pass<'a> {
         self.send_viewport();
         self.send_scissor();
         self.pipeline.iter().try_for_each(|pipeline| pipeline.0.raster.apply(self.gl, None))
+    }
+
+    /// GL would fill a target that the program has no output for with undefined values.
+    pub(super) fn mute_unwritten_targets(&self) {
+        if let Some((target, pipeline)) = self.target.zip(self.pipeline.as_ref()) {
+            target.draw_only_to(self.gl, pipeline.0.raster.written.targets());
+        }
     }
 
     fn send_viewport(&self) {
@@ -262,8 +272,10 @@ impl<'a> Pass<'a> {
         if !self.gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(blends_wide) {
             self.gl.require(Feature::FloatBlending)?;
         }
+        check_outputs(target, &new.raster)?;
         self.ensure()?;
         new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
+        target.draw_only_to(self.gl, new.raster.written.targets());
         (self.raster_id, self.restarts) = (new.raster_id.serial, new.raster.restarts);
         Ok(())
     }
@@ -287,6 +299,19 @@ impl<'a> Pass<'a> {
     pub(super) fn require_target(&self) -> Result<&'a Framebuffer, Error> {
         self.target.ok_or_else(|| Rule::NoTarget.into())
     }
+}
+
+/// GL leaves the values undefined where an output and its target hold different kinds of number.
+fn check_outputs(target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
+    for (index, format) in (0..).zip(target.color_formats()) {
+        let Some(written) = raster.written.misfit(index, format.scalar()) else { continue };
+        if !raster.discards && !raster.output_of(index).mask.is_empty() {
+            let vector = |scalar| DataType::numeric(scalar, 1, 4);
+            let given = format!("a target of {format}, for {}", vector(format.scalar()));
+            return Err(Error::type_mismatch(&format!("output {index}"), vector(written), given));
+        }
+    }
+    Ok(())
 }
 
 impl Drop for Pass<'_> {

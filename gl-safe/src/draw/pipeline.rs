@@ -6,10 +6,11 @@ use gl_sys::gl::{self, types::GLenum};
 use super::raster::{Output, Raster};
 use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
 use crate::capabilities::{Feature, Id, Limit};
-use crate::context::{Context, Interned, equal_if_shared};
+use crate::context::{ClipDistances, Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
-use crate::program::{Primitive, Program};
+use crate::program::{Primitive, Program, Written};
+use crate::shader::Elements;
 
 /// A program with the fixed state that it draws with. Clones share it, and it keeps the program alive.
 ///
@@ -38,7 +39,7 @@ pub(super) struct Fixed {
 impl Pipeline {
     /// Starts a pipeline that draws filled triangles, with no blending, depth test, stencil test or culling.
     pub fn builder(program: &Program) -> PipelineBuilder<'_> {
-        PipelineBuilder { program, topology: Topology::Triangles, raster: Raster::DEFAULT }
+        PipelineBuilder { program, topology: Topology::Triangles, raster: Raster::DEFAULT, clip_distances: None }
     }
 
     /// The context that owns it.
@@ -77,6 +78,7 @@ pub struct PipelineBuilder<'a> {
     program: &'a Program,
     topology: Topology,
     raster: Raster,
+    clip_distances: Option<Vec<u32>>,
 }
 
 impl PipelineBuilder<'_> {
@@ -163,6 +165,13 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.clip = (origin, depth))
     }
 
+    /// Clips by only these elements of `gl_ClipDistance`. By default it clips by all that the shader writes.
+    ///
+    /// Mesa's software drivers clip by all of them either way. An index must be below [`Limit::MaxClipDistances`].
+    pub fn clip_distances(self, indices: impl IntoIterator<Item = u32>) -> Self {
+        Self { clip_distances: Some(indices.into_iter().collect()), ..self }
+    }
+
     /// Makes a fragment cover a share of its pixel's samples that follows its alpha.
     pub fn alpha_to_coverage(self, is_on: bool) -> Self {
         self.with(|it| it.alpha_to_coverage = is_on)
@@ -179,8 +188,10 @@ impl PipelineBuilder<'_> {
     ///
     /// - [`Error::Unsupported`] and [`Error::LimitExceeded`] for a setting.
     /// - [`Rule::NotGraphics`], [`Rule::Topology`], [`Rule::RestartWithPatches`] and [`Rule::RasterValue`].
+    /// - [`Rule::OldBuiltIn`], [`Rule::Subroutine`], [`Rule::SpecialProgram`], [`Rule::PointSize`] and
+    ///   [`Rule::ClipDistances`] for what the program needs and would not get.
     pub fn build(&self) -> Result<Pipeline, Error> {
-        let Self { program, topology, mut raster } = self.clone();
+        let Self { program, topology, mut raster, .. } = self.clone();
         let (context, (mode, primitive)) = (program.context(), topology.parts());
         let blends = raster
             .own_outputs
@@ -224,8 +235,46 @@ impl PipelineBuilder<'_> {
             (!is_finite, Rule::RasterValue),
         ];
         program.handle().check_rules(broken)?;
+        // Raw GL may yet run before the first draw, which checks again.
+        program.check_fed(true)?;
+        self.check_point_size(primitive)?;
+        raster.clip_distances = self.enabled_clip_distances()?;
+        raster.has_point_size = program.0.writes_point_size;
+        raster.written = program.0.written;
+        if raster.written == Written::NONE {
+            raster.output.mask = ColorMask::empty();
+            raster.own_outputs.clear();
+        }
         let raster_id = context.state().interner.intern(format!("{raster:?}"));
         Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster, raster_id })))
+    }
+
+    /// Desktop GL, and the later stages of ES, have a size of 1 to fall back on.
+    fn check_point_size(&self, primitive: Primitive) -> Result<(), Error> {
+        let linked = &self.program.0;
+        let is_es = !self.program.context().capabilities().support().has(Id::Desktop);
+        let has_effect =
+            linked.written != Written::NONE || self.raster.depth_test.is_some() || self.raster.stencil.is_some();
+        let is_from_vertex_shader = primitive == Primitive::Points && linked.primitives.output.is_none();
+        let needs_size = is_es && is_from_vertex_shader && has_effect && !self.raster.discards;
+        self.program.handle().check_rules([(needs_size && !linked.writes_point_size, Rule::PointSize)])
+    }
+
+    fn enabled_clip_distances(&self) -> Result<ClipDistances, Error> {
+        let limits = self.program.context().limits();
+        let Some(indices) = &self.clip_distances else {
+            let Elements::These(written) = self.program.0.clip_distances else {
+                return Err(self.program.handle().breaks(Rule::ClipDistances));
+            };
+            // Any that the driver lacks were in a branch that it did not compile.
+            let present = ClipDistances::first(limits.of_driver(Limit::MaxClipDistances).unwrap_or(0));
+            return Ok(ClipDistances(written & present.0));
+        };
+        let most = limits.get(Limit::MaxClipDistances).unwrap_or(0);
+        indices.iter().try_fold(ClipDistances::NONE, |enabled, &index| {
+            Limit::MaxClipDistances.check(u64::from(index) + 1, most.into())?;
+            Ok(ClipDistances(enabled.0 | 1u32.unbounded_shl(index)))
+        })
     }
 
     fn with(mut self, change: impl FnOnce(&mut Raster)) -> Self {

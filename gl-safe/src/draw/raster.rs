@@ -4,10 +4,11 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::{Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
 use crate::capabilities::{Id, tables};
-use crate::context::Gl;
+use crate::context::{ClipDistances, Gl};
 use crate::error::Error;
 use crate::format::Format;
 use crate::geometry::Compare;
+use crate::program::Written;
 
 /// How one colour target is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,6 +37,10 @@ pub(super) struct Raster {
     pub(super) discards: bool,
     pub(super) restarts: bool,
     pub(super) patch_vertices: u32,
+    /// These three follow the program.
+    pub(super) clip_distances: ClipDistances,
+    pub(super) has_point_size: bool,
+    pub(super) written: Written,
 }
 
 impl Raster {
@@ -57,6 +62,9 @@ impl Raster {
         discards: false,
         restarts: false,
         patch_vertices: 3,
+        clip_distances: ClipDistances::NONE,
+        has_point_size: false,
+        written: Written::ANY,
     };
 
     /// Sets what differs from `old`. With none, it sets all that the driver has, whatever the emulation hides.
@@ -83,9 +91,10 @@ impl Raster {
             switch(gl::SAMPLE_ALPHA_TO_COVERAGE, self.alpha_to_coverage);
             switch_if(Id::TransformFeedback, gl::RASTERIZER_DISCARD, self.discards);
         }
-        if old.is_none() {
-            switch_if(Id::PointParameters, gl::PROGRAM_POINT_SIZE, true);
+        if changed!(has_point_size) {
+            switch_if(Id::PointParameters, gl::PROGRAM_POINT_SIZE, self.has_point_size);
         }
+        gl.set_clip_distances(self.clip_distances);
         if changed!(restarts) {
             let is_fixed = gl.has(Id::FixedRestartIndex);
             switch_if(Id::FixedRestartIndex, gl::PRIMITIVE_RESTART_FIXED_INDEX, self.restarts && is_fixed);

@@ -47,7 +47,7 @@ rules! {
     StageTopology: "the geometry shader takes another primitive than the tessellation stage makes",
     SharedLocation: "two vertex inputs share a location",
     CaptureLayout: "the shader's `xfb_*` qualifiers do not put the captured outputs side by side in buffer 0",
-    SpecialProgram: "a variable work group size and several views need calls that gl-safe does not make",
+    SpecialProgram: "a variable work group size, several views and pixel local storage need calls that gl-safe does not make",
     ProgramSize: "a program can have 65,536 variables or elements of each kind, and names of 8,192 bytes",
     SharedBinding: "two blocks or images share a binding; give each its own `layout(binding = N)`",
 
@@ -103,4 +103,8 @@ rules! {
 
     // A variant's number is public, so later ones come last.
     LevelRanges: "one draw can see a texture through only one range of levels, and its storage images must lie inside that",
+    OldBuiltIn: "gl-safe does not feed the built-in inputs and uniforms of the compatibility profile",
+    Subroutine: "gl-safe does not set subroutine uniforms, so the driver would run any of their functions",
+    PointSize: "on ES a point has no size unless the vertex shader writes `gl_PointSize`",
+    ClipDistances: "the shader computes an index of `gl_ClipDistance`, whose length is unclear; declare it with a plain number, or call `PipelineBuilder::clip_distances`",
 }

@@ -98,6 +98,7 @@ impl<'a> FramebufferBuilder<'a> {
                 .map(|texture| texture.handle().serial())
                 .collect(),
             attachments,
+            muted: 0.into(),
         })))
     }
 }

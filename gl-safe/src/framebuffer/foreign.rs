@@ -94,6 +94,7 @@ impl Framebuffer {
             depth_stencil,
             attachments: Vec::new(),
             textures: Vec::new(),
+            muted: 0.into(),
         }))
     }
 }

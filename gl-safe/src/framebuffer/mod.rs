@@ -3,6 +3,7 @@
 mod blit;
 mod builder;
 mod foreign;
+mod muting;
 mod read;
 mod readback;
 mod target;

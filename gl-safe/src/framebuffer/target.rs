@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gl_sys::gl;
@@ -35,6 +36,8 @@ pub(super) struct Target {
     pub attachments: Vec<Attachment>,
     /// The textures among them.
     pub textures: Vec<Serial>,
+    /// The colour targets that draws do not reach at present, with a bit for each.
+    pub muted: Cell<u32>,
 }
 
 impl Framebuffer {

@@ -1,14 +1,16 @@
+use std::cell::Cell;
 use std::ffi::CString;
 use std::rc::Rc;
 
 use gl_sys::gl;
 
 use super::linked::History;
+use super::reflect::Probe;
 use super::{CacheOutcome, Program, ProgramCache};
 use crate::capabilities::{Feature, Id, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule, ShaderLog};
-use crate::shader::{Code, Shader, Source, Stage, read_log};
+use crate::shader::{Code, Shader, Source, Stage, Usage, read_log};
 
 /// Describes a [`Program`].
 #[derive(Clone, Debug)]
@@ -70,10 +72,7 @@ impl<'a> ProgramBuilder<'a> {
             sources.iter().cloned().map(Code::Glsl).chain(self.shaders.iter().map(|it| it.code.clone())).collect();
         let mut history = History {
             stages: stages_of(&code)?,
-            is_spirv: code.iter().any(|code| matches!(code, Code::Spirv(_))),
-            reads_draw_id: code
-                .iter()
-                .any(|code| !matches!(code, Code::Glsl(it) if !it.for_driver.contains("gl_DrawID"))),
+            is_spirv: code.iter().any(|code| matches!(code, Code::Spirv { .. })),
             captures: !self.captured.is_empty(),
             cache: CacheOutcome::Unused,
             warnings: None,
@@ -83,22 +82,29 @@ impl<'a> ProgramBuilder<'a> {
             sources.push(prepare(&(Stage::Fragment, empty))?);
         }
 
+        let usages: Vec<_> = code.iter().map(|code| Usage::of(code, self.context.capabilities())).collect();
+
         let gl = self.context.activate()?;
         let entry = self.cache.and_then(|cache| cache.entry(*gl, &code, &self.captured));
         if let Some(entry) = &entry {
             let handle = create(*gl)?;
-            if entry.load(&handle)? {
-                return Program::reflect(*gl, handle, History { cache: CacheOutcome::Loaded, ..history });
+            // A binary cannot be linked again, so one with its outputs elsewhere is a miss.
+            if entry.load(&handle)? && !place_outputs(*gl, &handle, &usages)? {
+                return Program::reflect(*gl, handle, &usages, History { cache: CacheOutcome::Loaded, ..history });
             }
         }
         let compiled = sources.into_iter().map(|source| Shader::compile(*gl, source)).collect::<Result<Vec<_>, _>>()?;
         let handle = create(*gl)?;
         entry.iter().for_each(|entry| entry.announce(&handle));
-        history.warnings = self.link(*gl, &handle, compiled.iter().chain(self.shaders.iter().copied()))?;
+        let link = || self.link(*gl, &handle, compiled.iter().chain(self.shaders.iter().copied()));
+        history.warnings = link()?;
+        if place_outputs(*gl, &handle, &usages)? {
+            history.warnings = link()?;
+        }
         if let Some(entry) = entry {
             history.cache = entry.store(&handle)?;
         }
-        Program::reflect(*gl, handle, history)
+        Program::reflect(*gl, handle, &usages, history)
     }
 
     /// ES needs a fragment shader of the same version, even in a program that only captures or writes depth.
@@ -159,6 +165,11 @@ fn create(gl: Gl<'_>) -> Result<Handle, Error> {
     // SAFETY: it takes no argument.
     let name = unsafe { (gl.table::<tables::Shaders>()?.CreateProgram)() };
     Handle::own(gl, ObjectKind::Program, name as usize)
+}
+
+/// Says whether any has moved.
+fn place_outputs(gl: Gl<'_>, program: &Handle, usages: &[Usage]) -> Result<bool, Error> {
+    Ok(Probe::new(gl, program, &Cell::new(false))?.place_outputs(usages))
 }
 
 fn stages_of(code: &[Code]) -> Result<Vec<Stage>, Error> {

@@ -4,13 +4,12 @@ use std::rc::Rc;
 use gl_sys::gl;
 
 use super::reflect::{Primitives, Probe};
-use super::resources::Resource;
-use super::{BlockInfo, CacheOutcome, ProgramBuilder, Variable};
-use crate::capabilities::{Limit, tables};
+use super::resources::{Purpose, Resource};
+use super::{BlockInfo, CacheOutcome, ProgramBuilder, Unfed, Variable, Written, access};
+use crate::capabilities::Limit;
 use crate::context::{Context, Gl, Handle, Interned, equal_if_shared, object_methods};
-use crate::data_type::DataType;
 use crate::error::{Error, Rule, ShaderLog};
-use crate::shader::{Source, Stage};
+use crate::shader::{Elements, Source, Stage, Usage};
 
 /// Linked shaders. Clones share the program.
 ///
@@ -40,10 +39,17 @@ pub(crate) struct Linked {
     pub work_group_size: Option<[u32; 3]>,
     /// Whether it can write memory.
     pub writes: bool,
-    /// Whether it draws, and writes nothing but its target.
+    /// Whether it draws, and a draw has nothing to check or order but its textures.
     pub is_plain: bool,
     /// Whether it may read `gl_DrawID`.
     pub reads_draw_id: bool,
+    /// Those of the last stage before the rasteriser.
+    pub clip_distances: Elements,
+    pub writes_point_size: bool,
+    pub written: Written,
+    pub unfed: Option<Unfed>,
+    /// The qualifier of each storage image, by its place among the resources.
+    pub image_formats: Vec<Option<Box<str>>>,
     pub(super) resources: Vec<Resource>,
     inputs: Vec<Variable>,
     uniforms: Vec<Variable>,
@@ -58,7 +64,6 @@ pub(super) struct History {
     pub stages: Vec<Stage>,
     pub is_spirv: bool,
     pub captures: bool,
-    pub reads_draw_id: bool,
     pub cache: CacheOutcome,
     pub warnings: Option<ShaderLog>,
 }
@@ -137,9 +142,9 @@ impl Program {
         self.0.history.warnings.as_ref()
     }
 
-    pub(super) fn reflect(gl: Gl<'_>, handle: Handle, history: History) -> Result<Self, Error> {
+    pub(super) fn reflect(gl: Gl<'_>, handle: Handle, usages: &[Usage], history: History) -> Result<Self, Error> {
         let is_cut_short = &Cell::new(false);
-        let probe = Probe { gl, shaders: gl.table::<tables::Shaders>()?, program: handle.name(), is_cut_short };
+        let probe = Probe::new(gl, &handle, is_cut_short)?;
         let (inputs, uniforms) = (probe.inputs(), probe.uniforms()?);
         let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
         gl.check()?;
@@ -153,15 +158,31 @@ impl Program {
         resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
         let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();
         let is_compute = history.stages == [Stage::Compute];
-        let writes =
-            !storage_blocks.is_empty() || uniforms.iter().any(|it| matches!(it.data_type, DataType::Image(..)));
+        let is_written = |resource: &Resource| match resource.purpose {
+            Purpose::Image(_) => !access::is_readonly(usages, "uniform", &resource.name),
+            Purpose::StorageBlock(_) => !access::is_readonly(usages, "buffer", &resource.name),
+            _ => false,
+        };
+        let writes = resources.iter().any(is_written);
+        let image_format = |resource: &Resource| match resource.purpose {
+            Purpose::Image(_) => access::image_format(usages, &resource.name),
+            _ => None,
+        };
+        let last_stage = history.stages.iter().rfind(|stage| **stage != Stage::Fragment);
+        let last_shaders = || usages.iter().filter(|usage| Some(&usage.stage) == last_stage);
+        let unfed = probe.unfed(usages);
         let linked = Linked {
             signature: gl.state().interner.intern(format!("{inputs:?}")),
             primitives: probe.primitives(&history.stages)?,
             work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
             writes,
-            reads_draw_id: history.reads_draw_id,
-            is_plain: !is_compute && !writes,
+            reads_draw_id: usages.iter().any(|usage| usage.reads_draw_id),
+            is_plain: !is_compute && !writes && unfed.is_none(),
+            clip_distances: last_shaders().fold(Elements::NONE, |all, usage| all.union(usage.clip_distances)),
+            writes_point_size: last_shaders().any(|usage| usage.writes_point_size),
+            written: probe.written(usages),
+            unfed,
+            image_formats: resources.iter().map(image_format).collect(),
             captured: if history.captures { probe.captured()? } else { Vec::new() },
             handle,
             resources,
@@ -184,6 +205,12 @@ impl Program {
     #[inline]
     pub(crate) fn handle(&self) -> &Handle {
         &self.0.handle
+    }
+
+    /// Refuses it if it consumes something that nothing can supply, or has. Only foreign code can set some of that.
+    pub(crate) fn check_fed(&self, may_raw_gl_have_run: bool) -> Result<(), Error> {
+        let unfed = self.0.unfed.as_ref().filter(|unfed| !(unfed.can_be_set_by_raw_gl && may_raw_gl_have_run));
+        unfed.map_or(Ok(()), |unfed| Err(unfed.explain(|rule| self.handle().breaks(rule))))
     }
 
     #[inline]

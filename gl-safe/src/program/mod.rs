@@ -1,5 +1,6 @@
 //! Linked programs, and what can be looked up in them.
 
+mod access;
 mod block_check;
 mod builder;
 mod cache;
@@ -7,10 +8,12 @@ mod cache_file;
 mod interface;
 mod linked;
 mod optional;
+mod outputs;
 mod reflect;
 mod reflect_blocks;
 mod resources;
 mod slots;
+mod unfed;
 mod uniform;
 mod uniform_value;
 
@@ -18,8 +21,10 @@ pub use builder::ProgramBuilder;
 pub use cache::{CacheOutcome, ProgramCache};
 pub use interface::{BlockInfo, BlockMember, Variable};
 pub use linked::Program;
+pub(crate) use outputs::Written;
 pub(crate) use reflect::Primitive;
 pub(crate) use slots::Slot;
 pub use slots::{StorageBlockSlot, StorageImageSlot, TextureSlot, UniformBlockSlot};
+pub(crate) use unfed::Unfed;
 pub use uniform::Uniform;
 pub use uniform_value::UniformValue;

@@ -8,7 +8,7 @@ use gl_sys::gl::{self};
 
 use super::Variable;
 use crate::capabilities::{Id, tables};
-use crate::context::Gl;
+use crate::context::{Gl, Handle};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::shader::Stage;
@@ -50,7 +50,11 @@ pub(super) struct Probe<'a> {
     pub is_cut_short: &'a Cell<bool>,
 }
 
-impl Probe<'_> {
+impl<'a> Probe<'a> {
+    pub fn new(gl: Gl<'a>, program: &Handle, is_cut_short: &'a Cell<bool>) -> Result<Self, Error> {
+        Ok(Self { gl, shaders: gl.table::<tables::Shaders>()?, program: program.name(), is_cut_short })
+    }
+
     /// Has room for the three values of a work group's size.
     pub fn values(self, name: GLenum) -> [GLint; 3] {
         let mut values = [0; 3];
@@ -71,6 +75,18 @@ impl Probe<'_> {
             all.filter_map(|(index, input)| self.located(input, (gl::PROGRAM_INPUT, index), locate)).collect();
         inputs.sort_by_key(|input| input.location);
         inputs
+    }
+
+    pub fn built_in_inputs(self) -> impl Iterator<Item = String> {
+        self.built_ins(gl::ACTIVE_ATTRIBUTES, self.shaders.GetActiveAttrib)
+    }
+
+    pub fn built_in_uniforms(self) -> impl Iterator<Item = String> {
+        self.built_ins(gl::ACTIVE_UNIFORMS, self.shaders.GetActiveUniform)
+    }
+
+    fn built_ins(self, count: GLenum, get: GetActive) -> impl Iterator<Item = String> {
+        self.variables(count, get).map(|(_, variable)| variable.name).filter(|name| name.starts_with("gl_"))
     }
 
     /// Those outside any block, each with its index.

@@ -4,26 +4,23 @@ use std::rc::Rc;
 use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
-use super::{Prepared, Source, Stage};
+use super::{Elements, Prepared, Source, Stage, spirv};
 use crate::capabilities::{Feature, Limit, tables};
 use crate::context::{Context, Gl, Handle, object_methods};
 use crate::error::{Error, ObjectKind, Rule, ShaderLog};
-
-const SPIRV_MAGIC: u32 = 0x0723_0203;
-const SPIRV_HEADER_WORDS: usize = 5;
 
 /// What a shader was made from.
 #[derive(Clone)]
 pub(crate) enum Code {
     Glsl(Rc<Prepared>),
-    Spirv(Stage),
+    Spirv { stage: Stage, clip_distances: Elements },
 }
 
 impl Code {
     pub fn stage(&self) -> Stage {
         match self {
             Self::Glsl(prepared) => prepared.stage,
-            Self::Spirv(stage) => *stage,
+            Self::Spirv { stage, .. } => *stage,
         }
     }
 }
@@ -79,10 +76,10 @@ impl Shader {
         constants: &[(u32, u32)],
     ) -> Result<Self, Error> {
         let gl = context.activate()?;
-        let spirv = gl.table::<tables::Spirv>()?;
+        let commands = gl.table::<tables::Spirv>()?;
         gl.require(Feature::Shaders).and(gl.require(stage.feature()))?;
         gl.check_limit(Limit::MaxSourceSize, size_of_val(words) + size_of_val(constants))?;
-        if words.len() < SPIRV_HEADER_WORDS || words[0] != SPIRV_MAGIC {
+        if words.len() < spirv::HEADER_WORDS || words[0] != spirv::MAGIC {
             return Err(Rule::NotSpirv.into());
         }
         let entry_point = CString::new(entry_point).map_err(|_| Rule::BadName)?;
@@ -91,8 +88,8 @@ impl Shader {
         // SAFETY: each length is that of its data, and the caller vouches for the module.
         unsafe {
             let len = size_of_val(words) as GLsizei;
-            (spirv.ShaderBinary)(1, &handle.name(), gl::SHADER_BINARY_FORMAT_SPIR_V, words.as_ptr().cast(), len);
-            (spirv.SpecializeShader)(
+            (commands.ShaderBinary)(1, &handle.name(), gl::SHADER_BINARY_FORMAT_SPIR_V, words.as_ptr().cast(), len);
+            (commands.SpecializeShader)(
                 handle.name(),
                 entry_point.as_ptr(),
                 ids.len() as u32,
@@ -102,7 +99,7 @@ impl Shader {
         }
         // An unknown entry point or constant is a GL error too, and only the driver can tell.
         gl.forgive_errors()?;
-        Self::finish(*gl, handle, Code::Spirv(stage))
+        Self::finish(*gl, handle, Code::Spirv { stage, clip_distances: spirv::clip_distances(words) })
     }
 
     /// Its stage.
@@ -142,7 +139,7 @@ impl Shader {
             Code::Glsl(prepared) => {
                 ShaderLog::new(format!("{} {outcome}", prepared.title), raw, |it| prepared.quote(it))
             }
-            Code::Spirv(stage) => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, |_| None),
+            Code::Spirv { stage, .. } => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, |_| None),
         };
         if !is_compiled {
             let outcome = match &code {

@@ -71,11 +71,13 @@ pub(super) fn parse_number(word: &str) -> Value {
 
 /// A malformed expression is `Maybe`, and the driver's to report.
 pub(super) fn evaluate(terms: &[Term<'_>]) -> Truth {
+    Truth::of(value_of(terms))
+}
+
+pub(super) fn value_of(terms: &[Term<'_>]) -> Value {
     let mut parser = Parser { rest: terms };
-    match parser.expression(0, 0) {
-        Ok(value) if parser.rest.is_empty() => Truth::of(value),
-        _ => Truth::Maybe,
-    }
+    let value = parser.expression(0, 0).ok()?;
+    value.filter(|_| parser.rest.is_empty())
 }
 
 struct Malformed;

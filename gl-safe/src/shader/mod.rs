@@ -1,11 +1,14 @@
 //! Shaders, and the text that they are made from.
 
+mod built_ins;
 mod comments;
 mod compiled;
 mod condition;
+mod declarations;
 mod define;
 mod encoding;
 mod es_types;
+mod expand;
 mod lines;
 mod macros;
 mod multiview;
@@ -14,12 +17,17 @@ mod outline;
 mod precision;
 mod prepare;
 mod source;
+mod spirv;
 mod stage;
+mod usage;
 mod version;
 
+pub(crate) use built_ins::Elements;
 pub use compiled::Shader;
 pub(crate) use compiled::{Code, read_log};
+pub(crate) use declarations::Declaration;
 pub use define::DefineValue;
 pub(crate) use prepare::Prepared;
 pub use source::Source;
 pub use stage::Stage;
+pub(crate) use usage::Usage;

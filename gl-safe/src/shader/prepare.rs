@@ -162,7 +162,7 @@ impl Source {
 }
 
 /// The version of a text that names none.
-fn oldest_version(capabilities: &Capabilities) -> GlslVersion {
+pub(super) fn oldest_version(capabilities: &Capabilities) -> GlslVersion {
     if capabilities.description().api() == Api::Gles { GlslVersion::es(100) } else { GlslVersion::desktop(110) }
 }
 

@@ -28,7 +28,7 @@ impl Stage {
         }
     }
 
-    pub(super) fn gl_type(self) -> GLenum {
+    pub(crate) fn gl_type(self) -> GLenum {
         match self {
             Self::Vertex => gl::VERTEX_SHADER,
             Self::TessControl => gl::TESS_CONTROL_SHADER,

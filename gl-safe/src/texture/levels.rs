@@ -22,9 +22,7 @@ impl Texture {
         if levels == (0..self.levels()) {
             return Ok(());
         }
-        let mut narrowed = gl.state().narrowed.take();
-        narrowed.push(Rc::<Stored>::downgrade(&self.0));
-        gl.state().narrowed.set(narrowed);
+        gl.state().note_narrowed(Rc::<Stored>::downgrade(&self.0));
         gl.select_unit(unit)?;
         self.0.show_levels(gl, levels)
     }
@@ -55,7 +53,7 @@ impl Stored {
 }
 
 impl Narrowed for Stored {
-    fn show_all_levels(&self, gl: Gl<'_>) {
+    fn widen(&self, gl: Gl<'_>) {
         // Both steps fail only on a context without textures.
         _ = gl.edit_texture(self.shape.kind.target(), &self.handle).and(self.show_levels(gl, 0..self.levels));
     }

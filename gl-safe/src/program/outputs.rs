@@ -1,0 +1,146 @@
+//! The outputs of the fragment shader: where they go, and what they hold.
+
+use std::ffi::CString;
+
+use super::reflect::Probe;
+use crate::capabilities::{Id, Limit, tables};
+use crate::data_type::Scalar;
+use crate::shader::{Declaration, Stage, Usage};
+
+/// More colour targets than any driver has.
+const MOST_TARGETS: u32 = u32::BITS;
+
+/// The colour targets that a program writes, with a bit for each.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Written {
+    floats: u32,
+    ints: u32,
+    uints: u32,
+}
+
+impl Written {
+    pub const NONE: Self = Self { floats: 0, ints: 0, uints: 0 };
+    /// For a program whose outputs are not known, and so fit any target.
+    pub const ANY: Self = Self { floats: u32::MAX, ints: u32::MAX, uints: u32::MAX };
+
+    pub fn targets(self) -> u32 {
+        self.floats | self.ints | self.uints
+    }
+
+    /// What it writes to a target, if that is not the `wanted` kind of number.
+    pub fn misfit(self, target: u32, wanted: Scalar) -> Option<Scalar> {
+        let kinds = [(Scalar::Float, self.floats), (Scalar::Int, self.ints), (Scalar::Uint, self.uints)];
+        let written = kinds.into_iter().filter(|(_, targets)| targets & 1u32.unbounded_shl(target) != 0);
+        let mut scalars = written.map(|(scalar, _)| scalar);
+        if scalars.clone().any(|scalar| scalar == wanted) { None } else { scalars.next() }
+    }
+}
+
+/// An active output that the shader declares.
+pub(super) struct Output {
+    name: CString,
+    scalar: Scalar,
+    location: u32,
+    len: u32,
+    /// Whether the shader gives it its location.
+    is_placed: bool,
+}
+
+impl Output {
+    fn targets_from(&self, location: u32) -> u32 {
+        (!u32::MAX.unbounded_shl(self.len)).unbounded_shl(location)
+    }
+}
+
+impl Probe<'_> {
+    /// In the order of their declarations.
+    pub fn outputs(self, usages: &[Usage]) -> Vec<Output> {
+        let Some(queries) = self.gl.unmasked::<tables::OutputQueries>() else { return Vec::new() };
+        let locate = |name: &str| {
+            let name = CString::new(name).ok()?;
+            // SAFETY: the name is terminated.
+            u32::try_from(unsafe { (queries.GetFragDataLocation)(self.program, name.as_ptr()) }).ok()
+        };
+        let fragment = usages.iter().filter(|usage| usage.stage == Stage::Fragment);
+        let declarations = fragment.flat_map(|usage| &usage.declarations).filter(|it| it.has("out") || it.has("inout"));
+        let mut outputs: Vec<Output> = Vec::new();
+        for declaration in declarations {
+            let Some((scalar, names)) = split_at_type(declaration) else { continue };
+            for text in names {
+                let Some(location) = locate(text) else { continue };
+                let Ok(name) = CString::new(text.as_str()) else { continue };
+                if outputs.iter().all(|earlier| earlier.name != name || earlier.scalar != scalar) {
+                    let len = (1..MOST_TARGETS).find(|index| locate(&format!("{text}[{index}]")).is_none());
+                    let is_placed = declaration.layout.iter().any(|word| word == "location");
+                    outputs.push(Output { name, scalar, location, len: len.unwrap_or(MOST_TARGETS), is_placed });
+                }
+            }
+        }
+        outputs
+    }
+
+    pub fn written(self, usages: &[Usage]) -> Written {
+        let mut fragment = usages.iter().filter(|usage| usage.stage == Stage::Fragment).peekable();
+        // The compatibility profile has a fragment stage of its own.
+        let is_fixed_function = fragment.peek().is_none() && self.gl.driver().has(Id::FixedFunction);
+        let is_unknown = |usage: &Usage| {
+            let mut outputs = usage.declarations.iter().filter(|it| it.has("out") || it.has("inout"));
+            !usage.is_known || outputs.any(|output| output.words.len() > 1 && split_at_type(output).is_none())
+        };
+        if is_fixed_function || fragment.clone().any(is_unknown) {
+            return Written::ANY;
+        }
+        let floats = fragment.fold(0, |targets, usage| targets | usage.built_in_targets);
+        let mut written = Written { floats, ..Written::NONE };
+        for output in self.outputs(usages) {
+            let targets = output.targets_from(output.location);
+            match output.scalar {
+                Scalar::Int => written.ints |= targets,
+                Scalar::Uint => written.uints |= targets,
+                _ => written.floats |= targets,
+            }
+        }
+        written
+    }
+
+    /// A driver may put outputs that have no location anywhere. This gives them the free ones in the order of their
+    /// declarations, and says whether any has moved, which takes effect when the program is linked again.
+    pub fn place_outputs(self, usages: &[Usage]) -> bool {
+        let Some(movable) = self.gl.unmasked::<tables::MovableOutputs>() else { return false };
+        if usages.iter().any(|usage| usage.stage == Stage::Fragment && !usage.is_known) {
+            return false;
+        }
+        let (placed, unplaced): (Vec<_>, Vec<_>) =
+            self.outputs(usages).into_iter().partition(|output| output.is_placed);
+        let mut taken = placed.iter().fold(0, |taken, output| taken | output.targets_from(output.location));
+        let mut places = Vec::new();
+        for output in &unplaced {
+            let Some(free) = (0..MOST_TARGETS).find(|at| output.targets_from(*at) & taken == 0) else { return false };
+            taken |= output.targets_from(free);
+            places.push((output, free));
+        }
+        // Where only another order fits the targets that there are, the driver's stays.
+        let most = self.gl.context().limits().of_driver(Limit::MaxColorTargets).unwrap_or(1);
+        if taken.unbounded_shr(most) != 0 || places.iter().all(|(output, place)| output.location == *place) {
+            return false;
+        }
+        for (output, place) in places {
+            // SAFETY: the name is terminated.
+            unsafe { (movable.BindFragDataLocation)(self.program, place, output.name.as_ptr()) };
+        }
+        true
+    }
+}
+
+/// What a declaration's type is made of, and the names after it.
+fn split_at_type(declaration: &Declaration) -> Option<(Scalar, &[String])> {
+    declaration.words.iter().enumerate().find_map(|(at, word)| {
+        let scalar = match word.trim_end_matches(['2', '3', '4']) {
+            "float" | "vec" | "float16_t" | "f16vec" => Scalar::Float,
+            "int" | "ivec" | "int16_t" | "i16vec" => Scalar::Int,
+            "uint" | "uvec" | "uint16_t" | "u16vec" => Scalar::Uint,
+            _ => return None,
+        };
+        Some((scalar, &declaration.words[at + 1..]))
+    })
+}

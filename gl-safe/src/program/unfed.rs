@@ -1,0 +1,85 @@
+//! What a program can consume and no call of ours supplies.
+
+use gl_sys::gl;
+
+use super::reflect::Probe;
+use crate::capabilities::tables;
+use crate::error::{Error, Rule};
+use crate::shader::{Stage, Usage};
+
+const OLD_INPUTS: [&str; 5] = ["gl_Normal", "gl_Color", "gl_SecondaryColor", "gl_FogCoord", "gl_MultiTexCoord"];
+
+/// What the names of the compatibility profile's uniforms start with.
+#[rustfmt::skip]
+const OLD_UNIFORMS: [&str; 15] = [
+    "gl_ModelView", "gl_Projection", "gl_TextureMatrix", "gl_Normal", "gl_ClipPlane", "gl_Point.", "gl_FrontMaterial",
+    "gl_BackMaterial", "gl_Light", "gl_FrontLight", "gl_BackLight", "gl_TextureEnvColor", "gl_Fog.", "gl_EyePlane",
+    "gl_ObjectPlane",
+];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Unfed {
+    rule: Rule,
+    advice: String,
+    /// Whether it is state that raw GL can set for a later pass.
+    pub can_be_set_by_raw_gl: bool,
+}
+
+impl Unfed {
+    pub fn explain(&self, refusal: impl FnOnce(Rule) -> Error) -> Error {
+        refusal(self.rule).with_detail(&self.advice)
+    }
+}
+
+impl Probe<'_> {
+    /// The gravest of them.
+    pub fn unfed(self, usages: &[Usage]) -> Option<Unfed> {
+        let unfed =
+            |rule, advice: &str, can_be_set_by_raw_gl| Unfed { rule, advice: advice.into(), can_be_set_by_raw_gl };
+        let inputs: Vec<_> = self.built_in_inputs().collect();
+        if inputs.iter().any(|name| name == "gl_Vertex") {
+            let advice =
+                "in place of `gl_Vertex` or `ftransform()`, declare an input, such as `attribute vec4 position`";
+            return Some(unfed(Rule::OldBuiltIn, advice, false));
+        }
+        if let Some(stage) = usages.iter().map(|usage| usage.stage).find(|stage| self.has_open_subroutine(*stage)) {
+            return Some(unfed(
+                Rule::Subroutine,
+                &format!("in the {stage}, choose the function with a `uniform int`"),
+                false,
+            ));
+        }
+        let known = usages.iter().filter(|usage| usage.is_known);
+        let mut words = known.flat_map(|usage| &usage.declarations).flat_map(|it| &it.words);
+        if words.any(|word| word.starts_with("__pixel_local")) {
+            return Some(unfed(
+                Rule::SpecialProgram,
+                "in place of pixel local storage, use several colour targets",
+                false,
+            ));
+        }
+        let is_among = |name: &str, starts: &[&str]| starts.iter().any(|start| name.starts_with(start));
+        if let Some(name) = inputs.iter().find(|name| is_among(name, &OLD_INPUTS)) {
+            return Some(unfed(Rule::OldBuiltIn, &format!("in place of `{name}`, declare an `attribute`"), true));
+        }
+        let name = self.built_in_uniforms().find(|name| is_among(name, &OLD_UNIFORMS))?;
+        Some(unfed(Rule::OldBuiltIn, &format!("in place of `{name}`, declare a `uniform`"), true))
+    }
+
+    /// Whether a subroutine uniform could stand for more than one function.
+    fn has_open_subroutine(self, stage: Stage) -> bool {
+        let Some(queries) = self.gl.unmasked::<tables::Subroutines>() else { return false };
+        let mut count = 0;
+        // SAFETY: it gives one value.
+        unsafe {
+            (queries.GetProgramStageiv)(self.program, stage.gl_type(), gl::ACTIVE_SUBROUTINE_UNIFORMS, &mut count)
+        };
+        (0..self.plausible(count)).any(|index| {
+            let ask = queries.GetActiveSubroutineUniformiv;
+            let mut choices = 0;
+            // SAFETY: it gives one value.
+            unsafe { ask(self.program, stage.gl_type(), index, gl::NUM_COMPATIBLE_SUBROUTINES, &mut choices) };
+            choices > 1
+        })
+    }
+}
