@@ -8,6 +8,7 @@ mod outside;
 mod packages;
 #[cfg(test)]
 mod registry_test;
+mod rustdoc;
 mod sanitizer;
 mod shell;
 mod test;
@@ -19,6 +20,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Parser;
 
+use crate::rustdoc::Library;
 use crate::shell::{cargo, run};
 
 #[derive(Parser)]
@@ -64,11 +66,14 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
-    /// Write the listings of the public API
+    /// Check that the public API has all that was released, and write its listings
     Api {
-        /// Write nothing, and fail if anything was removed, changed or added
+        /// Write nothing, and fail if a listing is out of date
         #[arg(long)]
         check: bool,
+        /// Also record the API as released, so that later code must keep all of it
+        #[arg(long, conflicts_with = "check")]
+        freeze: bool,
     },
 }
 
@@ -95,6 +100,8 @@ fn main() -> Result<()> {
                 .args(groups))
         }
         Task::Generate { registry, check } => generate::run(registry, check),
-        Task::Api { check } => api::run(check),
+        Task::Api { check: true, .. } => api::run(&Library::published(), api::Action::Check),
+        Task::Api { freeze: true, .. } => api::run(&Library::published(), api::Action::Freeze),
+        Task::Api { .. } => api::run(&Library::published(), api::Action::Write),
     }
 }

@@ -71,3 +71,8 @@ fn command_line(command: &Command) -> String {
     let words: Vec<_> = [program].into_iter().chain(command.get_args()).map(|word| word.to_string_lossy()).collect();
     words.join(" ")
 }
+
+/// The end of a message that has each of these on a line of its own.
+pub fn indented(lines: &[String]) -> String {
+    lines.iter().map(|line| format!("\n  {line}")).collect::<Vec<_>>().concat()
+}

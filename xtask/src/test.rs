@@ -5,6 +5,7 @@ use std::time::Instant;
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
+use crate::rustdoc::Library;
 use crate::shell::{cargo, run, test_program, with_x_server};
 use crate::{api, generate, matrix, outside, packages, sanitizer, windows};
 
@@ -82,7 +83,7 @@ fn lint() -> Result<()> {
             .arg(format!("{package}/Cargo.toml"))
             .args(["--", "-D", "warnings"]))?;
     }
-    api::run(true)
+    api::run(&Library::published(), api::Action::Check)
 }
 
 fn unit() -> Result<()> {
