@@ -27,10 +27,25 @@ fn is_relaxed(line: &str, current: &Listing) -> bool {
         let current_items = current.iter().find_map(|line| line.strip_prefix(&prefix));
         return current_items.is_some_and(|items| names(items).is_subset(&names(released_items)));
     }
+    if line.contains("pub struct ") {
+        let released = without_private_fields(line);
+        if current.iter().any(|other| without_private_fields(other) == released) {
+            return true;
+        }
+    }
     let is_negative_impl = line.starts_with("impl") && line.contains(" !core::");
     let as_const = line.replacen("pub fn ", "pub const fn ", 1).replacen("pub unsafe fn ", "pub const unsafe fn ", 1);
     let as_exhaustive = line.trim_start_matches("#[non_exhaustive] ");
     is_negative_impl || current.contains(&as_const) || current.contains(as_exhaustive)
+}
+
+/// Drops the `(_, _)` of a tuple struct with no public field. No program can tell it from a struct with braces.
+fn without_private_fields(line: &str) -> String {
+    let Some((name, after_name)) = line.split_once("(_") else { return line.to_owned() };
+    match after_name.trim_start_matches(", _").strip_prefix(')') {
+        Some(bounds) => format!("{name}{bounds}"),
+        None => line.to_owned(),
+    }
 }
 
 fn names(list: &str) -> BTreeSet<&str> {

@@ -51,6 +51,8 @@ pub struct Rect { pub width: u32 }
 pub struct Marker;
 #[non_exhaustive] pub struct Options { pub speed: u32 }
 pub struct Handle { pub name: u32, _serial: u64 }
+pub struct Limits(());
+pub struct Pair(pub u32, ());
 
 pub trait Host { fn is_current(&self) -> bool; }
 pub trait Vertex { const COUNT: usize; }
@@ -165,6 +167,17 @@ fn a_new_field_of_an_exhaustive_struct_or_variant_is_a_break() {
             "exhaustive variant shapes::Fault::Range { start }",
         ]);
     }
+}
+
+#[test]
+fn a_struct_may_change_its_form_only_if_no_field_is_public() {
+    let fixture = Fixture::released();
+    fixture.edit("Limits(());", "Limits { _shown: u32, _driver: u32 }");
+    assert_eq!(fixture.run(Action::Write), Ok(()));
+
+    fixture.edit("Marker;", "Marker(());");
+    fixture.edit("Pair(pub u32, ());", "Pair((), ());");
+    fixture.assert_breaks(&["exhaustive struct shapes::Marker", "pub struct shapes::Pair(pub u32, _)"]);
 }
 
 #[test]
