@@ -5,11 +5,16 @@ mod adopted_window;
 mod choosing;
 mod emulation;
 #[cfg(target_os = "linux")]
+mod es_capture;
+#[cfg(target_os = "linux")]
 #[path = "../support/interruptions.rs"]
 mod interruptions;
+#[cfg(all(feature = "full-suite", target_os = "linux"))]
+mod libraries;
 mod lifetimes;
 #[cfg(feature = "full-suite")]
 mod platforms;
+mod reports;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -8,6 +8,9 @@ mod fake;
 mod faults;
 #[cfg(unix)]
 mod lies;
+mod link_log;
 mod loading;
+mod lookups;
+mod registry;
 #[path = "../support/mod.rs"]
 mod support;

@@ -2,6 +2,7 @@
 
 mod blocks;
 mod buffers;
+mod capabilities;
 mod capture;
 mod clipping;
 mod compute;
@@ -17,7 +18,10 @@ mod formats;
 mod framebuffers;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
+mod lengths;
+mod mismatches;
 mod mistakes;
+mod objects;
 mod optional_formats;
 mod ordering;
 mod outputs;
@@ -27,9 +31,13 @@ mod programs;
 mod queries;
 mod random;
 mod raster;
+mod reflection;
+mod regions;
+mod sampler_settings;
 mod sampling;
 mod shader_text;
 mod state;
+mod stencil_ops;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweep;

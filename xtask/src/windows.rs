@@ -15,11 +15,15 @@ pub fn run() -> Result<()> {
         "build {FEATURES} --example window --example glutin --example egui_overlay --example sdl2"
     )))?;
     let suite = test_program(&mut cargo(&format!("test {FEATURES} --test windows")), "windows")?;
+    let settings_test =
+        test_program(&mut cargo(&format!("test {FEATURES} --test window_settings")), "window_settings")?;
     for (backend, scale) in [("glx", "1"), ("egl", "2")] {
         eprintln!("Windows on X11, with {backend}");
-        shell::run(&mut with_x_server(
-            Command::new(&suite).env("GL_SAFE_BACKEND", backend).env("WINIT_X11_SCALE_FACTOR", scale),
-        ))?;
+        for program in [&suite, &settings_test] {
+            shell::run(&mut with_x_server(
+                Command::new(program).env("GL_SAFE_BACKEND", backend).env("WINIT_X11_SCALE_FACTOR", scale),
+            ))?;
+        }
     }
     eprintln!("Windows on Wayland");
     // The path of a socket is limited to about 100 bytes, so it cannot lie in the checkout.
