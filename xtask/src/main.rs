@@ -12,6 +12,7 @@ mod rustdoc;
 mod sanitizer;
 mod shell;
 mod test;
+mod untested;
 mod wheel;
 mod windows;
 
@@ -75,6 +76,8 @@ enum Task {
         #[arg(long, conflicts_with = "check")]
         freeze: bool,
     },
+    /// Run clippy, and name each public function that no test calls and each `Rule` that no test asserts
+    Untested,
 }
 
 fn main() -> Result<()> {
@@ -103,5 +106,6 @@ fn main() -> Result<()> {
         Task::Api { check: true, .. } => api::run(&Library::published(), api::Action::Check),
         Task::Api { freeze: true, .. } => api::run(&Library::published(), api::Action::Freeze),
         Task::Api { .. } => api::run(&Library::published(), api::Action::Write),
+        Task::Untested => untested::run(),
     }
 }

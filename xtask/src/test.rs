@@ -7,11 +7,11 @@ use clap::ValueEnum;
 
 use crate::rustdoc::Library;
 use crate::shell::{cargo, run, test_program, with_x_server};
-use crate::{api, generate, matrix, outside, packages, sanitizer, windows};
+use crate::{api, generate, matrix, outside, packages, sanitizer, untested, windows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Step {
-    /// rustfmt, clippy, rustdoc, each cargo feature alone, generated files and the public API
+    /// rustfmt, clippy, rustdoc, each cargo feature alone, generated files, the public API, and what no test covers
     Lint,
     /// Every test and documentation example, on the default driver
     Unit,
@@ -59,7 +59,8 @@ pub fn render(driver: &str, tests: &[String]) -> Result<()> {
 fn lint() -> Result<()> {
     run(&mut cargo("fmt --all --check"))?;
     generate::run(None, true)?;
-    run(&mut cargo("clippy --workspace --all-targets --all-features -- -D warnings"))?;
+    // This is also the run of clippy on the whole workspace.
+    untested::run()?;
     for (package, features) in
         [("gl-sys", "full egl glx wgl platform"), ("gl-safe", "cli full glam glow half image log mint testing window")]
     {
