@@ -66,6 +66,12 @@ const VECTORS: [(Scalar, [GLenum; 4]); 5] = [
     (Scalar::Bool, [gl::BOOL, gl::BOOL_VEC2, gl::BOOL_VEC3, gl::BOOL_VEC4]),
 ];
 
+/// The 64-bit integers with their vectors, which a capture or a storage block can hold.
+const LONG_VECTORS: [[GLenum; 4]; 2] = [
+    [gl::INT64_ARB, gl::INT64_VEC2_ARB, gl::INT64_VEC3_ARB, gl::INT64_VEC4_ARB],
+    [gl::UNSIGNED_INT64_ARB, gl::UNSIGNED_INT64_VEC2_ARB, gl::UNSIGNED_INT64_VEC3_ARB, gl::UNSIGNED_INT64_VEC4_ARB],
+];
+
 /// The matrices with 2, 3 and 4 rows, by their columns.
 const MATRICES: [(Scalar, u8, [GLenum; 3]); 6] = [
     (Scalar::Float, 2, [gl::FLOAT_MAT2, gl::FLOAT_MAT2x3, gl::FLOAT_MAT2x4]),
@@ -127,10 +133,14 @@ impl DataType {
         vector().or_else(matrix).or_else(opaque).or_else(shadow).unwrap_or(Self::Other(name))
     }
 
-    /// Its bytes with no padding, or 0 if it is not numeric.
+    /// Its bytes with no padding, or 0 if we do not know them.
     pub(crate) fn packed_size(self) -> usize {
         match self {
             Self::Numeric { scalar, columns, rows } => scalar.size() * usize::from(columns) * usize::from(rows),
+            Self::Other(name) => {
+                let place = LONG_VECTORS.iter().find_map(|names| names.iter().position(|known| *known == name));
+                place.map_or(0, |place| size_of::<u64>() * (place + 1))
+            }
             _ => 0,
         }
     }

@@ -10,7 +10,7 @@ fn capturing(gl: &Context, outputs: &[&str]) -> Result<Program, Error> {
     Program::builder(gl).source(Stage::Vertex, portable(text)).capture(outputs.iter().copied()).build()
 }
 
-fn capture<T: bytemuck::Pod>(
+pub fn capture<T: bytemuck::Pod>(
     program: &Program,
     topology: Topology,
     vertices: &VertexArray,
@@ -127,6 +127,28 @@ fn rewriting_handed_over_indices_makes_them_trusted_again() {
         let indices = indices.hand_over()?.receive(gl)?;
         indices.write(0, &[1, 9])?;
         assert_error!(dots.draw(&dots.array().indices(&indices).build()?, ..), Error::IndexOutOfRange { index: 9, .. });
+        Ok(())
+    });
+}
+
+#[test]
+fn a_capture_with_restarts_must_fit_its_buffer_exactly() {
+    check(&[Feature::TransformFeedback, MODERN, Feature::CaptureAnyDraw, Feature::PrimitiveRestart], |gl| {
+        let program = capturing(gl, &["twice"])?;
+        let restart = u16::MAX;
+        let strips = Dots::new(gl)?.indexed(&[restart, 0, 1, 2, restart, restart, 3, restart, 4, 5, restart])?;
+        let builder = Pipeline::builder(&program).topology(Topology::LineStrip).primitive_restart(true);
+        let pipeline = builder.discard_fragments(true).build()?;
+        let capture_into = |into: &Buffer<f32>| {
+            Framebuffer::offscreen(gl, 1, 1)?.render(|pass| {
+                pass.set_pipeline(&pipeline)?;
+                pass.draw_captured(&strips, .., into)
+            })
+        };
+        let into = Buffer::zeroed(gl, 6)?;
+        capture_into(&into)?;
+        assert_eq!(into.read()?, [0.0, 2.0, 2.0, 4.0, 8.0, 10.0]);
+        assert_error!(capture_into(&Buffer::zeroed(gl, 5)?), Error::OutOfRange { .. });
         Ok(())
     });
 }

@@ -31,6 +31,10 @@ impl Extent {
         (end + base <= i64::from(vertices) && i64::from(self.min) + base >= 0) || end <= i64::from(self.min)
     }
 
+    pub(crate) fn has_only_restarts(self) -> bool {
+        self.end_with_restart == 0
+    }
+
     fn join(self, other: Self) -> Self {
         let end_with_restart = self.end_with_restart.max(other.end_with_restart);
         Self { min: self.min.min(other.min), max: self.max.max(other.max), end_with_restart }

@@ -3,8 +3,9 @@
 use bytemuck::Pod;
 use gl_sys::gl;
 
+use super::call::Call;
 use super::{Draw, Pass, Topology, VertexArray};
-use crate::buffer::Storage;
+use crate::buffer::{Extent, Storage};
 use crate::capabilities::{Feature, tables};
 use crate::error::{Error, Rule};
 use crate::program::{Primitive, Variable};
@@ -12,8 +13,9 @@ use crate::program::{Primitive, Variable};
 impl Pass<'_> {
     /// Draws, and writes the [captured](crate::ProgramBuilder::capture) outputs of each vertex to a buffer, from its start.
     ///
-    /// Strips, loops and fans are written as separate primitives. What a geometry or tessellation stage makes beyond the
-    /// buffer's end is dropped; a [`QueryKind::PrimitivesCaptured`](crate::QueryKind::PrimitivesCaptured) tells how much fit.
+    /// Strips, loops and fans are written as separate primitives. Only the GPU knows how many a geometry or tessellation
+    /// stage makes, or where indices that it wrote restart. There, what lies beyond the buffer's end is dropped, and a
+    /// [`QueryKind::PrimitivesCaptured`](crate::QueryKind::PrimitivesCaptured) tells how much fit.
     ///
     /// # Errors
     ///
@@ -49,11 +51,8 @@ impl Pass<'_> {
         self.context().require_needed([(vertices.indices.is_some() || !is_list, Feature::CaptureAnyDraw)])?;
         let mut read = vertices.stores().chain(self.resources.iter().filter_map(|bound| Some(bound.store()?.0)));
         store.handle.check_rules([(read.any(|other| std::ptr::eq(other, store)), Rule::FeedbackLoop)])?;
-        let known = if made.is_none() && !(self.restarts && vertices.indices.is_some()) {
-            topology.separated(call.count).saturating_mul(call.instances.into())
-        } else {
-            0
-        };
+        let of_each_instance = if made.is_none() { self.separated(vertices, topology, call) } else { 0 };
+        let known = of_each_instance.saturating_mul(call.instances.into());
         store.handle.check_bounds("elements", 0, known.max(1), store.count::<T>() as u64)?;
 
         drop(read);
@@ -74,5 +73,25 @@ impl Pass<'_> {
             (feedback.BindBufferBase)(gl::TRANSFORM_FEEDBACK_BUFFER, 0, 0);
             drawn
         }
+    }
+
+    /// The vertices of the separate primitives of one instance, or 0 if only the GPU knows where they restart.
+    fn separated(&self, vertices: &VertexArray, topology: Topology, call: Call) -> u64 {
+        let Some(indices) = vertices.indices.as_deref().filter(|_| self.restarts) else {
+            return topology.separated(call.count);
+        };
+        if indices.store.is_unverified() {
+            return 0;
+        }
+        let end = (call.first + call.count) as usize;
+        let mut start = call.first as usize;
+        let mut total = 0;
+        while start < end {
+            let restart = indices.shadow.find(start..end, &Extent::has_only_restarts);
+            let run_end = restart.map_or(end, |(position, _)| position);
+            total += topology.separated((run_end - start) as u32);
+            start = run_end + 1;
+        }
+        total
     }
 }

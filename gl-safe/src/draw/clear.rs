@@ -7,6 +7,7 @@ use super::Pass;
 use crate::capabilities::tables;
 use crate::data_type::Scalar;
 use crate::error::{Error, Rule};
+use crate::format::{Class, Format};
 use crate::sealed::Sealed;
 use crate::texture::open_all_masks;
 
@@ -48,12 +49,12 @@ impl Pass<'_> {
         })
     }
 
-    /// Fills one colour target.
+    /// Fills one colour target. An integer that the format cannot hold becomes the nearest that it can.
     ///
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::TargetClears`](crate::Feature::TargetClears), [`Error::OutOfRange`],
-    /// [`Rule::PixelType`] and [`Rule::NoTarget`].
+    /// [`Rule::PixelType`], [`Rule::RasterValue`] for a NaN unless the target holds floats, and [`Rule::NoTarget`].
     pub fn clear_color_target<V: ClearValue>(&mut self, index: usize, value: V) -> Result<(), Error> {
         let (target, clears) = (self.require_target()?, self.gl.table::<tables::TargetClears>()?);
         let format = target.color(index)?;
@@ -65,13 +66,16 @@ impl Pass<'_> {
             };
             return Err(target.wrong_pixel(index, advice));
         }
-        let words: [u32; 4] = cast(value);
+        let floats: [f32; 4] = cast(value);
+        let is_normalized = !format.is_integer() && format.info().class != Class::Float;
+        target.handle().check_rules([(is_normalized && floats.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
+        let index = index as i32;
         // SAFETY: each pointer is to the four values of a colour.
         self.unmasked(|_| unsafe {
             match V::SCALAR {
-                Scalar::Int => (clears.ClearBufferiv)(gl::COLOR, index as i32, cast::<_, [i32; 4]>(words).as_ptr()),
-                Scalar::Uint => (clears.ClearBufferuiv)(gl::COLOR, index as i32, words.as_ptr()),
-                _ => (clears.ClearBufferfv)(gl::COLOR, index as i32, cast::<_, [f32; 4]>(words).as_ptr()),
+                Scalar::Int => (clears.ClearBufferiv)(gl::COLOR, index, clamp_signed(cast(value), format).as_ptr()),
+                Scalar::Uint => (clears.ClearBufferuiv)(gl::COLOR, index, clamp_unsigned(cast(value), format).as_ptr()),
+                _ => (clears.ClearBufferfv)(gl::COLOR, index, floats.as_ptr()),
             }
         })
     }
@@ -112,5 +116,24 @@ impl Pass<'_> {
         clear(self);
         self.mute_unwritten_targets();
         self.send_raster()
+    }
+}
+
+/// Some drivers clamp an integer that is too large for its channel, and others keep its low bits.
+fn clamp_unsigned(value: [u32; 4], format: Format) -> [u32; 4] {
+    let unused_bits = u32::BITS - integer_bits(format);
+    value.map(|channel| channel.min(u32::MAX >> unused_bits))
+}
+
+fn clamp_signed(value: [i32; 4], format: Format) -> [i32; 4] {
+    let unused_bits = i32::BITS - integer_bits(format);
+    value.map(|channel| channel.clamp(i32::MIN >> unused_bits, i32::MAX >> unused_bits))
+}
+
+fn integer_bits(format: Format) -> u32 {
+    match format.info().pixel {
+        Some((_, gl::BYTE | gl::UNSIGNED_BYTE)) => 8,
+        Some((_, gl::SHORT | gl::UNSIGNED_SHORT)) => 16,
+        _ => 32,
     }
 }

@@ -130,10 +130,13 @@ fn find(gl: Gl<'_>, input: &Variable, streams: &[Stream]) -> Result<(usize, Attr
     let given = if is_normalized { Scalar::Float } else { form.scalar };
     let is_readable =
         matches!(input.data_type, DataType::Numeric { scalar, .. } if scalar == Scalar::Float || scalar == given);
-    if !is_readable || form.columns != input.locations() as usize {
+    // GL fills a short column up as it does a position, with a 1 in the fourth row, which no matrix means.
+    let is_short_matrix =
+        matches!(input.data_type, DataType::Numeric { columns: 2.., rows, .. } if form.rows() < rows.into());
+    if !is_readable || is_short_matrix || form.columns != input.locations() as usize {
         return Err(Error::type_mismatch(
             input.name(),
-            input.data_type,
+            input.declaration(),
             DataType::numeric(given, form.columns, form.rows()),
         ));
     }

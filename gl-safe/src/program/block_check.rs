@@ -26,19 +26,33 @@ pub(super) fn against_layout(block: &BlockInfo, layout: &Layout, rules: Rules) -
 
 /// The array that ends the block must have elements of this size. Gives the least size of a buffer.
 pub(super) fn against_element(block: &BlockInfo, size: usize) -> Result<usize, Error> {
-    for member in &block.members {
-        let is_words =
-            member.len == 0 && member.data_type == DataType::numeric(Scalar::Uint, 1, 1) && member.array_stride == 4;
-        if let Some(stride) = member.tail_stride().filter(|_| !is_words) {
-            let hint = "pad the Rust type, or use `storage_block` with a type that derives `Block`";
-            Comparison { block, member: &member.name }.same(LayoutProperty::ArrayStride, stride, size, hint)?;
-        }
+    let least_size = reach(block);
+    let Some(last) = block.members.last() else { return Ok(least_size) };
+    let is_words = last.outer.is_none() && last.data_type == DataType::numeric(Scalar::Uint, 1, 1);
+    let stride = last.outer.map_or(last.array_stride, |(_, stride)| stride);
+    let fits = match last.tail_stride() {
+        _ if is_words && stride == size_of::<u32>() => true,
+        Some(_) => stride == size,
+        None => stride == 0 || size >= least_size || can_tile(last, stride, size),
+    };
+    if fits {
+        return Ok(least_size);
     }
-    Ok(reach(block))
+    let hint = "pad the Rust type, or use `storage_block` with a type that derives `Block`";
+    Err(Comparison { block, member: &last.name }.differs(LayoutProperty::ArrayStride, stride, size, hint))
 }
 
+/// Whether a Rust type of this size can be several elements of an array of fixed length, or a part of one.
+fn can_tile(member: &BlockMember, stride: usize, size: usize) -> bool {
+    let is_element_without_padding = member.outer.is_none() && size == member.data_type.packed_size();
+    size.is_multiple_of(stride) || (stride.is_multiple_of(size) && !is_element_without_padding)
+}
+
+/// The end of the last byte that the shader can touch, whatever the buffer's size.
 fn reach(block: &BlockInfo) -> usize {
-    block.members.iter().map(BlockMember::end).max().unwrap_or(block.size).max(1)
+    let is_every_size_known = block.members.iter().all(|member| member.data_type.packed_size() > 0);
+    let end = block.members.iter().map(BlockMember::end).max().filter(|_| is_every_size_known);
+    end.unwrap_or(block.size).max(1)
 }
 
 struct Comparison<'a> {

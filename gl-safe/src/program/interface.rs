@@ -13,7 +13,7 @@ pub struct Variable {
 
 impl Variable {
     /// Such as `float[4]`.
-    pub(super) fn declaration(&self) -> String {
+    pub(crate) fn declaration(&self) -> String {
         if self.len > 1 { format!("{}[{}]", self.data_type, self.len) } else { self.data_type.to_string() }
     }
 

@@ -111,7 +111,13 @@ impl<'a> Probe<'a> {
 
     pub fn captured(self) -> Result<Vec<Variable>, Error> {
         let get = self.gl.table::<tables::TransformFeedback>()?.GetTransformFeedbackVarying;
-        Ok(self.variables(gl::TRANSFORM_FEEDBACK_VARYINGS, get).map(|(_, output)| output).collect())
+        let outputs: Vec<_> = self.variables(gl::TRANSFORM_FEEDBACK_VARYINGS, get).map(|(_, output)| output).collect();
+        match outputs.iter().find(|output| output.data_type.packed_size() == 0) {
+            Some(output) => {
+                Err(Error::type_mismatch(&output.name, output.data_type, "nothing, since gl-safe cannot capture it"))
+            }
+            None => Ok(outputs),
+        }
     }
 
     pub fn primitives(self, stages: &[Stage]) -> Result<Primitives, Error> {

@@ -144,7 +144,8 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::NotFound`], and [`Error::LayoutMismatch`] if the block ends in an array whose stride is not the size of
-    /// `T`. An array of `uint` fits any `T`.
+    /// `T`. An array of `uint` fits any `T`. With a fixed length, `T` may also be the whole block, several elements, or
+    /// an even part of one, but not an element without its padding.
     pub fn storage_array<T: Pod>(&self, name: &str) -> Result<StorageBlockSlot<[T]>, Error> {
         let (slot, block) = self.storage_slot(name)?;
         Ok(StorageBlockSlot {
