@@ -227,3 +227,16 @@ fn more_variables_than_reflection_reads_are_refused_and_not_cut_short() {
         Ok(())
     });
 }
+
+/// ANGLE's Direct3D back end keeps the rule of `WEBGL_compressed_texture_s3tc`: level 0 is made of whole blocks.
+#[test]
+fn a_bc_texture_of_an_odd_size_is_refused_on_angle_over_direct3d() {
+    let _real = Context::builder().api(Api::Gl).emulate(Emulation::none()).headless().unwrap();
+    let renderer = c"ANGLE (Intel, Intel(R) UHD Graphics 630 Direct3D11 vs_5_0 ps_5_0)";
+    let is_renderer = |call: &Call| call.name == "glGetString" && call.number(0) == gl::RENDERER;
+    let driver =
+        Fake::in_front_of_the_real_one().scripted(move |call| is_renderer(call).then(|| renderer.as_ptr() as _));
+    let gl = driver.context().unwrap();
+    Texture::builder(&gl, Shape::d2(8, 4), Format::Bc1Srgb).mipmapped().build().unwrap();
+    assert_rule(Texture::new(&gl, Shape::d2(8, 6), Format::Bc1Srgb), Rule::BlockAlignment);
+}

@@ -1,6 +1,7 @@
 //! The suite that `cargo xtask test` runs on every driver and under every preset.
 
 mod blocks;
+mod boundaries;
 mod buffers;
 mod capabilities;
 mod capture;
@@ -19,6 +20,7 @@ mod framebuffers;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
 mod lengths;
+mod limits;
 mod mismatches;
 mod mistakes;
 mod objects;
@@ -36,6 +38,7 @@ mod regions;
 mod sampler_settings;
 mod sampling;
 mod shader_text;
+mod shapes;
 mod state;
 mod stencil_ops;
 #[path = "../support/mod.rs"]

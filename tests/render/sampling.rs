@@ -74,6 +74,18 @@ fn a_buffer_texture_shows_its_buffer() {
     });
 }
 
+/// GL 4.0 added three channels to table 8.16, and ES 3.2 has them in table 8.18.
+#[test]
+fn a_buffer_texture_can_have_three_floats() {
+    check(&[Feature::BufferTextures, version(400, 320)], |gl| {
+        gl.require(version(400, 320))?;
+        let buffer = Buffer::new(gl, &[[1f32, 0.0, 0.0], [0.0, 0.0, 1.0]])?;
+        let texture = Texture::from_buffer(&buffer, Format::Rgb32Float)?;
+        assert_eq!(read(&texture, &Sampler::nearest(gl)?, "samplerBuffer", "texelFetch(image, 1)")?, BLUE);
+        Ok(())
+    });
+}
+
 #[test]
 fn a_multisample_texture_starts_as_zeros_and_keeps_what_is_rendered() {
     let cases = [(1, "sampler2DMS", "ivec2(0)", 310), (2, "sampler2DMSArray", "ivec3(0, 0, 1)", 320)];
