@@ -235,7 +235,7 @@ fn a_bc_texture_of_an_odd_size_is_refused_on_angle_over_direct3d() {
     let renderer = c"ANGLE (Intel, Intel(R) UHD Graphics 630 Direct3D11 vs_5_0 ps_5_0)";
     let is_renderer = |call: &Call| call.name == "glGetString" && call.number(0) == gl::RENDERER;
     let driver =
-        Fake::in_front_of_the_real_one().scripted(move |call| is_renderer(call).then(|| renderer.as_ptr() as _));
+        Fake::in_front_of_the_real_one().scripted(move |call| is_renderer(call).then_some(renderer.as_ptr() as _));
     let gl = driver.context().unwrap();
     Texture::builder(&gl, Shape::d2(8, 4), Format::Bc1Srgb).mipmapped().build().unwrap();
     assert_rule(Texture::new(&gl, Shape::d2(8, 6), Format::Bc1Srgb), Rule::BlockAlignment);
