@@ -2,7 +2,10 @@
 //!
 //! **A command is confirmed when the context advertises one of its providers, and the address of that provider's name
 //! is valid.** Neither half is enough: Mesa returns an address for any name, and some phones advertise extensions
-//! whose functions are null. There is no global state.
+//! whose functions are null.
+//!
+//! Each context has tables of its own. The only global state belongs to the feature `platform`: one connection to the X
+//! server, and the trap for Xlib's errors, whose handler the whole process shares.
 //!
 //! Declare what you call with [`table!`], and load it through any look-up function:
 //!

@@ -118,3 +118,29 @@ fn no_handler_runs_under_foreign_code() {
     });
     expect_support(&gl, &[Feature::DebugOutput], outcome);
 }
+
+#[test]
+fn one_scope_keeps_2048_messages_and_as_many_more_of_high_severity() {
+    use gl_safe::sys::gl;
+
+    gl_safe::sys::table! { struct Inserts { DebugMessageInsert } }
+
+    let context = unwatched_context();
+    let severities = std::rc::Rc::new(std::cell::RefCell::new(Vec::new()));
+    let seen = std::rc::Rc::clone(&severities);
+    let outcome = context.on_debug_message(move |message| seen.borrow_mut().push(message.severity)).and_then(|()| {
+        let raw: Inserts = context.load()?;
+        let flood = || {
+            for severity in [[gl::DEBUG_SEVERITY_MEDIUM; 2049], [gl::DEBUG_SEVERITY_HIGH; 2049]].concat() {
+                let source = gl::DEBUG_SOURCE_APPLICATION;
+                // SAFETY: the text is terminated, which a length of -1 says.
+                unsafe { (raw.DebugMessageInsert)(source, gl::DEBUG_TYPE_OTHER, 0, severity, -1, c"flood".as_ptr()) };
+            }
+        };
+        // SAFETY: a message touches no object.
+        unsafe { context.with_raw_gl(flood) }?;
+        assert!(*severities.borrow() == [[DebugSeverity::Medium; 2048], [DebugSeverity::High; 2048]].concat());
+        Ok(())
+    });
+    expect_support(&context, &[Feature::DebugOutput], outcome);
+}

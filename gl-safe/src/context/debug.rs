@@ -15,7 +15,7 @@ use super::{Context, Gl, Serial};
 use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::error::Error;
 
-/// More than this in one operation or pass are dropped.
+/// More than this in one operation or pass are dropped. Only messages of high severity can fill the second half.
 const MOST_QUEUED: usize = 4096;
 
 /// One for each context that has a handler, with its key.
@@ -170,6 +170,8 @@ impl Context {
     ///
     /// It runs on this thread when the operation or pass that caused the message ends, so it may use the context, and
     /// may panic. A handler that holds a clone of the context keeps both alive for ever.
+    ///
+    /// One operation or pass keeps its first 2,048 messages, and up to 2,048 more of [`DebugSeverity::High`].
     ///
     /// # Errors
     ///

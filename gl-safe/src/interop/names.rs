@@ -39,6 +39,8 @@ impl<T: Pod> Buffer<T> {
 impl Texture {
     /// Takes over a texture that foreign code made. It is deleted when it is dropped.
     ///
+    /// On ES, only a texture that `glTexStorage*` made can be a storage image.
+    ///
     /// # Errors
     ///
     /// [`Rule::WrongObject`] if the name is no texture, and those of [`TextureBuilder::build`](crate::TextureBuilder::build).

@@ -14,9 +14,10 @@ impl Context {
     ///
     /// The code finds the state of a new context, with nothing bound, and may leave any state behind. So state that it
     /// sets reaches neither our draws nor the next scope. Only the debug output, and what belongs to the fixed-function
-    /// pipeline or to an extension that we do not know, stay as they were. Its GL errors
-    /// are its own: they are cleared afterwards. A buffer whose `raw_name` has been asked for may be rewritten or
-    /// resized; we then ask for its size again, and no longer trust its indices or commands.
+    /// pipeline or to an extension that we do not know, stay as they were.
+    ///
+    /// Its GL errors are its own: they are cleared afterwards. A buffer whose `raw_name` has been asked for may be
+    /// rewritten or resized; we then ask for its size again, and no longer trust its indices or commands.
     ///
     /// ```
     /// use gl_safe::sys::{gl, table};
