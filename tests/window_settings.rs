@@ -37,7 +37,8 @@ fn use_a_window(event_loop: &ActiveEventLoop) -> Result<(), Error> {
 
     for (has_vsync, color) in [(false, [255, 0, 0, 255]), (true, [0, 0, 255, 255])] {
         match window.set_vsync(has_vsync) {
-            Ok(()) => assert!(has_swap_control(&window)),
+            // glutin also tries the extensions that only GLX's client library lists, so it may succeed without one.
+            Ok(()) => {}
             Err(Error::WindowSystem { .. }) => assert!(!has_swap_control(&window)),
             Err(other) => return Err(other),
         }
