@@ -57,19 +57,21 @@ mod block;
 mod buffer;
 mod capabilities;
 mod context;
+mod conversions;
 mod data_type;
-mod draw;
 mod environment;
 mod error;
 mod file;
+mod foreign;
 mod format;
 mod framebuffer;
 mod geometry;
 mod headless;
 mod image;
-mod interop;
 mod memory;
 mod native;
+mod pass;
+mod pipeline;
 mod program;
 mod query;
 mod sealed;
@@ -78,6 +80,8 @@ mod sync;
 #[cfg(feature = "testing")]
 pub mod testing;
 mod texture;
+mod threads;
+mod vertex;
 #[cfg(feature = "window")]
 pub mod window;
 
@@ -89,15 +93,11 @@ pub use buffer::{
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
-pub use draw::{
-    Attribute, AttributeType, Barriers, Blend, BlendEquation, BlendFactor, ClearValue, ClipDepth, ClipOrigin,
-    ColorMask, Draw, Face, IndirectDraw, Pass, Pipeline, PipelineBuilder, PolygonMode, Stencil, StencilOp, Topology,
-    Vertex, VertexArray, VertexArrayBuilder, Winding,
-};
 pub use error::{
     Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
     Severity, ShaderLog, Unsupported,
 };
+pub use foreign::Host;
 pub use format::{Format, FormatUse, TextureKind};
 pub use framebuffer::{Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};
@@ -107,7 +107,11 @@ pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, V
 pub use glow;
 pub use headless::{ContextBuilder, Device, Renderer, Robustness};
 pub use image::Image;
-pub use interop::{Handover, Host, Refused, SharedContext, Transferable};
+pub use pass::{Barriers, ClearValue, IndirectDraw, Pass};
+pub use pipeline::{
+    Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Face, Pipeline, PipelineBuilder, PolygonMode,
+    Stencil, StencilOp, Topology, Winding,
+};
 pub use program::{
     BlockInfo, BlockMember, CacheOutcome, Program, ProgramBuilder, ProgramCache, StorageBlockSlot, StorageImageSlot,
     TextureSlot, Uniform, UniformBlockSlot, UniformValue, Variable,
@@ -118,6 +122,8 @@ pub use sync::Fence;
 pub use texture::{
     Attachment, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle, Texture, TextureBuilder, Wrap,
 };
+pub use threads::{Handover, Refused, SharedContext, Transferable};
+pub use vertex::{Attribute, AttributeType, Draw, Vertex, VertexArray, VertexArrayBuilder};
 
 /// What `#[derive(Block)]` expands to. It is no part of the API.
 #[doc(hidden)]

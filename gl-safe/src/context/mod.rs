@@ -32,7 +32,7 @@ pub(crate) use interner::{Interned, Interner};
 pub(crate) use object::{equal_if_shared, object_methods};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
-pub(crate) use state::{IndexedTarget, Lent, Narrowed, State};
+pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State};
 
 use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
 use crate::error::{Error, ObjectId};

@@ -13,6 +13,9 @@ use super::{ClipDistances, Gl, Handle, Interner, Serial};
 use crate::capabilities::tables;
 use crate::error::Error;
 
+/// No buffer epoch is ever this.
+pub(crate) const NOT_READY: u64 = u64::MAX;
+
 /// The binding points for ranges of buffers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum IndexedTarget {

@@ -86,7 +86,7 @@ fn only_calls_in_tests_count() {
     let mut calls = Calls::default();
     for (file, function) in [
         ("tests/render/raster.rs", "gl_safe::Stencil::new"),
-        ("gl-safe/src/draw/pipeline.rs", "gl_safe::Stencil::on_fail"),
+        ("gl-safe/src/pipeline/builder.rs", "gl_safe::Stencil::on_fail"),
         ("tests/render/../../examples/scene/scene.rs", "gl_safe::Stencil::on_pass"),
     ] {
         let message = format!("use of a disallowed method `{function}`");

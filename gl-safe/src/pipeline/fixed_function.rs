@@ -30,7 +30,7 @@ pub enum Topology {
 }
 
 impl Topology {
-    pub(super) fn parts(self) -> (GLenum, Primitive) {
+    pub(crate) fn parts(self) -> (GLenum, Primitive) {
         match self {
             Self::Points => (gl::POINTS, Primitive::Points),
             Self::Lines => (gl::LINES, Primitive::Lines),
@@ -48,7 +48,7 @@ impl Topology {
     }
 
     /// The vertices of the separate primitives that this many make.
-    pub(super) fn separated(self, count: u32) -> u64 {
+    pub(crate) fn separated(self, count: u32) -> u64 {
         let count = u64::from(count);
         match self {
             Self::Lines => count / 2 * 2,
@@ -136,12 +136,12 @@ gl_enum! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Stencil {
-    pub(super) compare: Compare,
-    pub(super) reference: u8,
-    pub(super) read_mask: u8,
-    pub(super) write_mask: u8,
+    pub(crate) compare: Compare,
+    pub(crate) reference: u8,
+    pub(crate) read_mask: u8,
+    pub(crate) write_mask: u8,
     /// When the stencil test fails, when the depth test fails, and when both pass.
-    pub(super) ops: [StencilOp; 3],
+    pub(crate) ops: [StencilOp; 3],
 }
 
 impl Stencil {

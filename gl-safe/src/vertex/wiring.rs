@@ -15,7 +15,7 @@ use crate::program::{Program, Variable};
 
 /// One buffer of a vertex array.
 #[derive(Clone)]
-pub(super) struct Stream {
+pub(crate) struct Stream {
     pub store: Rc<Store>,
     /// The part of the store that is read, if not all.
     pub frame: Option<Rc<Cell<Frame>>>,
@@ -55,7 +55,7 @@ impl Stream {
 }
 
 /// A GL vertex array, for the programs of one signature.
-pub(super) struct Wiring {
+pub(crate) struct Wiring {
     pub signature: Interned,
     pub handle: Handle,
     /// One for each input of those programs.

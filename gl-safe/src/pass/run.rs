@@ -2,23 +2,19 @@ use std::fmt;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::Pipeline;
 use super::ordering::Order;
-use super::pipeline::Fixed;
-use super::raster::Raster;
 use super::resources::Resources;
 use crate::capabilities::{Feature, Id, Limit, tables};
-use crate::context::{Context, Gl, Serial, claim_thread, interrupt, is_uninterrupted};
+use crate::context::{Context, Gl, NOT_READY, Serial, claim_thread, interrupt, is_uninterrupted};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::Format;
 use crate::framebuffer::Framebuffer;
 use crate::geometry::Rect;
+use crate::pipeline::{Fixed, Pipeline, Raster};
 use crate::program::Program;
 
-/// No buffer epoch is ever this.
-pub(super) const NOT_READY: u64 = u64::MAX;
-/// Nor this, which a pass has while each of its draws needs a barrier.
+/// No buffer epoch is ever this, which a pass has while each of its draws needs a barrier.
 pub(super) const READY_ONCE: u64 = u64::MAX - 1;
 
 /// A run of clears, draws and dispatches, inside [`Framebuffer::render`] or [`Context::compute`].

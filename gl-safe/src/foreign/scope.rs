@@ -5,9 +5,9 @@ use std::ffi::c_void;
 use super::disguised::Answering;
 use crate::capabilities::tables;
 use crate::context::{Context, Gl, interrupt};
-use crate::draw::Pass;
 use crate::error::Error;
 use crate::framebuffer::Framebuffer;
+use crate::pass::Pass;
 
 impl Context {
     /// Runs code that calls GL by itself, with the context current.

@@ -3,13 +3,13 @@
 use bytemuck::Pod;
 use gl_sys::gl;
 
-use super::{Refused, Transferable};
 use crate::buffer::{Buffer, Store};
 use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::Format;
 use crate::texture::{Shape, Texture};
+use crate::threads::{Refused, Transferable};
 
 impl<T: Pod> Buffer<T> {
     /// Takes over a buffer that foreign code made, and asks the driver for its size. It is deleted when it is dropped.

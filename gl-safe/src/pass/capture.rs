@@ -3,12 +3,13 @@
 use bytemuck::Pod;
 use gl_sys::gl;
 
-use super::call::Call;
-use super::{Draw, Pass, Topology, VertexArray};
+use super::Pass;
 use crate::buffer::{Extent, Storage};
 use crate::capabilities::{Feature, tables};
 use crate::error::{Error, Rule};
+use crate::pipeline::Topology;
 use crate::program::{Primitive, Variable};
+use crate::vertex::{Call, Draw, VertexArray};
 
 impl Pass<'_> {
     /// Draws, and writes the [captured](crate::ProgramBuilder::capture) outputs of each vertex to a buffer, from its start.

@@ -1,11 +1,11 @@
 //! Several ranges in one call.
 
-use super::call::{Call, Values};
+use super::Pass;
 use super::draws::offset;
-use super::{Draw, Pass, VertexArray};
 use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer};
 use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::error::{Error, Rule};
+use crate::vertex::{Call, Draw, Values, VertexArray};
 
 impl Pass<'_> {
     /// Draws several ranges with one call. If any is wrong, none is drawn.

@@ -7,12 +7,12 @@ use bytemuck::Pod;
 use crate::buffer::{Buffer, Index, IndexBuffer};
 use crate::capabilities::Feature;
 use crate::context::Context;
-use crate::draw::VertexArray;
 use crate::error::Error;
 use crate::format::Format;
 use crate::framebuffer::Framebuffer;
 use crate::program::Program;
 use crate::texture::{Renderbuffer, Sampler, Shape, Texture};
+use crate::vertex::VertexArray;
 
 impl Context {
     /// A glow context for use inside [`with_raw_gl`](Self::with_raw_gl).

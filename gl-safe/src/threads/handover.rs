@@ -106,7 +106,7 @@ impl<T> Refused<T> {
 }
 
 impl<T: Transferable> Refused<T> {
-    pub(super) fn in_use(object: T) -> Self {
+    pub(crate) fn in_use(object: T) -> Self {
         Self { error: object.owner().0.breaks(Rule::ObjectInUse), object }
     }
 }

@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use super::Pass;
-use super::pass::NOT_READY;
 use super::resources::Bound;
 use crate::block::{Block, UniformBuffer};
 use crate::buffer::{Storage, Store};
 use crate::capabilities::{Feature, Limit};
-use crate::context::{IndexedTarget, Serial};
+use crate::context::{IndexedTarget, NOT_READY, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;

@@ -4,16 +4,15 @@ use std::ffi::c_void;
 
 use gl_sys::gl;
 
-use super::call::{Call, Values};
+use super::Pass;
 use super::ordering::Order;
-use super::pass::READY_ONCE;
-use super::vertex_array::{Reach, Whole};
-use super::{Draw, Pass, VertexArray};
+use super::run::READY_ONCE;
 use crate::buffer::Indices;
 use crate::capabilities::{Id, tables};
 use crate::context::is_uninterrupted;
 use crate::error::{Error, Rule};
 use crate::query::Query;
+use crate::vertex::{Call, Draw, Reach, Values, VertexArray, Whole};
 
 impl Pass<'_> {
     /// Draws all of a vertex array: every index, or every vertex where it has no indices, for every instance.

@@ -12,35 +12,35 @@ use crate::program::Written;
 
 /// How one colour target is written.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Output {
+pub(crate) struct Output {
     pub blend: Option<Blend>,
     pub mask: ColorMask,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Raster {
-    pub(super) output: Output,
+pub(crate) struct Raster {
+    pub(crate) output: Output,
     /// The targets that differ from `output`.
-    pub(super) own_outputs: Vec<(u32, Output)>,
-    pub(super) blend_constant: [f32; 4],
-    pub(super) depth_test: Option<Compare>,
-    pub(super) writes_depth: bool,
+    pub(crate) own_outputs: Vec<(u32, Output)>,
+    pub(crate) blend_constant: [f32; 4],
+    pub(crate) depth_test: Option<Compare>,
+    pub(crate) writes_depth: bool,
     /// For the front and the back.
-    pub(super) stencil: Option<[Stencil; 2]>,
-    pub(super) cull: Option<Face>,
-    pub(super) front: Winding,
-    pub(super) polygon_offset: Option<[f32; 2]>,
-    pub(super) polygon_mode: PolygonMode,
-    pub(super) clip: (ClipOrigin, ClipDepth),
-    pub(super) clamps_depth: bool,
-    pub(super) alpha_to_coverage: bool,
-    pub(super) discards: bool,
-    pub(super) restarts: bool,
-    pub(super) patch_vertices: u32,
+    pub(crate) stencil: Option<[Stencil; 2]>,
+    pub(crate) cull: Option<Face>,
+    pub(crate) front: Winding,
+    pub(crate) polygon_offset: Option<[f32; 2]>,
+    pub(crate) polygon_mode: PolygonMode,
+    pub(crate) clip: (ClipOrigin, ClipDepth),
+    pub(crate) clamps_depth: bool,
+    pub(crate) alpha_to_coverage: bool,
+    pub(crate) discards: bool,
+    pub(crate) restarts: bool,
+    pub(crate) patch_vertices: u32,
     /// These three follow the program.
-    pub(super) clip_distances: ClipDistances,
-    pub(super) has_point_size: bool,
-    pub(super) written: Written,
+    pub(crate) clip_distances: ClipDistances,
+    pub(crate) has_point_size: bool,
+    pub(crate) written: Written,
 }
 
 impl Raster {
@@ -137,14 +137,14 @@ impl Raster {
     }
 
     /// Whether a draw can change a depth or stencil buffer of this format.
-    pub(super) fn writes_to(&self, format: Format) -> bool {
+    pub(crate) fn writes_to(&self, format: Format) -> bool {
         let writes_depth = self.depth_test.is_some() && self.writes_depth;
         let changes = |side: &Stencil| side.write_mask != 0 && side.ops != [StencilOp::Keep; 3];
         let writes_stencil = self.stencil.iter().flatten().any(changes);
         (writes_depth && format.has_depth()) || (writes_stencil && format.has_stencil())
     }
 
-    pub(super) fn output_of(&self, target: u32) -> Output {
+    pub(crate) fn output_of(&self, target: u32) -> Output {
         self.own_outputs.iter().find(|(index, _)| *index == target).map_or(self.output, |(_, output)| *output)
     }
 

@@ -30,10 +30,10 @@ pub trait Vertex: Pod {
 /// One field of a [`Vertex`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Attribute {
-    pub(super) name: &'static str,
-    pub(super) offset: usize,
-    pub(super) form: Form,
-    pub(super) is_normalized: bool,
+    pub(crate) name: &'static str,
+    pub(crate) offset: usize,
+    pub(crate) form: Form,
+    pub(crate) is_normalized: bool,
 }
 
 impl Attribute {
@@ -51,18 +51,18 @@ impl Attribute {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Form {
-    pub(super) component: GLenum,
-    pub(super) component_size: usize,
+    pub(crate) component: GLenum,
+    pub(crate) component_size: usize,
     /// What a shader can read it as without conversion.
-    pub(super) scalar: Scalar,
+    pub(crate) scalar: Scalar,
     /// 0 for a scalar.
     rows: usize,
     /// Each takes a location.
-    pub(super) columns: usize,
+    pub(crate) columns: usize,
 }
 
 impl Form {
-    pub(super) fn rows(self) -> usize {
+    pub(crate) fn rows(self) -> usize {
         self.rows.max(1)
     }
 }

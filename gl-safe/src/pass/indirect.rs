@@ -4,11 +4,11 @@ use std::ops::{Range, RangeBounds};
 
 use gl_sys::gl;
 
-use super::call::Values;
-use super::{Draw, Pass, VertexArray};
+use super::Pass;
 use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
 use crate::capabilities::{Feature, Workarounds, tables};
 use crate::error::{Error, Rule};
+use crate::vertex::{Draw, Values, VertexArray};
 
 /// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
 pub trait IndirectDraw: IndirectCommand {

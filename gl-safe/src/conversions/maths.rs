@@ -2,9 +2,9 @@
 
 use crate::block::{Block, Layout, Options, Reader, Rules, Writer};
 use crate::data_type::DataType;
-use crate::draw::{AttributeType, Form};
 use crate::program::UniformValue;
 use crate::sealed::Private;
+use crate::vertex::{AttributeType, Form};
 
 macro_rules! values {
     ($into:path, $from:path: $($type:ty = $array:ty),* $(,)?) => {$(

@@ -25,9 +25,9 @@ use crate::shader::Elements;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Pipeline(pub(super) Rc<Fixed>);
+pub struct Pipeline(pub(crate) Rc<Fixed>);
 
-pub(super) struct Fixed {
+pub(crate) struct Fixed {
     pub program: Program,
     pub topology: Topology,
     pub mode: GLenum,

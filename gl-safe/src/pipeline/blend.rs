@@ -8,14 +8,14 @@ macro_rules! gl_enum {
         pub enum $name { $($(#[$variant_doc])* $variant,)* }
 
         impl $name {
-            pub(super) fn gl_name(self) -> GLenum {
+            pub(crate) fn gl_name(self) -> GLenum {
                 match self { $(Self::$variant => gl::$value,)* }
             }
         }
     };
 }
 
-pub(super) use gl_enum;
+pub(crate) use gl_enum;
 
 gl_enum! {
     /// What a colour is multiplied by. The source is the fragment, and the destination is what the target holds.
@@ -57,8 +57,8 @@ gl_enum! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Blend {
-    pub(super) color: (BlendFactor, BlendEquation, BlendFactor),
-    pub(super) alpha: (BlendFactor, BlendEquation, BlendFactor),
+    pub(crate) color: (BlendFactor, BlendEquation, BlendFactor),
+    pub(crate) alpha: (BlendFactor, BlendEquation, BlendFactor),
 }
 
 impl Blend {

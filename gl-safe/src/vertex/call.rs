@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeFull};
 
 use super::VertexArray;
-use super::vertex_array::{Reach, UNLIMITED};
+use super::array::{Reach, UNLIMITED};
 use crate::buffer::{Extent, Indices};
 use crate::capabilities::Limit;
 use crate::error::{Error, Rule};
@@ -73,7 +73,7 @@ impl From<RangeFull> for Draw {
 
 /// A draw whose ranges lie inside their buffers. Every number fits an `i32`.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Call {
+pub(crate) struct Call {
     pub first: u32,
     pub count: u32,
     pub instances: u32,
@@ -83,7 +83,7 @@ pub(super) struct Call {
 
 /// Whether the values of indices are checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Values {
+pub(crate) enum Values {
     Checked {
         restarts: bool,
     },
@@ -93,7 +93,7 @@ pub(super) enum Values {
 
 impl VertexArray {
     #[inline(always)]
-    pub(super) fn check(&self, reach: &Reach, draw: Draw, values: Values) -> Result<Call, Error> {
+    pub(crate) fn check(&self, reach: &Reach, draw: Draw, values: Values) -> Result<Call, Error> {
         let Draw { base_vertex, base_instance, .. } = draw;
         let (first, end) = match (draw.range, reach.all_elements) {
             (Some(range), _) => range,

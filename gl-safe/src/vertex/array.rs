@@ -5,16 +5,15 @@ use std::rc::Rc;
 use gl_sys::gl::types::GLenum;
 
 use super::call::{Call, Values};
-use super::pass::NOT_READY;
-use super::vertex_input::{Stream, Wiring};
+use super::wiring::{Stream, Wiring};
 use super::{Draw, Vertex};
 use crate::buffer::{Index, IndexBuffer, Indices, Store, VertexSource};
-use crate::context::{Gl, Handle, Serial, object_methods};
+use crate::context::{Gl, Handle, NOT_READY, Serial, object_methods};
 use crate::error::Error;
 use crate::program::Program;
 
 /// The end of a range of vertices or instances that no buffer limits.
-pub(super) const UNLIMITED: u32 = i32::MAX as u32;
+pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 
 /// Buffers of vertices, instances and indices, matched by name to a program's inputs. It keeps their memory alive.
 ///
@@ -37,8 +36,8 @@ pub(super) const UNLIMITED: u32 = i32::MAX as u32;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 pub struct VertexArray {
-    pub(super) reach: Cell<Reach>,
-    pub(super) indices: Option<Rc<Indices>>,
+    pub(crate) reach: Cell<Reach>,
+    pub(crate) indices: Option<Rc<Indices>>,
     streams: Vec<Stream>,
     vertex_count: Option<u32>,
     first: Wiring,
@@ -47,7 +46,7 @@ pub struct VertexArray {
 
 /// What a draw needs to know, for one signature and for as long as no buffer is mapped or resized.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Reach {
+pub(crate) struct Reach {
     pub signature: Serial,
     pub buffer_epoch: u64,
     pub serial: Serial,
@@ -64,7 +63,7 @@ pub(super) struct Reach {
 
 /// A draw from the start, of one instance, that has passed every check.
 #[derive(Clone, Copy, Default)]
-pub(super) enum Whole {
+pub(crate) enum Whole {
     #[default]
     Unknown,
     Vertices(i32),
@@ -79,7 +78,7 @@ impl VertexArray {
 
     /// Makes `reach` hold for a program of the current context.
     #[cold]
-    pub(super) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
+    pub(crate) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
         self.handle().check_owner(gl.context())?;
         self.stores().try_for_each(Store::check_unmapped)?;
         let signature = program.0.signature.serial;
@@ -129,18 +128,18 @@ impl VertexArray {
 
     /// For errors: the buffer that limits a draw, or else the vertex array.
     #[cold]
-    pub(super) fn limiter(&self, is_per_instance: bool) -> &Handle {
+    pub(crate) fn limiter(&self, is_per_instance: bool) -> &Handle {
         let others = self.others.borrow();
         let wiring =
             others.iter().find(|wiring| wiring.signature.serial == self.reach.get().signature).unwrap_or(&self.first);
         self.shortest(wiring, is_per_instance).map_or(self.handle(), |stream| &stream.store.handle)
     }
 
-    pub(super) fn stores(&self) -> impl Iterator<Item = &Store> {
+    pub(crate) fn stores(&self) -> impl Iterator<Item = &Store> {
         self.streams.iter().map(|stream| &*stream.store).chain(self.indices.iter().map(|indices| &*indices.store))
     }
 
-    pub(super) fn handle(&self) -> &Handle {
+    pub(crate) fn handle(&self) -> &Handle {
         &self.first.handle
     }
 

@@ -1,0 +1,10 @@
+//! Living beside other GL code.
+
+mod disguised;
+#[cfg(feature = "glow")]
+mod for_glow;
+mod host;
+mod names;
+mod scope;
+
+pub use host::Host;

@@ -1,0 +1,18 @@
+//! Passes: clears, draws and dispatches, and what they read.
+
+mod bindings;
+mod capture;
+mod clear;
+mod compute;
+mod draws;
+mod feedback;
+mod indirect;
+mod multi;
+mod ordering;
+mod resources;
+mod run;
+
+pub use clear::ClearValue;
+pub use indirect::IndirectDraw;
+pub use ordering::Barriers;
+pub use run::Pass;
