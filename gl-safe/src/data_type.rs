@@ -16,11 +16,13 @@ pub enum Scalar {
     Int,
     Uint,
     Bool,
+    Int64,
+    Uint64,
 }
 
 impl Scalar {
     pub(crate) const fn size(self) -> usize {
-        if matches!(self, Self::Double) { 8 } else { 4 }
+        if matches!(self, Self::Double | Self::Int64 | Self::Uint64) { 8 } else { 4 }
     }
 
     fn prefix(self) -> &'static str {
@@ -30,6 +32,8 @@ impl Scalar {
             Self::Int => "i",
             Self::Uint => "u",
             Self::Bool => "b",
+            Self::Int64 => "i64",
+            Self::Uint64 => "u64",
         }
     }
 }
@@ -57,19 +61,32 @@ pub enum DataType {
     Other(u32),
 }
 
+/// The parts of a numeric type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Numbers {
+    pub scalar: Scalar,
+    pub columns: usize,
+    pub rows: usize,
+}
+
+impl Numbers {
+    pub fn count(self) -> usize {
+        self.columns * self.rows
+    }
+}
+
 /// Each scalar with its vectors.
-const VECTORS: [(Scalar, [GLenum; 4]); 5] = [
+const VECTORS: [(Scalar, [GLenum; 4]); 7] = [
     (Scalar::Float, [gl::FLOAT, gl::FLOAT_VEC2, gl::FLOAT_VEC3, gl::FLOAT_VEC4]),
     (Scalar::Double, [gl::DOUBLE, gl::DOUBLE_VEC2, gl::DOUBLE_VEC3, gl::DOUBLE_VEC4]),
     (Scalar::Int, [gl::INT, gl::INT_VEC2, gl::INT_VEC3, gl::INT_VEC4]),
     (Scalar::Uint, [gl::UNSIGNED_INT, gl::UNSIGNED_INT_VEC2, gl::UNSIGNED_INT_VEC3, gl::UNSIGNED_INT_VEC4]),
     (Scalar::Bool, [gl::BOOL, gl::BOOL_VEC2, gl::BOOL_VEC3, gl::BOOL_VEC4]),
-];
-
-/// The 64-bit integers with their vectors, which a capture or a storage block can hold.
-const LONG_VECTORS: [[GLenum; 4]; 2] = [
-    [gl::INT64_ARB, gl::INT64_VEC2_ARB, gl::INT64_VEC3_ARB, gl::INT64_VEC4_ARB],
-    [gl::UNSIGNED_INT64_ARB, gl::UNSIGNED_INT64_VEC2_ARB, gl::UNSIGNED_INT64_VEC3_ARB, gl::UNSIGNED_INT64_VEC4_ARB],
+    (Scalar::Int64, [gl::INT64_ARB, gl::INT64_VEC2_ARB, gl::INT64_VEC3_ARB, gl::INT64_VEC4_ARB]),
+    (
+        Scalar::Uint64,
+        [gl::UNSIGNED_INT64_ARB, gl::UNSIGNED_INT64_VEC2_ARB, gl::UNSIGNED_INT64_VEC3_ARB, gl::UNSIGNED_INT64_VEC4_ARB],
+    ),
 ];
 
 /// The matrices with 2, 3 and 4 rows, by their columns.
@@ -133,14 +150,19 @@ impl DataType {
         vector().or_else(matrix).or_else(opaque).or_else(shadow).unwrap_or(Self::Other(name))
     }
 
+    /// The columns and rows of a type that GLSL has, if it is a scalar, a vector or a matrix.
+    pub(crate) fn numbers(self) -> Option<Numbers> {
+        let Self::Numeric { scalar, columns, rows } = self else { return None };
+        let is_vector = columns == 1 && (1..=4).contains(&rows);
+        let is_matrix =
+            (2..=4).contains(&columns) && (2..=4).contains(&rows) && matches!(scalar, Scalar::Float | Scalar::Double);
+        (is_vector || is_matrix).then_some(Numbers { scalar, columns: columns.into(), rows: rows.into() })
+    }
+
     /// Its bytes with no padding, or 0 if we do not know them.
     pub(crate) fn packed_size(self) -> usize {
         match self {
             Self::Numeric { scalar, columns, rows } => scalar.size() * usize::from(columns) * usize::from(rows),
-            Self::Other(name) => {
-                let place = LONG_VECTORS.iter().find_map(|names| names.iter().position(|known| *known == name));
-                place.map_or(0, |place| size_of::<u64>() * (place + 1))
-            }
             _ => 0,
         }
     }
@@ -150,6 +172,8 @@ impl fmt::Display for DataType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let ending = |kind| OPAQUE.iter().find(|(known, ..)| *known == kind).map_or("", |(_, ending, _)| ending);
         match *self {
+            Self::Numeric { scalar: Scalar::Int64, columns: 1, rows: 1 } => f.write_str("int64_t"),
+            Self::Numeric { scalar: Scalar::Uint64, columns: 1, rows: 1 } => f.write_str("uint64_t"),
             Self::Numeric { scalar, columns: 1, rows: 1 } => f.write_str(&format!("{scalar:?}").to_lowercase()),
             Self::Numeric { scalar, columns: 1, rows } => write!(f, "{}vec{rows}", scalar.prefix()),
             Self::Numeric { scalar, columns, rows } if columns == rows => write!(f, "{}mat{rows}", scalar.prefix()),

@@ -87,7 +87,7 @@ pub mod window;
 
 pub use block::{Block, StorageBuffer, UniformBuffer};
 pub use buffer::{
-    Access, Buffer, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexedDrawCommand, IndirectBuffer,
+    Access, Buffer, BufferSlice, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexedDrawCommand, IndirectBuffer,
     IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
 };
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
@@ -113,8 +113,9 @@ pub use pipeline::{
     Stencil, StencilOp, Topology, Winding,
 };
 pub use program::{
-    BlockInfo, BlockMember, CacheOutcome, Program, ProgramBuilder, ProgramCache, StorageBlockSlot, StorageImageSlot,
-    TextureSlot, Uniform, UniformBlockSlot, UniformValue, Variable,
+    ArrayLayout, BlockData, BlockInfo, BlockMember, CacheOutcome, DynamicUniform, Program, ProgramBuilder,
+    ProgramCache, StorageBlockSlot, StorageImageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue, Value,
+    Variable,
 };
 pub use query::{Query, QueryKind};
 pub use shader::{DefineValue, Shader, Source, Stage};

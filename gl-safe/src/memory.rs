@@ -14,3 +14,8 @@ pub(crate) fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, Error> {
     copy.extend_from_slice(items);
     Ok(copy)
 }
+
+/// A copy that is aligned for any number. Its last word is filled up with zeros.
+pub(crate) fn in_words(bytes: &[u8]) -> Vec<u64> {
+    bytemuck::pod_collect_to_vec(bytes)
+}

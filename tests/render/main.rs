@@ -12,6 +12,7 @@ mod debugging;
 #[rustfmt::skip]
 mod dirt;
 mod draws;
+mod dynamic_values;
 mod expected_features;
 mod feedback;
 mod foreign_code;

@@ -157,7 +157,7 @@ impl Layout {
     }
 
     /// The offset and layout of a member or an element. A scalar is its own only part.
-    pub(super) fn part(&self, index: usize) -> (usize, &Self) {
+    pub(crate) fn part(&self, index: usize) -> (usize, &Self) {
         match &self.form {
             Form::Sequence { element, stride, .. } => (stride.saturating_mul(index), element),
             Form::Struct(members) => {

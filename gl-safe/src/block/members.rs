@@ -23,7 +23,7 @@ macro_rules! numbers {
     )*};
 }
 
-numbers!(f32 Float, f64 Double, i32 Int, u32 Uint);
+numbers!(f32 Float, f64 Double, i32 Int, u32 Uint, i64 Int64, u64 Uint64);
 
 impl Block for bool {
     fn layout(_: Rules, _: Options) -> Layout {

@@ -10,6 +10,7 @@ pub use cursor::{Reader, Writer};
 pub(crate) use layout::{Form, Role};
 pub use layout::{Layout, Options, Rules};
 pub use storage_buffer::StorageBuffer;
+pub(crate) use storage_buffer::encode_alone;
 pub use uniform_buffer::UniformBuffer;
 
 /// A value that can be laid out as a uniform block (`std140`), as a storage block (`std430`), or inside one.
@@ -20,6 +21,7 @@ pub use uniform_buffer::UniformBuffer;
 /// | Rust | GLSL |
 /// |---|---|
 /// | `f32`, `f64`, `i32`, `u32`, `bool` | `float`, `double`, `int`, `uint`, `bool` |
+/// | `i64`, `u64` | `int64_t`, `uint64_t` |
 /// | 2 to 4 of those, such as `[f32; 3]` | a vector |
 /// | 2 to 4 columns, such as `[[f32; 4]; 4]` | a matrix |
 /// | any other array, or one with `#[block(array)]` | an array |

@@ -95,3 +95,10 @@ fn encode<T: Block>(layout: &Layout, len: usize, block: &T) -> Result<Vec<u8>, E
     block.write(Writer::new(layout, &mut bytes));
     Ok(bytes)
 }
+
+/// Lays a block out as `std430`, with no buffer.
+pub(crate) fn encode_alone<T: Block>(block: &T) -> Result<(Layout, Vec<u8>), Error> {
+    let layout = Layout::of_block::<T>(Rules::Std430)?;
+    let bytes = encode(&layout, layout.buffer_size(block.tail_len()), block)?;
+    Ok((layout, bytes))
+}

@@ -5,6 +5,7 @@ mod index;
 mod indirect;
 mod mapping;
 mod plain;
+mod slice;
 mod store;
 mod stream;
 mod usage;
@@ -18,6 +19,7 @@ pub use index::{Index, IndexBuffer};
 pub use indirect::{DispatchCommand, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
 pub use mapping::Mapping;
 pub use plain::Buffer;
+pub use slice::BufferSlice;
 pub(crate) use store::{Store, Traits};
 pub(crate) use stream::Frame;
 pub use stream::StreamBuffer;
@@ -25,10 +27,11 @@ pub use usage::{Access, Usage};
 
 use crate::sealed::{Private, Sealed};
 
-/// A buffer that vertices or instances of `T` can be drawn from: a [`Buffer`] or a [`StreamBuffer`].
+/// A buffer that vertices or instances of `T` can be drawn from: a [`Buffer`], a [`StreamBuffer`], or a [`BufferSlice`],
+/// which holds bytes.
 pub trait VertexSource<T>: Sealed {
     #[doc(hidden)]
-    fn vertex_store(&self) -> Private<&Rc<Store>>;
+    fn vertex_bytes(&self) -> Private<BufferSlice>;
 
     #[doc(hidden)]
     fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {

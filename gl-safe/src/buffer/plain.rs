@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use bytemuck::Pod;
 
-use super::{Mapping, Storage, Store, Usage, VertexSource};
+use super::{BufferSlice, Mapping, Storage, Store, Usage, VertexSource};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::sealed::{Private, Sealed};
@@ -129,8 +129,8 @@ object_methods!([T: Pod] Buffer<T>, lending store, showing len);
 impl<T: Pod> Sealed for Buffer<T> {}
 
 impl<T: Pod> VertexSource<T> for Buffer<T> {
-    fn vertex_store(&self) -> Private<&Rc<Store>> {
-        Private(&self.0)
+    fn vertex_bytes(&self) -> Private<BufferSlice> {
+        Private(self.into())
     }
 }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use bytemuck::Pod;
 use gl_sys::gl;
 
-use super::{Access, Store, Usage, VertexSource};
+use super::{Access, BufferSlice, Store, Usage, VertexSource};
 use crate::capabilities::Feature;
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
@@ -174,8 +174,8 @@ object_methods!([T: Pod] StreamBuffer<T>, lending store, showing capacity remain
 impl<T: Pod> Sealed for StreamBuffer<T> {}
 
 impl<T: Pod> VertexSource<T> for StreamBuffer<T> {
-    fn vertex_store(&self) -> Private<&Rc<Store>> {
-        Private(&self.store)
+    fn vertex_bytes(&self) -> Private<BufferSlice> {
+        Private(BufferSlice::whole(&self.store))
     }
 
     fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {

@@ -101,6 +101,8 @@ limits! {
     MaxSourceSize "max_source_size": Shaders, Fixed(MAX_SOURCE_SIZE);
     /// The elements of `gl_ClipDistance`.
     MaxClipDistances "max_clip_distances": ClipSwitches, Integer(gl::MAX_CLIP_DISTANCES);
+    /// What the offset of a storage block must be a multiple of.
+    StorageBlockAlignment "storage_block_alignment": StorageBlocks, Integer(gl::SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;

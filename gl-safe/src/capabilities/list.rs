@@ -48,6 +48,10 @@ super::feature::features! {
             UniformMatrix2x3dv, UniformMatrix2x4dv, UniformMatrix3x2dv, UniformMatrix3x4dv, UniformMatrix4x2dv,
             UniformMatrix4x3dv
         };
+        LongUniforms "long_uniforms" "64-bit integer uniforms": GL_ARB_gpu_shader_int64 {
+            Uniform1i64vARB, Uniform2i64vARB, Uniform3i64vARB, Uniform4i64vARB, Uniform1ui64vARB, Uniform2ui64vARB,
+            Uniform3ui64vARB, Uniform4ui64vARB
+        };
         UniformBlocks "uniform_blocks" "uniform blocks": gl(3, 1) | es(3, 0) | GL_ARB_uniform_buffer_object
             { GetActiveUniformBlockiv, GetActiveUniformBlockName, GetActiveUniformsiv, UniformBlockBinding, BindBufferRange };
         StorageBlocks "storage_blocks" "storage blocks":

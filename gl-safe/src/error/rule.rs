@@ -107,4 +107,5 @@ rules! {
     Subroutine: "gl-safe does not set subroutine uniforms, so the driver would run any of their functions",
     PointSize: "on ES a point has no size unless the vertex shader writes `gl_PointSize`",
     ClipDistances: "the shader computes an index of `gl_ClipDistance`, whose length is unclear; declare it with a plain number, or call `PipelineBuilder::clip_distances`",
+    RangeAlignment: "a range of a buffer must start at a multiple of what its use needs",
 }

@@ -1,56 +1,20 @@
-//! Setting the uniforms, textures, images and blocks of the program in use.
+//! Setting the textures, images and blocks of the program in use.
 
 use std::rc::Rc;
 
 use super::Pass;
 use super::resources::Bound;
 use crate::block::{Block, UniformBuffer};
-use crate::buffer::{Storage, Store};
+use crate::buffer::{BufferSlice, Storage, Store};
 use crate::capabilities::{Feature, Limit};
 use crate::context::{IndexedTarget, NOT_READY, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;
-use crate::program::{Slot, StorageBlockSlot, StorageImageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue};
-use crate::sealed::Private;
+use crate::program::{Slot, StorageBlockSlot, StorageImageSlot, TextureSlot, UniformBlockSlot};
 use crate::texture::{Sampler, Texture};
 
 impl Pass<'_> {
-    /// Sets a uniform of the program in use.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::WrongProgram`] and [`Rule::NoPipeline`].
-    #[inline]
-    pub fn set_uniform<T: UniformValue>(&mut self, uniform: &Uniform<T>, value: T) -> Result<(), Error> {
-        self.check_program(uniform.program, &uniform.name)?;
-        self.ensure()?;
-        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
-        unsafe { uniform.send::<T>(&[value.raw(Private(()))]) };
-        Ok(())
-    }
-
-    /// Sets the first elements of an array. Values past its [active elements](Uniform::array_len) are ignored.
-    ///
-    /// # Errors
-    ///
-    /// As for [`set_uniform`](Self::set_uniform).
-    pub fn set_uniform_array<T: UniformValue>(&mut self, uniform: &Uniform<[T]>, values: &[T]) -> Result<(), Error> {
-        self.check_program(uniform.program, &uniform.name)?;
-        let converted: Vec<_>;
-        let raw = match T::raw_slice(values, Private(())) {
-            Some(raw) => raw,
-            None => {
-                converted = values.iter().map(|value| value.raw(Private(()))).collect();
-                &converted
-            }
-        };
-        self.ensure()?;
-        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
-        unsafe { uniform.send::<T>(raw) };
-        Ok(())
-    }
-
     /// Gives a sampler uniform its texture, and the way to sample it. Buffer and multisample textures ignore the sampler.
     ///
     /// # Errors
@@ -155,6 +119,45 @@ impl Pass<'_> {
         self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, store, (0, store.len()))
     }
 
+    /// Gives a uniform block a range of bytes, which may be longer than the block.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::SizeMismatch`] if the range is too short, [`Rule::RangeAlignment`] unless it starts at a multiple of
+    /// [`Limit::UniformBlockAlignment`], [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    pub fn set_uniform_block_range<T: ?Sized>(
+        &mut self,
+        slot: &UniformBlockSlot<T>,
+        range: impl Into<BufferSlice>,
+    ) -> Result<(), Error> {
+        let range = range.into();
+        range.check_usable(self.context(), self.alignment(Limit::UniformBlockAlignment))?;
+        let most = self.context().limits().get(Limit::MaxUniformBlockSize).unwrap_or(0) as usize;
+        let place = (range.offset(), range.len().min(most));
+        self.set_block(&slot.slot, slot.min_size, IndexedTarget::Uniform, &range.store, place)
+    }
+
+    /// Gives a storage block a range of bytes. An array with no length runs to the end of the range.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::RangeAlignment`] unless it starts at a multiple of [`Limit::StorageBlockAlignment`], and as for
+    /// [`set_storage_block`](Self::set_storage_block).
+    pub fn set_storage_block_range<T: ?Sized>(
+        &mut self,
+        slot: &StorageBlockSlot<T>,
+        range: impl Into<BufferSlice>,
+    ) -> Result<(), Error> {
+        let range = range.into();
+        range.check_usable(self.context(), self.alignment(Limit::StorageBlockAlignment))?;
+        self.gl.check_limit(Limit::MaxStorageBlockSize, range.len())?;
+        self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, &range.store, (range.offset(), range.len()))
+    }
+
+    fn alignment(&self, limit: Limit) -> usize {
+        self.context().limits().get(limit).unwrap_or(1) as usize
+    }
+
     /// Checks all that a draw or dispatch needs of the program's resources, and orders it with other work.
     pub(super) fn check_resources(&mut self) -> Result<(), Error> {
         self.ensure()?;
@@ -166,7 +169,7 @@ impl Pass<'_> {
             if let Some((store, end)) = bound.store() {
                 store.check_unmapped().and(store.handle.check_bounds("bytes", 0, end as u64, store.len() as u64))?;
             }
-            if let Bound::Block { target: IndexedTarget::Storage, store, .. } = bound {
+            if let Some(store) = bound.writable_store().filter(|_| program.0.writes) {
                 store.set_unverified(true);
             }
             if let Some((texture, sampler)) = bound.sampled().filter(|(_, sampler)| sampler.handle().name() == 0) {

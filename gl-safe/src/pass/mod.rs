@@ -11,6 +11,7 @@ mod multi;
 mod ordering;
 mod resources;
 mod run;
+mod uniforms;
 
 pub use clear::ClearValue;
 pub use indirect::IndirectDraw;

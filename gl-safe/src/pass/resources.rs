@@ -66,6 +66,14 @@ impl Bound {
         }
     }
 
+    /// The buffer that a shader can write through it.
+    pub fn writable_store(&self) -> Option<&Store> {
+        match self {
+            Self::Texture { .. } | Self::Levels { .. } | Self::Block { target: IndexedTarget::Uniform, .. } => None,
+            Self::Image { .. } | Self::Block { .. } => self.store().map(|(store, _)| store),
+        }
+    }
+
     /// The buffer that it reaches, and the bytes of that which must exist.
     pub fn store(&self) -> Option<(&Store, usize)> {
         match self {

@@ -10,8 +10,12 @@ use crate::error::{Error, LayoutMismatch, LayoutProperty};
 /// Every member that the shader has must be where Rust puts it. Gives the least size of a buffer.
 pub(super) fn against_layout(block: &BlockInfo, layout: &Layout, rules: Rules) -> Result<usize, Error> {
     let order_hint = match rules {
-        Rules::Std140 => "declare the block `layout(std140)`, and keep the members in the same order",
-        Rules::Std430 => "declare the block `layout(std430)`, and keep the members in the same order",
+        Rules::Std140 => {
+            "declare the block `layout(std140)`, and keep the members in the same order, or use `BlockData`"
+        }
+        Rules::Std430 => {
+            "declare the block `layout(std430)`, and keep the members in the same order, or use `BlockData`"
+        }
     };
     for member in &block.members {
         Comparison { block, member: &member.name }.member(member, layout, order_hint)?;
@@ -49,7 +53,7 @@ fn can_tile(member: &BlockMember, stride: usize, size: usize) -> bool {
 }
 
 /// The end of the last byte that the shader can touch, whatever the buffer's size.
-fn reach(block: &BlockInfo) -> usize {
+pub(super) fn reach(block: &BlockInfo) -> usize {
     let is_every_size_known = block.members.iter().all(|member| member.data_type.packed_size() > 0);
     let end = block.members.iter().map(BlockMember::end).max().filter(|_| is_every_size_known);
     end.unwrap_or(block.size).max(1)
@@ -124,15 +128,15 @@ impl Comparison<'_> {
     }
 }
 
-struct Found<'a> {
-    offset: usize,
-    layout: &'a Layout,
+pub(super) struct Found<'a> {
+    pub offset: usize,
+    pub layout: &'a Layout,
     /// The length, or 0, and the stride of the outermost array on the way.
     outer: Option<(usize, usize)>,
 }
 
 /// Follows a path such as `lights[1].color`.
-fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<Found<'a>> {
+pub(super) fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<Found<'a>> {
     let mut steps = path.split(['.', '[']).enumerate();
     steps.try_fold(Found { offset: 0, layout, outer: None }, |found, (depth, step)| {
         match (&found.layout.form, step.strip_suffix(']')) {

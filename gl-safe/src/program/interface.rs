@@ -2,16 +2,33 @@
 
 use crate::data_type::DataType;
 
-/// An active input, uniform or captured output.
+/// An active input, output, uniform or captured output.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Variable {
     pub(crate) name: String,
     pub(crate) data_type: DataType,
     pub(crate) len: u32,
+    pub(crate) is_array: bool,
     pub(crate) location: i32,
+    pub(crate) component: u32,
+    pub(crate) binding: Option<u32>,
 }
 
 impl Variable {
+    /// One with no place yet. A name that ends in `[0]` is that of an array.
+    pub(super) fn new(name: &str, data_type: DataType, len: u32) -> Self {
+        let stem = name.strip_suffix("[0]");
+        Self {
+            name: stem.unwrap_or(name).to_owned(),
+            data_type,
+            len,
+            is_array: stem.is_some() || len > 1,
+            location: -1,
+            component: 0,
+            binding: None,
+        }
+    }
+
     /// Such as `float[4]`.
     pub(crate) fn declaration(&self) -> String {
         if self.len > 1 { format!("{}[{}]", self.data_type, self.len) } else { self.data_type.to_string() }
@@ -37,6 +54,16 @@ impl Variable {
         self.location.try_into().ok()
     }
 
+    /// The component of its location at which an input starts: that of its `layout(component = N)`, or 0.
+    pub fn component(&self) -> u32 {
+        self.component
+    }
+
+    /// The `layout(binding = N)` of a sampler or an image, which is 0 if it has none. The library assigns its own.
+    pub fn declared_binding(&self) -> Option<u32> {
+        self.binding
+    }
+
     /// How many locations it takes as an input.
     pub(crate) fn locations(&self) -> u32 {
         match self.data_type {
@@ -57,6 +84,7 @@ pub struct BlockInfo {
     pub(super) name: String,
     pub(super) size: usize,
     pub(super) binding: u32,
+    pub(super) declared_binding: u32,
     pub(super) members: Vec<BlockMember>,
 }
 
@@ -69,6 +97,11 @@ impl BlockInfo {
     /// Its bytes, as the driver counts them. An array with no length counts as one element.
     pub fn size(&self) -> usize {
         self.size
+    }
+
+    /// Its `layout(binding = N)`, which is 0 if it has none. The library assigns its own where it can.
+    pub fn declared_binding(&self) -> u32 {
+        self.declared_binding
     }
 
     /// Its members, by their offsets.
@@ -109,6 +142,31 @@ impl BlockMember {
         self.offset
     }
 
+    /// Its length and stride, if it is an array.
+    pub fn array(&self) -> Option<ArrayLayout> {
+        (self.array_stride > 0).then(|| ArrayLayout::new(self.len, self.array_stride))
+    }
+
+    /// In a storage block, the outermost array of structs or arrays that it is inside. Only the first element of such an
+    /// array has its members listed.
+    pub fn outer_array(&self) -> Option<ArrayLayout> {
+        self.outer.map(|(len, stride)| ArrayLayout::new(len, stride))
+    }
+
+    /// The bytes from one column of a matrix to the next, or from one row if it is stored by rows.
+    pub fn matrix_stride(&self) -> Option<usize> {
+        self.is_matrix().then_some(self.matrix_stride)
+    }
+
+    /// Whether it is a matrix that is stored by rows.
+    pub fn is_row_major(&self) -> bool {
+        self.is_matrix() && self.is_row_major
+    }
+
+    fn is_matrix(&self) -> bool {
+        matches!(self.data_type, DataType::Numeric { columns: 2.., .. })
+    }
+
     /// The stride of the array with no length that it is, or is inside.
     pub(super) fn tail_stride(&self) -> Option<usize> {
         match self.outer {
@@ -129,4 +187,26 @@ impl BlockMember {
         let parts = [own, before_last((self.len, self.array_stride)), self.outer.map_or(0, before_last)];
         parts.into_iter().fold(self.offset, usize::saturating_add)
     }
+}
+
+/// An array inside a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ArrayLayout {
+    /// Its elements, or `None` if it runs to the end of the buffer.
+    pub len: Option<usize>,
+    /// The bytes from one element to the next.
+    pub stride: usize,
+}
+
+impl ArrayLayout {
+    fn new(len: usize, stride: usize) -> Self {
+        Self { len: (len > 0).then_some(len), stride }
+    }
+}
+
+/// Parts `weights[2]` into `weights` and 2.
+pub(crate) fn split_index(name: &str) -> Option<(&str, u32)> {
+    let (array, index) = name.strip_suffix(']')?.rsplit_once('[')?;
+    Some((array, index.parse().ok()?))
 }

@@ -145,7 +145,8 @@ impl Program {
     pub(super) fn reflect(gl: Gl<'_>, handle: Handle, usages: &[Usage], history: History) -> Result<Self, Error> {
         let is_cut_short = &Cell::new(false);
         let probe = Probe::new(gl, &handle, is_cut_short)?;
-        let (inputs, uniforms) = (probe.inputs(), probe.uniforms()?);
+        let inputs = probe.inputs();
+        let mut uniforms = probe.uniforms()?;
         let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
         gl.check()?;
         gl.check_limit(
@@ -153,7 +154,7 @@ impl Program {
             inputs.iter().map(|input| u64::from(input.locations())).sum::<u64>(),
         )?;
         gl.edit_program(&handle)?;
-        let mut resources = probe.bind_opaque(&uniforms, history.is_spirv)?;
+        let mut resources = probe.bind_opaque(&mut uniforms, history.is_spirv)?;
         resources.extend(probe.bind_uniform_blocks(&mut uniform_blocks, history.is_spirv)?);
         resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
         let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();

@@ -2,9 +2,11 @@
 
 mod access;
 mod block_check;
+mod block_data;
 mod builder;
 mod cache;
 mod cache_file;
+mod dynamic_uniform;
 mod interface;
 mod linked;
 mod optional;
@@ -16,10 +18,14 @@ mod slots;
 mod unfed;
 mod uniform;
 mod uniform_value;
+mod value;
 
+pub use block_data::BlockData;
 pub use builder::ProgramBuilder;
 pub use cache::{CacheOutcome, ProgramCache};
-pub use interface::{BlockInfo, BlockMember, Variable};
+pub use dynamic_uniform::DynamicUniform;
+pub(crate) use interface::split_index;
+pub use interface::{ArrayLayout, BlockInfo, BlockMember, Variable};
 pub use linked::Program;
 pub(crate) use outputs::Written;
 pub(crate) use reflect::Primitive;
@@ -28,3 +34,4 @@ pub use slots::{StorageBlockSlot, StorageImageSlot, TextureSlot, UniformBlockSlo
 pub(crate) use unfed::Unfed;
 pub use uniform::Uniform;
 pub use uniform_value::UniformValue;
+pub use value::Value;

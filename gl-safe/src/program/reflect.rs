@@ -156,16 +156,7 @@ impl<'a> Probe<'a> {
             let name = self.read_name(|room, text| unsafe {
                 get(self.program, index, room, &mut 0, &mut len, &mut data_type, text)
             });
-            let name = name.strip_suffix("[0]").unwrap_or(&name).to_owned();
-            (
-                index,
-                Variable {
-                    name,
-                    data_type: DataType::from_gl(data_type),
-                    len: self.plausible(len).max(1),
-                    location: -1,
-                },
-            )
+            (index, Variable::new(&name, DataType::from_gl(data_type), self.plausible(len).max(1)))
         })
     }
 

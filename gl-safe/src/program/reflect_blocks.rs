@@ -92,7 +92,7 @@ impl Probe<'_> {
 impl BlockInfo {
     fn new(name: String, bytes: i32, binding: i32) -> Self {
         let name = if name.is_empty() { format!("binding {binding}") } else { name };
-        Self { name, size: size(bytes), binding: binding as u32, members: Vec::new() }
+        Self { name, size: size(bytes), binding: binding as u32, declared_binding: binding as u32, members: Vec::new() }
     }
 
     /// Without the index of an array of blocks.

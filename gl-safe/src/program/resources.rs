@@ -30,9 +30,9 @@ pub(super) struct Resource {
 
 impl Probe<'_> {
     /// The program is in use. Samplers get the units from 0 up; images keep theirs where they cannot be moved.
-    pub fn bind_opaque(self, uniforms: &[(u32, Variable)], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
+    pub fn bind_opaque(self, uniforms: &mut [(u32, Variable)], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
         let (mut textures, mut images) = (Vec::new(), Vec::new());
-        for (_, uniform) in uniforms {
+        for (_, uniform) in &mut *uniforms {
             let (list, purpose, is_fixed) = match uniform.data_type {
                 DataType::Sampler(kind, _) | DataType::ShadowSampler(kind) => {
                     self.gl.require(kind.feature())?;
@@ -57,19 +57,20 @@ impl Probe<'_> {
                 let by_name = CString::new(name.as_str()).ok().filter(|_| element > 0 && !keeps_bindings);
                 let location = by_name
                     .map_or(uniform.location.saturating_add_unsigned(element), |name| self.uniform_location(&name));
-                let mut binding = [list.len() as i32; 16];
-                // SAFETY: one value is read, and there is room for the most that any uniform has.
-                unsafe {
-                    match location {
-                        ..0 => continue,
-                        _ if is_fixed => (self.shaders.GetUniformiv)(self.program, location, binding.as_mut_ptr()),
-                        _ => (self.shaders.Uniform1iv)(location, 1, binding.as_ptr()),
-                    }
+                if location < 0 {
+                    continue;
+                }
+                let declared = self.unit_of(location);
+                uniform.binding.get_or_insert(declared);
+                let binding = if is_fixed { declared } else { list.len() as u32 };
+                if !is_fixed {
+                    // SAFETY: one value is read.
+                    unsafe { (self.shaders.Uniform1iv)(location, 1, &(binding as i32)) };
                 }
                 if name.starts_with("location ") {
-                    name = format!("binding {}", binding[0]);
+                    name = format!("binding {binding}");
                 }
-                list.push(Resource { name: name.into(), binding: binding[0] as u32, purpose });
+                list.push(Resource { name: name.into(), binding, purpose });
             }
         }
         self.check_bindings(&textures, Limit::MaxTextureUnits)?;
@@ -77,6 +78,14 @@ impl Probe<'_> {
         self.check_stage_textures(uniforms)?;
         textures.append(&mut images);
         Ok(textures)
+    }
+
+    /// The unit that a sampler or an image reads.
+    fn unit_of(self, location: i32) -> u32 {
+        let mut values = [0; 16];
+        // SAFETY: there is room for the most that any uniform has.
+        unsafe { (self.shaders.GetUniformiv)(self.program, location, values.as_mut_ptr()) };
+        values[0] as u32
     }
 
     pub fn bind_uniform_blocks(self, blocks: &mut [BlockInfo], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {

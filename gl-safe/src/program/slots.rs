@@ -119,10 +119,7 @@ impl Program {
     ///
     /// [`Error::NotFound`], and [`Error::LayoutMismatch`], which names the first member that differs from `T`.
     pub fn uniform_block<T: Block>(&self, name: &str) -> Result<UniformBlockSlot<T>, Error> {
-        let (slot, block) = self.slot("uniform block", name, |purpose| match purpose {
-            Purpose::UniformBlock(index) => Some(&self.uniform_blocks()[index]),
-            _ => None,
-        })?;
+        let (slot, block) = self.uniform_slot(name)?;
         let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std140)?, Rules::Std140)?;
         Ok(UniformBlockSlot { slot, min_size: Some(min_size), block: PhantomData })
     }
@@ -155,6 +152,26 @@ impl Program {
         })
     }
 
+    /// Looks a uniform block of any layout up, for a range of bytes such as those of a [`BlockData`](crate::BlockData).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`].
+    pub fn raw_uniform_block(&self, name: &str) -> Result<UniformBlockSlot<[u8]>, Error> {
+        let (slot, block) = self.uniform_slot(name)?;
+        Ok(UniformBlockSlot { slot, min_size: Some(block.size), block: PhantomData })
+    }
+
+    /// Looks a storage block of any layout up, for a range of bytes such as those of a [`BlockData`](crate::BlockData).
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`].
+    pub fn raw_storage_block(&self, name: &str) -> Result<StorageBlockSlot<[u8]>, Error> {
+        let (slot, block) = self.storage_slot(name)?;
+        Ok(StorageBlockSlot { slot, min_size: Some(block_check::reach(block)), block: PhantomData })
+    }
+
     #[cold]
     pub(super) fn not_found<'a>(&self, what: &'static str, name: &str, known: impl Iterator<Item = &'a str>) -> Error {
         let mut blocks = self.uniform_blocks().iter().chain(self.storage_blocks());
@@ -163,6 +180,13 @@ impl Program {
             None => "one that no output depends on is inactive".to_owned(),
         };
         Error::NotFound { what, name: name.into(), known: format!("{} ({cause})", quoted_list(known)).into() }
+    }
+
+    fn uniform_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {
+        self.slot("uniform block", name, |purpose| match purpose {
+            Purpose::UniformBlock(index) => Some(&self.uniform_blocks()[index]),
+            _ => None,
+        })
     }
 
     fn storage_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {

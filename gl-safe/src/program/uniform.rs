@@ -7,7 +7,7 @@ use std::rc::Rc;
 use gl_sys::gl::types::{GLboolean, GLint, GLsizei};
 
 use super::reflect::Probe;
-use super::{Program, UniformValue};
+use super::{Program, UniformValue, Variable, split_index};
 use crate::capabilities::{Capabilities, tables};
 use crate::context::Serial;
 use crate::data_type::{DataType, Scalar};
@@ -49,10 +49,18 @@ impl<T: ?Sized> Uniform<T> {
     pub(crate) unsafe fn send<V: UniformValue>(&self, values: &[V::Raw]) {
         // Every uniform that is active has one element, and saying so spares a single value the comparison.
         let count = if values.len() == 1 { 1 } else { values.len().min(self.len as usize) as GLsizei };
-        let values = values.as_ptr().cast();
-        // SAFETY: `find` chose the setter by `V::DATA_TYPE`, and checked that `V::Raw` is what it reads.
+        // SAFETY: the look-up was of `V::DATA_TYPE`, and checked that `V::Raw` is what its setter reads.
+        unsafe { self.send_raw(V::DATA_TYPE, count, values.as_ptr().cast()) }
+    }
+
+    /// # Safety
+    ///
+    /// The uniform's context is current, it was looked up as `data_type`, and `values` holds `count` of those.
+    #[inline(always)]
+    pub(super) unsafe fn send_raw(&self, data_type: DataType, count: GLsizei, values: *const c_void) {
+        // SAFETY: `find` chose the setter by the same type, and the caller vouches for the rest.
         unsafe {
-            match V::DATA_TYPE {
+            match data_type {
                 DataType::Numeric { columns: 1, .. } => (self.setter.vectors)(self.location, count, values),
                 _ => (self.setter.matrices)(self.location, count, 0, values),
             }
@@ -108,16 +116,30 @@ impl Program {
     }
 
     fn find<V: UniformValue, T: ?Sized>(&self, name: &str) -> Result<Option<Uniform<T>>, Error> {
-        let named = |name: &str| self.uniforms().iter().find(|uniform| uniform.name == name);
-        let element = || {
-            let (array, index) = name.strip_suffix(']')?.rsplit_once('[')?;
-            Some((named(array)?, index.parse::<u32>().ok()?))
-        };
-        let found = named(name).map(|uniform| (uniform, 0)).or_else(element);
-        let Some((uniform, index)) = found else { return Ok(None) };
+        let Some((uniform, index)) = self.declared_uniform(name) else { return Ok(None) };
         if uniform.data_type != V::DATA_TYPE || size_of::<V::Raw>() != V::DATA_TYPE.packed_size() {
             return Err(Error::type_mismatch(name, uniform.declaration(), V::DATA_TYPE));
         }
+        self.locate_uniform(name, uniform, index)
+    }
+
+    /// The uniform that a name stands for, and the element of it.
+    pub(super) fn declared_uniform(&self, name: &str) -> Option<(&Variable, u32)> {
+        let named = |name: &str| self.uniforms().iter().find(|uniform| uniform.name == name);
+        let element = || {
+            let (array, index) = split_index(name)?;
+            Some((named(array)?, index))
+        };
+        named(name).map(|uniform| (uniform, 0)).or_else(element)
+    }
+
+    /// `None` for an element that is not active.
+    pub(super) fn locate_uniform<T: ?Sized>(
+        &self,
+        name: &str,
+        uniform: &Variable,
+        index: u32,
+    ) -> Result<Option<Uniform<T>>, Error> {
         let location = match CString::new(name) {
             _ if index == 0 => uniform.location,
             Ok(name) if index < uniform.len => {
@@ -127,12 +149,12 @@ impl Program {
             }
             _ => -1,
         };
-        let setter = setter(self.context().capabilities(), V::DATA_TYPE)?.ok_or_else(|| self.no_uniform(name))?;
+        let setter = setter(self.context().capabilities(), uniform.data_type)?.ok_or_else(|| self.no_uniform(name))?;
         let (program, len) = (self.handle().serial(), uniform.len.saturating_sub(index));
         Ok((location >= 0).then(|| Uniform { program, name: name.into(), location, len, setter, value: PhantomData }))
     }
 
-    fn no_uniform(&self, name: &str) -> Error {
+    pub(super) fn no_uniform(&self, name: &str) -> Error {
         self.not_found("uniform", name, self.uniforms().iter().map(|uniform| uniform.name()))
     }
 }
@@ -164,6 +186,14 @@ fn setter(capabilities: &Capabilities, data_type: DataType) -> Result<Option<Set
         }
         (Scalar::Double, 1, _) => {
             doubles().map(|it| vector([it.Uniform1dv, it.Uniform2dv, it.Uniform3dv, it.Uniform4dv], rows))?
+        }
+        (Scalar::Int64, 1, _) => {
+            let it = capabilities.table::<tables::LongUniforms>()?;
+            vector([it.Uniform1i64vARB, it.Uniform2i64vARB, it.Uniform3i64vARB, it.Uniform4i64vARB], rows)
+        }
+        (Scalar::Uint64, 1, _) => {
+            let it = capabilities.table::<tables::LongUniforms>()?;
+            vector([it.Uniform1ui64vARB, it.Uniform2ui64vARB, it.Uniform3ui64vARB, it.Uniform4ui64vARB], rows)
         }
         (Scalar::Float, 2, 2) => matrix(it.UniformMatrix2fv),
         (Scalar::Float, 3, 3) => matrix(it.UniformMatrix3fv),

@@ -8,6 +8,7 @@ use crate::sealed::Private;
 /// | Rust | GLSL |
 /// |---|---|
 /// | `f32`, `f64`, `i32`, `u32`, `bool` | `float`, `double`, `int`, `uint`, `bool` |
+/// | `i64`, `u64` | `int64_t`, `uint64_t` |
 /// | 2 to 4 of those, such as `[f32; 3]` | a vector |
 /// | 2 to 4 columns, such as `[[f32; 3]; 4]` | a matrix, here `mat4x3` |
 ///
@@ -76,7 +77,7 @@ macro_rules! bool_vectors {
     )*};
 }
 
-vectors!(f32 Float, f64 Double, i32 Int, u32 Uint);
+vectors!(f32 Float, f64 Double, i32 Int, u32 Uint, i64 Int64, u64 Uint64);
 matrices!(f32 Float: 2, 3, 4);
 matrices!(f64 Double: 2, 3, 4);
 bool_vectors!(2, 3, 4);

@@ -204,7 +204,7 @@ impl VertexArrayBuilder<'_> {
     }
 
     fn stream<V: Vertex>(mut self, buffer: &impl VertexSource<V>, is_per_instance: bool) -> Self {
-        let (store, frame) = (Rc::clone(buffer.vertex_store().0), buffer.frame().0.cloned());
+        let (store, frame) = (buffer.vertex_bytes().0.store, buffer.frame().0.cloned());
         self.streams.push(Stream { store, frame, stride: size_of::<V>(), attributes: V::ATTRIBUTES, is_per_instance });
         self
     }
