@@ -87,8 +87,8 @@ pub mod window;
 
 pub use block::{Block, StorageBuffer, UniformBuffer};
 pub use buffer::{
-    Access, Buffer, BufferSlice, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexedDrawCommand, IndirectBuffer,
-    IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
+    Access, Buffer, BufferSlice, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexType, IndexView,
+    IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
 };
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
@@ -124,7 +124,10 @@ pub use texture::{
     Attachment, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle, Texture, TextureBuilder, Wrap,
 };
 pub use threads::{Handover, Refused, SharedContext, Transferable};
-pub use vertex::{Attribute, AttributeType, Draw, Vertex, VertexArray, VertexArrayBuilder};
+pub use vertex::{
+    Attribute, AttributeFormat, AttributeType, Component, Draw, Input, Vertex, VertexArray, VertexArrayBuilder,
+    VertexLayout,
+};
 
 /// What `#[derive(Block)]` expands to. It is no part of the API.
 #[doc(hidden)]

@@ -19,3 +19,9 @@ pub(crate) fn copied<T: Copy>(items: &[T]) -> Result<Vec<T>, Error> {
 pub(crate) fn in_words(bytes: &[u8]) -> Vec<u64> {
     bytemuck::pod_collect_to_vec(bytes)
 }
+
+pub(crate) fn repeated(pattern: &[u8], count: usize) -> Result<Vec<u8>, Error> {
+    let mut bytes = zeroed(pattern.len().saturating_mul(count))?;
+    bytes.chunks_exact_mut(pattern.len().max(1)).for_each(|place| place.copy_from_slice(pattern));
+    Ok(bytes)
+}

@@ -20,6 +20,7 @@ mod formats;
 mod framebuffers;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
+mod layouts;
 mod lengths;
 mod limits;
 mod mismatches;

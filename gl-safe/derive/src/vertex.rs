@@ -6,11 +6,12 @@ use syn::{DeriveInput, Result};
 use crate::field::{Field, named_fields};
 
 pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
-    let fields = named_fields(input, "vertex", &["normalized", "skip"])?;
+    let fields = named_fields(input, "vertex", &["normalized", "packed", "skip"])?;
     let attributes = fields.iter().filter(|field| !field.has("skip")).map(|field| {
         let Field { ident, ty, name, .. } = field;
         let normalized = field.has("normalized").then(|| quote!(.normalized()));
-        quote_spanned!(ty.span()=> ::gl_safe::Attribute::new::<#ty>(#name, ::core::mem::offset_of!(Self, #ident)) #normalized)
+        let packed = field.has("packed").then(|| quote!(.packed()));
+        quote_spanned!(ty.span()=> ::gl_safe::Attribute::new::<#ty>(#name, ::core::mem::offset_of!(Self, #ident)) #packed #normalized)
     });
     let (name, (generics, parameters, bounds)) = (&input.ident, input.generics.split_for_impl());
     Ok(quote! {

@@ -7,7 +7,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::extents::Extents;
 use super::{Extent, Storage, Store, Usage};
-use crate::capabilities::Feature;
+use crate::capabilities::{Feature, Limit};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;
@@ -157,6 +157,30 @@ impl<I: Index> IndexBuffer<I> {
                 self.store().set_unverified(self.store().is_unverified() && indices.len() < self.len());
             }
         })
+    }
+
+    /// Lengthens it to at least `len` indices. It keeps its contents, the new indices are 0, and its vertex arrays see
+    /// them.
+    ///
+    /// # Errors
+    ///
+    /// [`Rule::FixedSize`](crate::Rule::FixedSize), and as for [`new`](Self::new) and [`rescan`](Self::rescan).
+    pub fn grow(&self, len: usize) -> Result<(), Error> {
+        if len <= self.len() {
+            return Ok(());
+        }
+        // It keeps debug handlers, which could change the buffer, from running between the steps.
+        let gl = self.context().activate()?;
+        self.store().check_growable()?;
+        gl.check_limit(Limit::MaxAllocationSize, len.saturating_mul(size_of::<I>()))?;
+        let kept = self.read()?;
+        let mut indices = memory::zeroed(len)?;
+        indices[..kept.len()].copy_from_slice(&kept);
+        self.store().replace(*gl, bytemuck::cast_slice(&indices))?;
+        let extents = Extents::new(indices);
+        self.set_whole(extents.whole());
+        self.0.shadow.replace(extents);
+        Ok(())
     }
 
     /// Every index.

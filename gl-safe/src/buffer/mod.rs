@@ -1,7 +1,9 @@
 //! Buffers.
 
 mod extents;
+mod grow;
 mod index;
+mod index_view;
 mod indirect;
 mod mapping;
 mod plain;
@@ -9,6 +11,7 @@ mod slice;
 mod store;
 mod stream;
 mod usage;
+mod watch;
 
 use std::cell::Cell;
 use std::rc::Rc;
@@ -16,6 +19,7 @@ use std::rc::Rc;
 pub(crate) use extents::Extent;
 pub(crate) use index::Indices;
 pub use index::{Index, IndexBuffer};
+pub use index_view::{IndexType, IndexView};
 pub use indirect::{DispatchCommand, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
 pub use mapping::Mapping;
 pub use plain::Buffer;
@@ -24,6 +28,7 @@ pub(crate) use store::{Store, Traits};
 pub(crate) use stream::Frame;
 pub use stream::StreamBuffer;
 pub use usage::{Access, Usage};
+pub(crate) use watch::Watch;
 
 use crate::sealed::{Private, Sealed};
 

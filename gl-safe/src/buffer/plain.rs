@@ -9,7 +9,7 @@ use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::sealed::{Private, Sealed};
 
-/// A fixed number of `T` in the GPU's memory: vertices, instances, or the array of a storage block.
+/// An array of `T` in the GPU's memory: vertices, instances, or the array of a storage block.
 ///
 /// Positions and lengths count elements. A vertex array or a pass that uses the buffer keeps its memory alive.
 ///

@@ -1,14 +1,14 @@
 //! The bytes behind every kind of buffer.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ops::{Range, RangeBounds};
 use std::ptr::NonNull;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLbitfield};
 
-use super::{Access, Usage};
+use super::{Access, Usage, Watch};
 use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, Lent};
 use crate::error::{Error, ObjectKind, Rule};
@@ -16,20 +16,21 @@ use crate::geometry::resolve_range;
 use crate::memory;
 
 /// Edits bind here, since this binding is no part of a vertex array.
-const EDIT: u32 = gl::ARRAY_BUFFER;
+pub(super) const EDIT: u32 = gl::ARRAY_BUFFER;
 
 /// A buffer object. Vertex arrays, textures and passes share it with the typed buffer.
 #[allow(missing_debug_implementations)]
 pub struct Store {
     pub(crate) handle: Handle,
-    len: Cell<usize>,
-    usage: Usage,
+    pub(super) len: Cell<usize>,
+    pub(super) usage: Usage,
     is_mapped: Cell<bool>,
     /// Whether something other than our own writes may have changed the contents.
     is_unverified: Cell<bool>,
     is_lent: Cell<bool>,
     /// Whether a buffer texture has been made of it.
     pub(crate) holds_texels: Cell<bool>,
+    watches: RefCell<Vec<Weak<Watch>>>,
 }
 
 /// What is known of a store, apart from its name.
@@ -81,13 +82,7 @@ impl Store {
                     let for_reading = if gl.has(Id::DirectBufferRead) { 0 } else { gl::MAP_READ_BIT };
                     (storage.BufferStorage)(EDIT, len, data, access.storage_flags() | for_reading | more_flags);
                 }
-                (Usage::Dynamic, _) => (buffers.BufferData)(EDIT, len, data, gl::DYNAMIC_DRAW),
-                // ES 2.0 has no hint for reading.
-                (Usage::ReadBack, _) if gl.has(Id::SizedFormats) => {
-                    (buffers.BufferData)(EDIT, len, data, gl::STREAM_READ)
-                }
-                (Usage::Stream | Usage::ReadBack, _) => (buffers.BufferData)(EDIT, len, data, gl::STREAM_DRAW),
-                _ => (buffers.BufferData)(EDIT, len, data, gl::STATIC_DRAW),
+                _ => (buffers.BufferData)(EDIT, len, data, usage.hint(gl.has(Id::SizedFormats))),
             }
         }
         gl.check().map(|()| this)
@@ -103,6 +98,7 @@ impl Store {
             is_unverified: unset(),
             is_lent: unset(),
             holds_texels: unset(),
+            watches: RefCell::default(),
         })
     }
 
@@ -133,8 +129,29 @@ impl Store {
 
     #[inline]
     pub(crate) fn set_unverified(&self, is_unverified: bool) {
+        if is_unverified {
+            self.note_change(0..usize::MAX);
+        }
         if self.is_unverified.replace(is_unverified) != is_unverified {
             self.handle.context().state().buffers_changed();
+        }
+    }
+
+    pub(super) fn add_watch(&self, watch: Weak<Watch>) {
+        let mut watches = self.watches.borrow_mut();
+        // Only when the list would grow, so that adding stays linear.
+        if watches.len() == watches.capacity() {
+            watches.retain(|other| other.strong_count() > 0);
+        }
+        watches.push(watch);
+    }
+
+    /// Tells the watches on these bytes that they have changed, or are about to.
+    pub(super) fn note_change(&self, bytes: Range<usize>) {
+        for watch in self.watches.borrow().iter().filter_map(Weak::upgrade) {
+            if watch.spoil(&bytes) {
+                self.handle.context().state().buffers_changed();
+            }
         }
     }
 
@@ -170,8 +187,9 @@ impl Store {
     /// `note` runs once the contents have changed, and before any code of the user's can.
     pub(super) fn write_and_note<T: Pod>(&self, start: usize, data: &[T], note: impl FnOnce()) -> Result<(), Error> {
         let gl = self.handle.context().activate()?;
-        let (offset, _) = self.bytes::<T>(start, data.len())?;
+        let (offset, len) = self.bytes::<T>(start, data.len())?;
         self.check_access(Access::WRITE)?;
+        self.note_change(offset as usize..(offset + len) as usize);
         self.keep_order(*gl);
         let send = self.bind(*gl)?.BufferSubData;
         let is_parted =
@@ -228,6 +246,7 @@ impl Store {
         if std::ptr::eq(self, destination) && read.abs_diff(write) < len as usize {
             return Err(self.handle.breaks(Rule::OverlappingCopy));
         }
+        destination.note_change(write as usize..(write + len) as usize);
         destination.keep_order(*gl);
         // SAFETY: no call takes a pointer, and both ranges were checked.
         unsafe {
@@ -255,6 +274,9 @@ impl Store {
     pub(super) fn map<T>(&self, gl: Gl<'_>, range: Range<usize>, flags: GLbitfield) -> Result<NonNull<T>, Error> {
         let mapping = gl.table::<tables::BufferMapping>()?;
         let (offset, len) = self.bytes::<T>(range.start, range.len())?;
+        if flags & gl::MAP_WRITE_BIT != 0 {
+            self.note_change(offset as usize..(offset + len) as usize);
+        }
         self.keep_order(gl);
         self.bind(gl)?;
         // SAFETY: it takes no pointer.

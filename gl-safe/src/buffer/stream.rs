@@ -25,6 +25,10 @@ pub struct Frame {
 }
 
 impl Frame {
+    pub(crate) fn capacity(self) -> usize {
+        self.capacity
+    }
+
     pub(crate) fn start(self) -> usize {
         self.index * self.capacity
     }

@@ -1,4 +1,5 @@
-use gl_sys::gl::{self, types::GLbitfield};
+use gl_sys::gl;
+use gl_sys::gl::types::{GLbitfield, GLenum};
 
 /// How a buffer will be used. All but `Immutable` are only hints.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -30,6 +31,16 @@ bitflags::bitflags! {
 }
 
 impl Usage {
+    /// ES 2.0 has no hint for reading.
+    pub(super) fn hint(self, has_read_hints: bool) -> GLenum {
+        match self {
+            Self::Dynamic => gl::DYNAMIC_DRAW,
+            Self::ReadBack if has_read_hints => gl::STREAM_READ,
+            Self::Stream | Self::ReadBack => gl::STREAM_DRAW,
+            Self::Static | Self::Immutable(_) => gl::STATIC_DRAW,
+        }
+    }
+
     pub(super) fn allows(self, access: Access) -> bool {
         !matches!(self, Self::Immutable(allowed) if !allowed.contains(access))
     }

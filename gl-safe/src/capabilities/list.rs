@@ -77,11 +77,18 @@ super::feature::features! {
         };
         VertexArrays "vertex_arrays" "vertex arrays":
             gl(3, 0) | es(3, 0) | GL_ARB_vertex_array_object | GL_OES_vertex_array_object | GL_APPLE_vertex_array_object
-            { GenVertexArrays, BindVertexArray, DeleteVertexArrays, EnableVertexAttribArray, VertexAttribPointer };
+            { GenVertexArrays, BindVertexArray, DeleteVertexArrays, EnableVertexAttribArray, VertexAttribPointer, VertexAttrib4fv };
         IntegerAttributes "integer_attributes" "integer vertex attributes": gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4
-            { VertexAttribIPointer };
+            { VertexAttribIPointer, VertexAttribI4iv, VertexAttribI4uiv };
         HalfAttributes "half_attributes" "half-precision vertex attributes": gl(3, 0) | es(3, 0) | GL_ARB_half_float_vertex;
         WideAttributes "wide_attributes" "32-bit integers as vertex data": gl(2, 0) | es(3, 0);
+        DoubleAttributes "double_attributes" "double-precision vertex inputs": gl(4, 1) | GL_ARB_vertex_attrib_64bit
+            { VertexAttribLPointer, VertexAttribL4dv };
+        PackedAttributes "packed_attributes" "10-10-10-2 vertex data": gl(3, 3) | es(3, 0) | GL_ARB_vertex_type_2_10_10_10_rev;
+        PackedFloatAttributes "packed_float_attributes" "11-11-10 floats as vertex data":
+            gl(4, 4) | GL_ARB_vertex_type_10f_11f_11f_rev;
+        FixedPointAttributes "fixed_point_attributes" "16.16 fixed-point vertex data": gl(4, 1) | es(2, 0) | GL_ARB_ES2_compatibility;
+        BgraAttributes "bgra_attributes" "vertex colours in BGRA order": gl(3, 2) | GL_ARB_vertex_array_bgra | GL_EXT_vertex_array_bgra;
         Indices32 "indices_32" "32-bit indices": gl(1, 1) | es(3, 0) | GL_OES_element_index_uint;
         PrimitiveRestart "primitive_restart" "pipelines with primitive restart": gl(3, 1) | es(3, 0);
         Instancing "instancing" "instanced draws":
@@ -250,12 +257,12 @@ super::feature::features! {
         IndexedQueries: gl(3, 0) | es(3, 0) { GetIntegeri_v };
         DirectBufferRead: gl(1, 5) { GetBufferSubData };
         ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
-            { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName };
+            { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName, GetProgramResourceIndex };
         MovableStorageBlocks: gl(4, 3) | GL_ARB_shader_storage_buffer_object { ShaderStorageBlockBinding };
         OutputQueries: gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4 { GetFragDataLocation };
         MovableOutputs: gl(3, 0) | GL_EXT_gpu_shader4 { BindFragDataLocation };
         Subroutines: gl(4, 0) | GL_ARB_shader_subroutine { GetProgramStageiv, GetActiveSubroutineUniformiv };
-        CaptureQualifiers: gl(4, 4) | GL_ARB_enhanced_layouts;
+        EnhancedLayouts: gl(4, 4) | GL_ARB_enhanced_layouts;
         ClientStorage: GL_APPLE_client_storage;
         BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };
         VertexStrideLimit: gl(4, 4) | es(3, 1);

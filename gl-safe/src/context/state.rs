@@ -77,6 +77,10 @@ impl State {
         self.active_unit.forget();
         self.textures.forget();
         self.samplers.forget();
+        self.forget_ranges();
+    }
+
+    pub fn forget_ranges(&self) {
         self.ranges.iter().for_each(Units::forget);
     }
 

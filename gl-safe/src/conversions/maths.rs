@@ -88,8 +88,8 @@ mod for_glam {
         IVec2 = [i32; 2], IVec3 = [i32; 3], IVec4 = [i32; 4], UVec2 = [u32; 2], UVec3 = [u32; 3], UVec4 = [u32; 4],
     );
     both!(Into::into, Quat::from_array: Quat = [f32; 4]);
-    values!(Into::into, From::from:
-        DVec2 = [f64; 2], DVec3 = [f64; 3], DVec4 = [f64; 4], BVec2 = [bool; 2], BVec3 = [bool; 3], BVec4 = [bool; 4],
+    both!(Into::into, From::from: DVec2 = [f64; 2], DVec3 = [f64; 3], DVec4 = [f64; 4]);
+    values!(Into::into, From::from: BVec2 = [bool; 2], BVec3 = [bool; 3], BVec4 = [bool; 4],
     );
     matrices!(Mat2 = [[f32; 2]; 2], Mat3 = [[f32; 3]; 3], Mat3A = [[f32; 3]; 3], Mat4 = [[f32; 4]; 4]);
     matrices!(DMat2 = [[f64; 2]; 2], DMat3 = [[f64; 3]; 3], DMat4 = [[f64; 4]; 4]);

@@ -109,7 +109,7 @@ impl Pass<'_> {
         let known = vertices.reach.get();
         // A signature belongs to one context, so this also proves that the vertex array is ours.
         if known.signature != self.signature || known.buffer_epoch != self.ready_epoch {
-            vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)?;
+            self.refresh(vertices)?;
         }
         let reach = vertices.reach.get();
         self.gl.bind_vertex_array(reach.serial, reach.name)?;
@@ -117,6 +117,15 @@ impl Pass<'_> {
             self.choose_restart_index(vertices);
         }
         Ok(reach)
+    }
+
+    #[cold]
+    fn refresh(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+        if let Some(view) = vertices.stale_view() {
+            view.catch_up()?;
+            self.get_ready()?;
+        }
+        vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)
     }
 
     #[inline(never)]

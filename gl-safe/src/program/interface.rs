@@ -72,6 +72,19 @@ impl Variable {
         }
     }
 
+    /// Whether both are inputs of which some part lies at the same location.
+    pub(crate) fn shares_location(&self, other: &Self) -> bool {
+        let end = |input: &Self| i64::from(input.location) + i64::from(input.locations());
+        i64::from(self.location) < end(other) && i64::from(other.location) < end(self)
+    }
+
+    /// Whether both are inputs that take the same component of a location.
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
+        let size = |input: &Self| input.data_type.numbers().map_or(4, |it| it.rows * it.scalar.size() / 4);
+        let end = |input: &Self| input.component + size(input) as u32;
+        self.shares_location(other) && self.component < end(other) && other.component < end(self)
+    }
+
     /// The bytes of some variables, side by side.
     pub(crate) fn packed_size(all: &[Self]) -> usize {
         all.iter().map(|it| it.data_type.packed_size() * it.len as usize).sum()

@@ -149,10 +149,9 @@ impl Program {
         let mut uniforms = probe.uniforms()?;
         let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
         gl.check()?;
-        gl.check_limit(
-            Limit::MaxVertexAttributes,
-            inputs.iter().map(|input| u64::from(input.locations())).sum::<u64>(),
-        )?;
+        // Inputs that start at a later component may lie beside another.
+        let locations = inputs.iter().filter(|input| input.component == 0).map(|input| u64::from(input.locations()));
+        gl.check_limit(Limit::MaxVertexAttributes, locations.sum::<u64>())?;
         gl.edit_program(&handle)?;
         let mut resources = probe.bind_opaque(&mut uniforms, history.is_spirv)?;
         resources.extend(probe.bind_uniform_blocks(&mut uniform_blocks, history.is_spirv)?);
@@ -193,10 +192,11 @@ impl Program {
             storage_blocks,
             history,
         };
-        let overlaps = |pair: &[Variable]| pair[0].location as u32 + pair[0].locations() > pair[1].location as u32;
+        let inputs = &linked.inputs;
+        let overlaps_earlier = |at: usize| inputs[..at].iter().any(|earlier| earlier.overlaps(&inputs[at]));
         let broken = [
             (is_cut_short.get(), Rule::ProgramSize),
-            (linked.inputs.windows(2).any(overlaps), Rule::SharedLocation),
+            ((0..inputs.len()).any(overlaps_earlier), Rule::SharedLocation),
             (linked.history.captures && !probe.is_captured_tightly(&linked.captured), Rule::CaptureLayout),
             (linked.work_group_size.is_some_and(|size| size.contains(&0)), Rule::SpecialProgram),
         ];

@@ -71,10 +71,27 @@ impl<'a> Probe<'a> {
         // SAFETY: the name is terminated.
         let locate = |name: &CString| unsafe { (self.shaders.GetAttribLocation)(self.program, name.as_ptr()) };
         let all = self.variables(gl::ACTIVE_ATTRIBUTES, self.shaders.GetActiveAttrib);
-        let mut inputs: Vec<_> =
-            all.filter_map(|(index, input)| self.located(input, (gl::PROGRAM_INPUT, index), locate)).collect();
-        inputs.sort_by_key(|input| input.location);
+        let place = |(index, input)| {
+            let resource = (gl::PROGRAM_INPUT, index);
+            let input = self.located(input, resource, locate)?;
+            Some(Variable { component: self.component_of(&input, index), ..input })
+        };
+        let mut inputs: Vec<_> = all.filter_map(place).collect();
+        inputs.sort_by_key(|input| (input.location, input.component));
         inputs
+    }
+
+    /// Attributes and program inputs need not be numbered alike, so this goes by name where there is one.
+    fn component_of(self, input: &Variable, attribute_index: u32) -> u32 {
+        let table = self.gl.unmasked::<tables::ProgramInterfaces>();
+        let Some(table) = table.filter(|_| self.gl.driver().has(Id::EnhancedLayouts)) else { return 0 };
+        let Ok(name) = CString::new(input.name.as_str()) else { return 0 };
+        // SAFETY: the name is terminated.
+        let index = match unsafe { (table.GetProgramResourceIndex)(self.program, gl::PROGRAM_INPUT, name.as_ptr()) } {
+            gl::INVALID_INDEX => attribute_index,
+            index => index,
+        };
+        self.property((gl::PROGRAM_INPUT, index), gl::LOCATION_COMPONENT).unwrap_or(0).clamp(0, 3) as u32
     }
 
     pub fn built_in_inputs(self) -> impl Iterator<Item = String> {
@@ -196,7 +213,7 @@ impl<'a> Probe<'a> {
     /// Whether the outputs are captured side by side in one buffer, which `xfb_*` qualifiers can override.
     pub fn is_captured_tightly(self, outputs: &[Variable]) -> bool {
         let Some(table) =
-            self.gl.unmasked::<tables::ProgramInterfaces>().filter(|_| self.gl.driver().has(Id::CaptureQualifiers))
+            self.gl.unmasked::<tables::ProgramInterfaces>().filter(|_| self.gl.driver().has(Id::EnhancedLayouts))
         else {
             return true;
         };

@@ -1,13 +1,14 @@
 use std::cell::{Cell, RefCell};
-use std::fmt;
 use std::rc::Rc;
 
 use gl_sys::gl::types::GLenum;
 
+use super::Draw;
 use super::call::{Call, Values};
-use super::wiring::{Stream, Wiring};
-use super::{Draw, Vertex};
-use crate::buffer::{Index, IndexBuffer, Indices, Store, VertexSource};
+use super::matching::Constant;
+use super::stream::Stream;
+use super::wiring::Wiring;
+use crate::buffer::{IndexView, Indices, Store};
 use crate::context::{Gl, Handle, NOT_READY, Serial, object_methods};
 use crate::error::Error;
 use crate::program::Program;
@@ -15,7 +16,7 @@ use crate::program::Program;
 /// The end of a range of vertices or instances that no buffer limits.
 pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 
-/// Buffers of vertices, instances and indices, matched by name to a program's inputs. It keeps their memory alive.
+/// Buffers of vertices, instances and indices, matched by name or location to a program's inputs. It keeps their memory alive.
 ///
 /// It also serves any other program whose inputs its buffers have, such as that of a shadow pass.
 ///
@@ -38,10 +39,18 @@ pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 pub struct VertexArray {
     pub(crate) reach: Cell<Reach>,
     pub(crate) indices: Option<Rc<Indices>>,
-    streams: Vec<Stream>,
-    vertex_count: Option<u32>,
+    sources: Sources,
     first: Wiring,
     others: RefCell<Vec<Wiring>>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Sources {
+    pub streams: Vec<Stream>,
+    pub constants: Vec<Constant>,
+    /// What the indices are a copy of.
+    pub index_view: Option<IndexView>,
+    pub vertex_count: Option<u32>,
 }
 
 /// What a draw needs to know, for one signature and for as long as no buffer is mapped or resized.
@@ -71,41 +80,55 @@ pub(crate) enum Whole {
 }
 
 impl VertexArray {
-    /// Starts a vertex array for a program.
-    pub fn builder(program: &Program) -> VertexArrayBuilder<'_> {
-        VertexArrayBuilder { program, streams: Vec::new(), indices: None, vertex_count: None }
+    /// The streams have passed their checks.
+    pub(super) fn new(
+        gl: Gl<'_>,
+        program: &Program,
+        sources: Sources,
+        indices: Option<Rc<Indices>>,
+    ) -> Result<Self, Error> {
+        let first = Wiring::new(gl, program, &sources.streams, &sources.constants, indices.as_deref())?;
+        Ok(Self { reach: Cell::default(), indices, sources, first, others: RefCell::default() })
+    }
+
+    /// The view that its indices follow, if the bytes of that have changed.
+    pub(crate) fn stale_view(&self) -> Option<&IndexView> {
+        self.sources.index_view.as_ref().filter(|view| view.is_stale())
     }
 
     /// Makes `reach` hold for a program of the current context.
     #[cold]
     pub(crate) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
+        let Sources { streams, constants, vertex_count, .. } = &self.sources;
         self.handle().check_owner(gl.context())?;
         self.stores().try_for_each(Store::check_unmapped)?;
         let signature = program.0.signature.serial;
         if self.first.signature.serial != signature
             && !self.others.borrow().iter().any(|wiring| wiring.signature.serial == signature)
         {
-            let wiring = Wiring::new(gl, program, &self.streams, self.indices.as_deref())?;
+            let wiring = Wiring::new(gl, program, streams, constants, self.indices.as_deref())?;
             self.others.borrow_mut().push(wiring);
         }
         let others = self.others.borrow();
         let wiring = others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first);
-        wiring.follow_frames(gl, program, &self.streams)?;
-        // A stream changes with no new epoch, so what is known of it serves one draw.
-        let is_streamed = self.streams.iter().any(|stream| stream.frame.is_some());
+        wiring.follow_frames(gl, streams)?;
         let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
-        let all = |is_per_instance| {
-            self.streams.iter().filter(|it| it.is_per_instance == is_per_instance).map(Stream::len).min()
-        };
+        let vertices = used(false);
+        wiring.feed(gl, streams, vertices)?;
+        // Each of these changes with no new epoch, so what is known of it serves one draw.
+        let is_fleeting = streams.iter().any(|stream| stream.frame.is_some())
+            || wiring.is_fleeting(streams)
+            || self.stale_view().is_some();
+        let all_vertices = streams.iter().filter(|stream| !stream.is_per_instance()).map(Stream::len).min();
         let mut reach = Reach {
             signature,
-            buffer_epoch: if is_streamed { NOT_READY } else { gl.state().buffer_epoch.get() },
+            buffer_epoch: if is_fleeting { NOT_READY } else { gl.state().buffer_epoch.get() },
             serial: wiring.handle.serial(),
             name: wiring.handle.name(),
-            vertices: used(false),
+            vertices,
             instances: used(true),
-            all_elements: self.vertex_count.or(self.indices.as_deref().map(Indices::len)).or(all(false)),
-            all_instances: all(true),
+            all_elements: vertex_count.or(self.indices.as_deref().map(Indices::len)).or(all_vertices),
+            all_instances: self.all_instances_from(0),
             whole: Whole::Unknown,
         };
         self.reach.set(reach);
@@ -126,17 +149,39 @@ impl VertexArray {
         Ok(())
     }
 
+    /// The instances that every buffer has elements for, if any has one for each instance.
+    #[cold]
+    pub(super) fn all_instances_from(&self, base: u32) -> Option<u32> {
+        let streams = self.sources.streams.iter().filter(|stream| stream.is_per_instance());
+        streams.map(|stream| stream.instances_from(base)).min()
+    }
+
+    /// Whether the buffers that are read have these instances, which divisors can make more than their elements.
+    #[cold]
+    pub(super) fn has_instances(&self, base: u32, count: u32) -> bool {
+        self.with_wiring(|wiring| {
+            let mut streams = wiring.used(&self.sources.streams).filter(|stream| stream.is_per_instance());
+            streams.all(|stream| base <= stream.len() && count <= stream.instances_from(base))
+        })
+    }
+
     /// For errors: the buffer that limits a draw, or else the vertex array.
     #[cold]
-    pub(crate) fn limiter(&self, is_per_instance: bool) -> &Handle {
-        let others = self.others.borrow();
-        let wiring =
-            others.iter().find(|wiring| wiring.signature.serial == self.reach.get().signature).unwrap_or(&self.first);
-        self.shortest(wiring, is_per_instance).map_or(self.handle(), |stream| &stream.store.handle)
+    pub(super) fn limiter(&self, is_per_instance: bool) -> &Handle {
+        let shortest = self.with_wiring(|wiring| self.shortest(wiring, is_per_instance));
+        shortest.map_or(self.handle(), |stream| &stream.bytes.store.handle)
     }
 
     pub(crate) fn stores(&self) -> impl Iterator<Item = &Store> {
-        self.streams.iter().map(|stream| &*stream.store).chain(self.indices.iter().map(|indices| &*indices.store))
+        let of_streams = self.sources.streams.iter().map(|stream| &*stream.bytes.store);
+        of_streams.chain(self.indices.iter().map(|indices| &*indices.store))
+    }
+
+    /// Lends the wiring that `reach` holds for.
+    fn with_wiring<R>(&self, work: impl FnOnce(&Wiring) -> R) -> R {
+        let others = self.others.borrow();
+        let signature = self.reach.get().signature;
+        work(others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first))
     }
 
     pub(crate) fn handle(&self) -> &Handle {
@@ -145,73 +190,10 @@ impl VertexArray {
 
     fn shortest(&self, wiring: &Wiring, is_per_instance: bool) -> Option<&Stream> {
         wiring
-            .used(&self.streams)
-            .filter(|stream| stream.is_per_instance == is_per_instance)
+            .used(&self.sources.streams)
+            .filter(|stream| stream.is_per_instance() == is_per_instance)
             .min_by_key(|stream| stream.len())
     }
 }
 
 object_methods!(VertexArray);
-
-/// Describes a [`VertexArray`].
-#[derive(Clone)]
-#[must_use]
-pub struct VertexArrayBuilder<'a> {
-    program: &'a Program,
-    streams: Vec<Stream>,
-    indices: Option<Rc<Indices>>,
-    vertex_count: Option<u32>,
-}
-
-impl VertexArrayBuilder<'_> {
-    /// Adds a buffer with one element for each vertex.
-    pub fn vertices<V: Vertex>(self, buffer: &impl VertexSource<V>) -> Self {
-        self.stream(buffer, false)
-    }
-
-    /// Adds a buffer with one element for each instance. It needs
-    /// [`Feature::InstanceAttributes`](crate::Feature::InstanceAttributes).
-    pub fn instances<V: Vertex>(self, buffer: &impl VertexSource<V>) -> Self {
-        self.stream(buffer, true)
-    }
-
-    /// Sets the indices.
-    pub fn indices<I: Index>(self, buffer: &IndexBuffer<I>) -> Self {
-        Self { indices: Some(buffer.shared()), ..self }
-    }
-
-    /// Sets how many vertices [`Pass::draw`](crate::Pass::draw) draws. A shader that computes its vertices from
-    /// `gl_VertexID` needs this, and no buffer.
-    pub fn vertex_count(self, count: u32) -> Self {
-        Self { vertex_count: Some(count), ..self }
-    }
-
-    /// Makes it.
-    ///
-    /// # Errors
-    ///
-    /// - [`Error::MissingAttribute`] and [`Error::TypeMismatch`] for an input of the program.
-    /// - [`Error::Unsupported`], [`Error::LimitExceeded`] and [`Error::WrongContext`].
-    /// - [`Rule::AttributeLayout`](crate::Rule::AttributeLayout) and
-    ///   [`Rule::AmbiguousAttribute`](crate::Rule::AmbiguousAttribute).
-    pub fn build(&self) -> Result<VertexArray, Error> {
-        let gl = self.program.context().activate()?;
-        self.streams.iter().try_for_each(|stream| stream.check(*gl))?;
-        self.indices.iter().try_for_each(|indices| indices.store.handle.check_owner(gl.context()))?;
-        let first = Wiring::new(*gl, self.program, &self.streams, self.indices.as_deref())?;
-        let Self { streams, indices, vertex_count, .. } = self.clone();
-        Ok(VertexArray { reach: Cell::default(), indices, streams, vertex_count, first, others: RefCell::default() })
-    }
-
-    fn stream<V: Vertex>(mut self, buffer: &impl VertexSource<V>, is_per_instance: bool) -> Self {
-        let (store, frame) = (buffer.vertex_bytes().0.store, buffer.frame().0.cloned());
-        self.streams.push(Stream { store, frame, stride: size_of::<V>(), attributes: V::ATTRIBUTES, is_per_instance });
-        self
-    }
-}
-
-impl fmt::Debug for VertexArrayBuilder<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("VertexArrayBuilder").field("program", self.program).finish_non_exhaustive()
-    }
-}

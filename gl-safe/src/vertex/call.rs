@@ -100,10 +100,14 @@ impl VertexArray {
             (None, Some(all)) => (0, all),
             (None, None) => return Err(self.handle().breaks(Rule::NoVertexCount)),
         };
-        let instances =
-            draw.instances.unwrap_or_else(|| reach.all_instances.map_or(1, |all| all.saturating_sub(base_instance)));
+        let instances = draw.instances.unwrap_or_else(|| match base_instance {
+            0 => reach.all_instances.unwrap_or(1),
+            base => self.all_instances_from(base).unwrap_or(1),
+        });
         let instances_end = u64::from(base_instance) + u64::from(instances);
-        if instances_end > reach.instances.into() {
+        if instances_end > reach.instances.into()
+            && (instances_end > UNLIMITED.into() || !self.has_instances(base_instance, instances))
+        {
             return Err(self.past_the_end(true, base_instance, instances_end, reach.instances));
         }
         match &self.indices {

@@ -2,13 +2,22 @@
 
 mod array;
 mod attribute;
+mod builder;
 mod call;
+mod derived;
+mod format;
+mod layout;
+mod matching;
+mod stream;
 mod wiring;
 
+pub use array::VertexArray;
 pub(crate) use array::{Reach, Whole};
-pub use array::{VertexArray, VertexArrayBuilder};
 #[cfg(any(feature = "glam", feature = "mint"))]
 pub(crate) use attribute::Form;
 pub use attribute::{Attribute, AttributeType, Vertex};
+pub use builder::VertexArrayBuilder;
 pub use call::Draw;
 pub(crate) use call::{Call, Values};
+pub use format::{AttributeFormat, Component};
+pub use layout::{Input, VertexLayout};

@@ -1,184 +1,193 @@
-//! Matching the fields of vertex buffers to the inputs of a program.
+//! Telling GL what feeds each location.
 
 use std::cell::Cell;
-use std::rc::Rc;
 
 use gl_sys::gl;
 
-use super::Attribute;
-use crate::buffer::{Frame, Indices, Store};
-use crate::capabilities::{Feature, Limit, tables};
+use super::derived::Derived;
+use super::matching::{self, Constant, Source, Wire};
+use super::stream::Stream;
+use super::{AttributeFormat, VertexLayout};
+use crate::buffer::Indices;
+use crate::capabilities::{Id, tables};
 use crate::context::{Gl, Handle, Interned};
-use crate::data_type::{DataType, Scalar};
-use crate::error::{Error, ObjectKind, Rule, quoted_list};
-use crate::program::{Program, Variable};
-
-/// One buffer of a vertex array.
-#[derive(Clone)]
-pub(crate) struct Stream {
-    pub store: Rc<Store>,
-    /// The part of the store that is read, if not all.
-    pub frame: Option<Rc<Cell<Frame>>>,
-    pub stride: usize,
-    pub attributes: &'static [Attribute],
-    pub is_per_instance: bool,
-}
-
-impl Stream {
-    pub fn len(&self) -> u32 {
-        let total = self.store.len() / self.stride;
-        self.frame.as_ref().map_or(total, |frame| frame.get().len(total)) as u32
-    }
-
-    /// In bytes.
-    fn start(&self) -> usize {
-        self.frame.as_ref().map_or(0, |frame| frame.get().start() * self.stride)
-    }
-
-    /// Every check of a draw rests on each attribute lying inside its vertex.
-    pub fn check(&self, gl: Gl<'_>) -> Result<(), Error> {
-        self.store.handle.check_owner(gl.context())?;
-        gl.check_limit(Limit::MaxVertexStride, self.stride)
-            .and(gl.check_limit(Limit::MaxAllocationSize, self.stride))?;
-        if self.is_per_instance {
-            gl.require(Feature::InstanceAttributes)?;
-        }
-        let is_sound = |Attribute { offset, form, .. }: &Attribute| {
-            let end =
-                form.columns.checked_mul(form.rows() * form.component_size).and_then(|size| size.checked_add(*offset));
-            let is_aligned =
-                offset.is_multiple_of(form.component_size) && self.stride.is_multiple_of(form.component_size);
-            form.rows() <= 4 && form.columns > 0 && is_aligned && end.is_some_and(|end| end <= self.stride)
-        };
-        if self.attributes.iter().all(is_sound) { Ok(()) } else { Err(self.store.handle.breaks(Rule::AttributeLayout)) }
-    }
-}
+use crate::data_type::Scalar;
+use crate::error::{Error, ObjectKind, Rule};
+use crate::program::Program;
 
 /// A GL vertex array, for the programs of one signature.
-pub(crate) struct Wiring {
+pub(super) struct Wiring {
     pub signature: Interned,
     pub handle: Handle,
-    /// One for each input of those programs.
-    wires: Vec<Wire>,
-}
-
-struct Wire {
-    stream: usize,
-    attribute: Attribute,
-    /// Where GL was last told that the stream starts.
-    start: Cell<usize>,
+    /// Each with the buffer that stands in for its source, if it needs one.
+    wires: Vec<(Wire, Option<Derived>)>,
+    /// For each stream that is read, its index and where GL was last told that it starts.
+    starts: Vec<(usize, Cell<usize>)>,
 }
 
 impl Wiring {
     /// Leaves no vertex array bound.
-    pub fn new(gl: Gl<'_>, program: &Program, streams: &[Stream], indices: Option<&Indices>) -> Result<Self, Error> {
-        let (arrays, buffers) = (gl.table::<tables::VertexArrays>()?, gl.table::<tables::Buffers>()?);
-        let matches = program.inputs().iter().map(|input| find(gl, input, streams)).collect::<Result<Vec<_>, _>>()?;
+    pub fn new(
+        gl: Gl<'_>,
+        program: &Program,
+        streams: &[Stream],
+        constants: &[Constant],
+        indices: Option<&Indices>,
+    ) -> Result<Self, Error> {
+        let arrays = gl.table::<tables::VertexArrays>()?;
+        let buffers = gl.table::<tables::Buffers>()?;
+        let wires = matching::wires(gl, program, streams, constants)?;
+        let is_read = |stream: usize| {
+            wires.iter().any(|wire| matches!(wire.source, Source::Stream { index, .. } if index == stream))
+        };
+        let read = streams.iter().enumerate().filter(|(index, _)| is_read(*index));
+        let starts = read.map(|(index, stream)| (index, Cell::new(stream.start()))).collect();
+        let wires = wires.into_iter().map(|wire| stand_in(gl, &wire, streams).map(|derived| (wire, derived)));
+        let wires = wires.collect::<Result<_, _>>()?;
         let handle = Handle::generate(gl, ObjectKind::VertexArray, arrays.GenVertexArrays)?;
+        let this = Self { signature: program.0.signature.clone(), handle, wires, starts };
+        let has_vertices = this.used(streams).any(|stream| !stream.is_per_instance());
+        let repeats =
+            |(wire, derived): &(Wire, Option<Derived>)| derived.is_some() && matches!(wire.source, Source::Constant(_));
+        program.handle().check_rules([(!has_vertices && this.wires.iter().any(repeats), Rule::ConstantAtZero)])?;
         gl.state().vertex_array.forget();
         // SAFETY: it takes no pointer.
-        unsafe { (arrays.BindVertexArray)(handle.name()) };
-        let wired = program
-            .inputs()
-            .iter()
-            .zip(&matches)
-            .try_for_each(|(input, &(stream, attribute))| wire(gl, input, &streams[stream], attribute));
+        unsafe { (arrays.BindVertexArray)(this.handle.name()) };
+        let pointed = this.starts.iter().try_for_each(|(index, _)| this.point_at(gl, *index, &streams[*index]));
+        let pointed = pointed.and_then(|()| this.point_at_stand_ins(gl, streams));
         // SAFETY: neither takes a pointer.
         unsafe {
             (buffers.BindBuffer)(gl::ELEMENT_ARRAY_BUFFER, indices.map_or(0, |indices| indices.store.handle.name()));
             (arrays.BindVertexArray)(0);
         }
-        wired.and(gl.check())?;
-        let wires = matches.into_iter().map(|(stream, attribute)| Wire {
-            stream,
-            attribute,
-            start: streams[stream].start().into(),
-        });
-        Ok(Self { signature: program.0.signature.clone(), handle, wires: wires.collect() })
+        pointed.and(gl.check())?;
+        Ok(this)
     }
 
     /// The streams that its programs read.
     pub fn used<'a>(&self, streams: &'a [Stream]) -> impl Iterator<Item = &'a Stream> {
-        self.wires.iter().map(|wire| &streams[wire.stream])
+        self.starts.iter().map(|(index, _)| &streams[*index])
     }
 
-    /// Points each input at the present frame of its stream. The program has its signature.
-    pub fn follow_frames(&self, gl: Gl<'_>, program: &Program, streams: &[Stream]) -> Result<(), Error> {
-        for (input, Wire { stream, attribute, start }) in program.inputs().iter().zip(&self.wires) {
-            let stream = &streams[*stream];
+    /// Points each input at the present frame of its stream.
+    pub fn follow_frames(&self, gl: Gl<'_>, streams: &[Stream]) -> Result<(), Error> {
+        for (index, start) in &self.starts {
+            let stream = &streams[*index];
             if start.get() != stream.start() {
                 gl.bind_vertex_array(self.handle.serial(), self.handle.name())?;
-                wire(gl, input, stream, *attribute)?;
+                self.point_at(gl, *index, stream)?;
                 start.set(stream.start());
             }
         }
         Ok(())
     }
+
+    /// Whether each draw needs `feed`, rather than only the first after a buffer has changed. Constants are state of the
+    /// context, which any other draw may change, and nothing tells when the GPU has finished writing a buffer.
+    pub fn is_fleeting(&self, streams: &[Stream]) -> bool {
+        self.wires.iter().any(|(wire, derived)| match wire.source {
+            Source::Constant(_) => true,
+            Source::Stream { index, .. } => derived.is_some() && streams[index].bytes.store.is_unverified(),
+        })
+    }
+
+    /// Sends the constants, and fills the buffers that stand in for others. No draw reads more than `vertices`.
+    pub fn feed(&self, gl: Gl<'_>, streams: &[Stream], vertices: u32) -> Result<(), Error> {
+        self.wires.iter().try_for_each(|(wire, derived)| match (&wire.source, derived) {
+            (Source::Stream { .. }, None) => Ok(()),
+            (&Source::Stream { index, offset, format }, Some(derived)) => {
+                derived.widen(gl, &streams[index], offset, format)
+            }
+            (Source::Constant(vector), None) => send_constant(gl, wire, *vector),
+            (Source::Constant(vector), Some(derived)) => derived.repeat(gl, wire.scalar, *vector, vertices as usize),
+        })
+    }
+
+    /// The vertex array is bound.
+    fn point_at(&self, gl: Gl<'_>, stream_index: usize, stream: &Stream) -> Result<(), Error> {
+        stream.bytes.store.bind(gl)?;
+        self.wires.iter().try_for_each(|(wire, derived)| match wire.source {
+            Source::Stream { index, offset, format } if index == stream_index && derived.is_none() => {
+                let VertexLayout { stride, divisor, .. } = stream.layout;
+                point(gl, wire, Pointer { format, start: stream.start() + offset, stride, divisor })
+            }
+            _ => Ok(()),
+        })
+    }
+
+    /// The vertex array is bound.
+    fn point_at_stand_ins(&self, gl: Gl<'_>, streams: &[Stream]) -> Result<(), Error> {
+        for (wire, derived) in &self.wires {
+            let Some(derived) = derived else { continue };
+            let (rows, divisor) = match wire.source {
+                Source::Stream { index, format, .. } => (format.rows, streams[index].layout.divisor),
+                Source::Constant(_) => (4, 0),
+            };
+            let format = Derived::format(wire.scalar, rows);
+            derived.bind(gl)?;
+            point(gl, wire, Pointer { format, start: 0, stride: format.size(), divisor })?;
+        }
+        Ok(())
+    }
 }
 
-fn find(gl: Gl<'_>, input: &Variable, streams: &[Stream]) -> Result<(usize, Attribute), Error> {
-    let all =
-        || streams.iter().enumerate().flat_map(|(index, stream)| stream.attributes.iter().map(move |it| (index, *it)));
-    let mut named = all().filter(|(_, attribute)| attribute.name == input.name);
-    let missing =
-        || Error::MissingAttribute { name: input.name().into(), known: quoted_list(all().map(|(_, it)| it.name)) };
-    let (stream, attribute) = named.next().ok_or_else(missing)?;
-    if let Some((other, _)) = named.next() {
-        return Err(streams[other].store.handle.breaks(Rule::AmbiguousAttribute));
+fn stand_in(gl: Gl<'_>, wire: &Wire, streams: &[Stream]) -> Result<Option<Derived>, Error> {
+    match wire.source {
+        Source::Stream { index, format, .. } if format.is_widened_for(wire.scalar) => {
+            Derived::new(gl, Some(&streams[index])).map(Some)
+        }
+        Source::Constant(_) if wire.location == 0 && gl.has(Id::CompatibilityProfile) => {
+            Derived::new(gl, None).map(Some)
+        }
+        _ => Ok(None),
     }
-    let Attribute { form, is_normalized, .. } = attribute;
-    let given = if is_normalized { Scalar::Float } else { form.scalar };
-    let is_readable =
-        matches!(input.data_type, DataType::Numeric { scalar, .. } if scalar == Scalar::Float || scalar == given);
-    // GL fills a short column up as it does a position, with a 1 in the fourth row, which no matrix means.
-    let is_short_matrix =
-        matches!(input.data_type, DataType::Numeric { columns: 2.., rows, .. } if form.rows() < rows.into());
-    if !is_readable || is_short_matrix || form.columns != input.locations() as usize {
-        return Err(Error::type_mismatch(
-            input.name(),
-            input.declaration(),
-            DataType::numeric(given, form.columns, form.rows()),
-        ));
-    }
-    gl.require(match form.component {
-        gl::HALF_FLOAT => Feature::HalfAttributes,
-        gl::INT | gl::UNSIGNED_INT => Feature::WideAttributes,
-        _ => Feature::VertexArrays,
-    })?;
-    gl.check_limit(Limit::MaxVertexAttributes, input.location as u64 + form.columns as u64)
-        .map(|()| (stream, attribute))
 }
 
-fn wire(
-    gl: Gl<'_>,
-    input: &Variable,
-    stream: &Stream,
-    Attribute { offset, form, is_normalized, .. }: Attribute,
-) -> Result<(), Error> {
+fn send_constant(gl: Gl<'_>, wire: &Wire, vector: [f64; 4]) -> Result<(), Error> {
+    let integers = || gl.table::<tables::IntegerAttributes>();
+    let location = wire.location;
+    // SAFETY: each pointer is to four values, and `matching` checked the location against the limit.
+    unsafe {
+        match wire.scalar {
+            Scalar::Int => (integers()?.VertexAttribI4iv)(location, vector.map(|it| it as i32).as_ptr()),
+            Scalar::Uint => (integers()?.VertexAttribI4uiv)(location, vector.map(|it| it as u32).as_ptr()),
+            Scalar::Double => (gl.table::<tables::DoubleAttributes>()?.VertexAttribL4dv)(location, vector.as_ptr()),
+            _ => (gl.table::<tables::VertexArrays>()?.VertexAttrib4fv)(location, vector.map(|it| it as f32).as_ptr()),
+        }
+    }
+    Ok(())
+}
+
+/// Where a location's values lie in the buffer that is bound.
+struct Pointer {
+    format: AttributeFormat,
+    start: usize,
+    stride: usize,
+    divisor: u32,
+}
+
+fn point(gl: Gl<'_>, wire: &Wire, Pointer { format, start, stride, divisor }: Pointer) -> Result<(), Error> {
     let arrays = gl.table::<tables::VertexArrays>()?;
-    let (rows, stride) = (form.rows() as i32, stream.stride as i32);
-    stream.store.bind(gl)?;
-    for (location, column) in (input.location as u32..).zip(0..form.columns) {
-        let start = std::ptr::without_provenance(stream.start() + offset + column * form.rows() * form.component_size);
-        // SAFETY: a buffer is bound, so `start` is an offset into it. `Wiring::new` checks for errors before any
-        // draw; a later failure leaves the start of another frame, which `Frame::len` allows for.
-        unsafe {
-            match input.data_type {
-                DataType::Numeric { scalar: Scalar::Float, .. } => {
-                    (arrays.VertexAttribPointer)(location, rows, form.component, is_normalized.into(), stride, start);
-                }
-                _ => (gl.table::<tables::IntegerAttributes>()?.VertexAttribIPointer)(
-                    location,
-                    rows,
-                    form.component,
-                    stride,
-                    start,
-                ),
+    let location = wire.location;
+    let rows = if format.is_bgra { gl::BGRA as i32 } else { format.rows as i32 };
+    let kind = format.component.gl_name();
+    let stride = stride as i32;
+    let start = std::ptr::without_provenance(start);
+    // SAFETY: a buffer is bound, so `start` is an offset into it. `Wiring::new` checks for errors before any draw; a
+    // later failure leaves the start of another frame, which `Frame::len` allows for.
+    unsafe {
+        match wire.scalar {
+            Scalar::Float => {
+                (arrays.VertexAttribPointer)(location, rows, kind, format.is_normalized.into(), stride, start)
             }
-            (arrays.EnableVertexAttribArray)(location);
-            if stream.is_per_instance {
-                (gl.table::<tables::InstanceAttributes>()?.VertexAttribDivisor)(location, 1);
+            Scalar::Double => {
+                (gl.table::<tables::DoubleAttributes>()?.VertexAttribLPointer)(location, rows, kind, stride, start)
             }
+            _ => (gl.table::<tables::IntegerAttributes>()?.VertexAttribIPointer)(location, rows, kind, stride, start),
+        }
+        (arrays.EnableVertexAttribArray)(location);
+        if divisor > 0 {
+            (gl.table::<tables::InstanceAttributes>()?.VertexAttribDivisor)(location, divisor);
         }
     }
     Ok(())
