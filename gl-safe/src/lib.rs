@@ -87,7 +87,7 @@ pub mod window;
 
 pub use block::{Block, StorageBuffer, UniformBuffer};
 pub use buffer::{
-    Access, Buffer, BufferSlice, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexType, IndexView,
+    Access, Buffer, BufferSlice, Capture, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexType, IndexView,
     IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
 };
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
@@ -113,9 +113,9 @@ pub use pipeline::{
     Stencil, StencilOp, Topology, Winding,
 };
 pub use program::{
-    ArrayLayout, BlockData, BlockInfo, BlockMember, CacheOutcome, DynamicUniform, Program, ProgramBuilder,
-    ProgramCache, StorageBlockSlot, StorageImageSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue, Value,
-    Variable,
+    ArrayLayout, BlockData, BlockInfo, BlockMember, CacheOutcome, CounterSlot, DynamicUniform, PendingProgram, Program,
+    ProgramBuilder, ProgramCache, StorageBlockSlot, StorageImageSlot, Subroutine, SubroutineUniform, TextureSlot,
+    Uniform, UniformBlockSlot, UniformValue, Value, Variable,
 };
 pub use query::{Query, QueryKind};
 pub use shader::{DefineValue, Shader, Source, Stage};

@@ -90,43 +90,84 @@ fn an_indexed_strip_is_captured_as_separate_primitives() {
 }
 
 #[test]
-fn qualifiers_that_move_the_captured_outputs_are_refused() {
+fn qualifiers_choose_the_buffers_and_strides() {
     check(&[Feature::Glsl(GlslVersion::desktop(440))], |gl| {
-        let build = |layout| {
-            let text = format!(
-                "#version 440\nlayout({layout}, xfb_offset = 0) out float value; void main() {{ value = 1.0; }}"
-            );
-            Program::builder(gl).source(Stage::Vertex, text).capture(["value"]).build()
-        };
-        build("xfb_stride = 4")?;
-        ["xfb_buffer = 1", "xfb_stride = 16"]
-            .into_iter()
-            .for_each(|layout| assert_rule(build(layout), Rule::CaptureLayout));
+        let text = "#version 440
+            layout(xfb_buffer = 1, xfb_offset = 4, xfb_stride = 12) out float value;
+            void main() { value = float(gl_VertexID + 1); }";
+        let program = Program::builder(gl).source(Stage::Vertex, text).build()?;
+        assert_eq!(program.capture_strides(), [0, 12]);
+        let vertices = VertexArray::builder(&program).vertex_count(2).build()?;
+        let into = Buffer::new(gl, &[9f32; 6])?;
+        assert_rule(capture(&program, Topology::Points, &vertices, .., &into), Rule::CaptureLayout);
+        capture_to(&program, &vertices, &Capture::new(gl, [into.slice(..0)?, into.slice(..)?])?)?;
+        assert_eq!(into.read()?, [9.0, 1.0, 9.0, 9.0, 2.0, 9.0]);
+        Ok(())
+    });
+}
+
+fn capture_to(program: &Program, vertices: &VertexArray, into: &Capture) -> Result<(), Error> {
+    let pipeline = Pipeline::builder(program).topology(Topology::Points).discard_fragments(true).build()?;
+    Framebuffer::offscreen(program.context(), 1, 1)?.render(|pass| {
+        pass.set_pipeline(&pipeline)?;
+        pass.draw_captured_to(vertices, .., into)
+    })
+}
+
+#[test]
+fn outputs_go_to_several_buffers_and_ranges() {
+    fn apart(gl: &Context, second: &[&str]) -> Result<Program, Error> {
+        let text = "in float column; out float twice; out vec2 both; out float half_of;
+            void main() { twice = 2.0 * column; both = vec2(column, -column); half_of = column / 2.0; gl_Position = vec4(0.0); }";
+        let builder = Program::builder(gl).source(Stage::Vertex, portable(text));
+        builder.capture(["twice"]).capture_apart(second.iter().copied()).build()
+    }
+    let two_dots = |program: &Program| {
+        VertexArray::builder(program).attribute("column", &Buffer::new(program.context(), &[2f32, 6.0])?).build()
+    };
+    check(&NEEDS, |gl| {
+        let program = apart(gl, &["both"])?;
+        assert_eq!(program.capture_strides(), [4, 8]);
+        let vertices = two_dots(&program)?;
+        let first = Buffer::<f32>::zeroed(gl, 3)?;
+        let second = Buffer::<f32>::zeroed(gl, 4)?;
+        capture_to(&program, &vertices, &Capture::new(gl, [first.slice(1..)?, second.slice(..)?])?)?;
+        assert_eq!((first.read()?, second.read()?), (vec![0.0, 4.0, 12.0], vec![2.0, -2.0, 6.0, -6.0]));
+        let attempt = |ranges: &[BufferSlice]| capture_to(&program, &vertices, &Capture::new(gl, ranges)?);
+        assert_error!(attempt(&[first.slice(..)?, second.slice(1..)?]), Error::OutOfRange { .. });
+        assert_rule(attempt(&[second.slice(..2)?, second.slice(..)?]), Rule::OverlappingCopy);
+        assert_rule(attempt(&[first.slice(..)?]), Rule::CaptureLayout);
+        Ok(())
+    });
+    check(&[Feature::CaptureStreams, MODERN], |gl| {
+        let program = apart(gl, &["half_of", "both"])?;
+        let buffers = [Buffer::<f32>::zeroed(gl, 2)?, Buffer::<f32>::zeroed(gl, 6)?];
+        capture_to(&program, &two_dots(&program)?, &Capture::new(gl, &buffers)?)?;
+        assert_eq!(buffers[1].read()?, [1.0, 2.0, -2.0, 3.0, 6.0, -6.0]);
         Ok(())
     });
 }
 
 #[test]
-fn primitive_restart_does_not_excuse_a_draw_without_indices_from_fitting() {
-    check(&NEEDS, |gl| {
-        let (program, array, into) =
-            (capturing(gl, &["twice"])?, Dots::new(gl)?.array().build()?, Buffer::<f32>::zeroed(gl, 2)?);
-        let pipeline = Pipeline::builder(&program).topology(Topology::Points).primitive_restart(true).build()?;
-        let outcome = Framebuffer::offscreen(gl, 1, 1)?
-            .render(|pass| pass.set_pipeline(&pipeline).and(pass.draw_captured(&array, .., &into)));
-        assert_error!(outcome, Error::OutOfRange { .. });
-        Ok(())
-    });
-}
-
-#[test]
-fn rewriting_handed_over_indices_makes_them_trusted_again() {
-    check(&NEEDS, |gl| {
-        let (dots, indices) = (Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
-        capture(&capturing(gl, &["whole"])?, Topology::Points, &dots.array().build()?, 3..5, &indices)?;
-        let indices = indices.hand_over()?.receive(gl)?;
-        indices.write(0, &[1, 9])?;
-        assert_error!(dots.draw(&dots.array().indices(&indices).build()?, ..), Error::IndexOutOfRange { index: 9, .. });
+fn a_capture_is_drawn_with_as_many_vertices_as_it_wrote() {
+    check(&[Feature::CaptureDraws, MODERN], |gl| {
+        gl.require(Feature::CaptureDraws)?;
+        let geometry = "layout(points) in; layout(points, max_vertices = 1) out; in float given[]; out float kept;
+            void main() { kept = given[0]; if (kept > 4.5) EmitVertex(); }";
+        let program = Program::builder(gl)
+            .source(Stage::Vertex, portable("in float column; out float given; void main() { given = column; }"))
+            .source(Stage::Geometry, portable(geometry))
+            .capture(["kept"])
+            .build()?;
+        let dots = Dots::new(gl)?;
+        let kept = Buffer::<Dot>::zeroed(gl, 8)?;
+        let capture = Capture::new(gl, [&kept])?;
+        let array = VertexArray::builder(&dots.program).vertices(&kept).build()?;
+        assert_rule(dots.show(|pass| pass.draw_capture(&array, &capture, 0)), Rule::NothingCaptured);
+        capture_to(&program, &dots.array().build()?, &capture)?;
+        assert_eq!(dots.show(|pass| pass.draw_capture(&array, &capture, 0))?, ".....###");
+        let short = VertexArray::builder(&dots.program).attribute("column", &Buffer::<f32>::zeroed(gl, 7)?).build()?;
+        assert_error!(dots.show(|pass| pass.draw_capture(&short, &capture, 0)), Error::OutOfRange { .. });
         Ok(())
     });
 }

@@ -23,6 +23,7 @@ mod interruptions;
 mod layouts;
 mod lengths;
 mod limits;
+mod linking;
 mod mismatches;
 mod mistakes;
 mod objects;

@@ -317,7 +317,7 @@ fn a_program_that_reflection_cannot_see_whole_is_refused() {
             other => assert_rule(other, Rule::ProgramSize),
         }
         assert_rule(
-            Shader::new(gl, Stage::Vertex, "#extension GL_OVR_multiview : require\nlayout(num_views = 2) in;"),
+            program(gl, "#extension GL_OVR_multiview : require\nlayout(num_views = 2) in;", ""),
             Rule::SpecialProgram,
         );
         Ok(())

@@ -67,7 +67,7 @@ fn a_subroutine_with_a_choice_is_refused() {
         let red = "subroutine(Paint) vec4 red() { return vec4(1, 0, 0, 1); }";
         assert_eq!(shade(&with_functions(red)?, 1, |_| Ok(()))?, [RED]);
         let both = with_functions(&format!("{red} subroutine(Paint) vec4 none() {{ return vec4(0); }}"))?;
-        assert_advice(Pipeline::builder(&both).build(), Rule::Subroutine, "fragment shader, choose the function");
+        assert_advice(shade(&both, 1, |_| Ok(())), Rule::Subroutine, "\"paint\" of the fragment shader");
         Ok(())
     });
 }

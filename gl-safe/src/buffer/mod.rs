@@ -1,5 +1,6 @@
 //! Buffers.
 
+mod capture;
 mod extents;
 mod grow;
 mod index;
@@ -16,6 +17,7 @@ mod watch;
 use std::cell::Cell;
 use std::rc::Rc;
 
+pub use capture::Capture;
 pub(crate) use extents::Extent;
 pub(crate) use index::Indices;
 pub use index::{Index, IndexBuffer};

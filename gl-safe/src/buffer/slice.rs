@@ -82,6 +82,10 @@ impl BufferSlice {
         if self.len() < needed { Err(Error::size_mismatch(what, needed as u64, self.len())) } else { Ok(()) }
     }
 
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.store, &other.store) && self.start < other.range().end && other.start < self.range().end
+    }
+
     pub(crate) fn range(&self) -> Range<usize> {
         self.start..self.start + self.len()
     }

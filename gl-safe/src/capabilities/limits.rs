@@ -103,6 +103,12 @@ limits! {
     MaxClipDistances "max_clip_distances": ClipSwitches, Integer(gl::MAX_CLIP_DISTANCES);
     /// What the offset of a storage block must be a multiple of.
     StorageBlockAlignment "storage_block_alignment": StorageBlocks, Integer(gl::SHADER_STORAGE_BUFFER_OFFSET_ALIGNMENT);
+    /// The buffers of atomic counters, whose bindings are below this.
+    MaxCounterBuffers "max_counter_buffers": AtomicCounters, Integer(gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS);
+    /// The buffers of a capture that has one output in each.
+    MaxCaptureBuffers "max_capture_buffers": TransformFeedback, Integer(gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS);
+    /// The vertex streams of a geometry shader.
+    MaxVertexStreams "max_vertex_streams": CaptureStreams, Integer(gl::MAX_VERTEX_STREAMS);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;

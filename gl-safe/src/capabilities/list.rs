@@ -23,7 +23,7 @@ super::feature::features! {
         Shaders "shaders" "shaders": gl(2, 0) | es(2, 0) {
             CreateShader, ShaderSource, CompileShader, GetShaderiv, GetShaderInfoLog, DeleteShader,
             CreateProgram, AttachShader, DetachShader, LinkProgram, GetProgramiv, GetProgramInfoLog, UseProgram,
-            DeleteProgram, GetActiveAttrib, GetAttribLocation, GetActiveUniform, GetUniformLocation, GetUniformiv,
+            DeleteProgram, BindAttribLocation, GetActiveAttrib, GetAttribLocation, GetActiveUniform, GetUniformLocation, GetUniformiv,
             Uniform1fv, Uniform2fv, Uniform3fv, Uniform4fv, Uniform1iv, Uniform2iv, Uniform3iv, Uniform4iv,
             UniformMatrix2fv, UniformMatrix3fv, UniformMatrix4fv
         };
@@ -60,10 +60,30 @@ super::feature::features! {
             { BindImageTexture };
         MemoryBarriers "memory_barriers" "memory barriers": gl(4, 2) | es(3, 1) | GL_ARB_shader_image_load_store
             { MemoryBarrier };
+        AtomicCounters "atomic_counters" "atomic counters":
+            gl(4, 3) | es(3, 1) | GL_ARB_shader_atomic_counters & GL_ARB_program_interface_query { BindBufferRange };
+        Subroutines "subroutines" "subroutines": gl(4, 0) | GL_ARB_shader_subroutine {
+            GetProgramStageiv, GetActiveSubroutineUniformiv, GetActiveSubroutineUniformName, GetActiveSubroutineName,
+            GetSubroutineUniformLocation, GetSubroutineIndex, UniformSubroutinesuiv
+        };
+        SeparablePrograms "separable_programs" "separable programs": gl(4, 1) | es(3, 1) | GL_ARB_separate_shader_objects {
+            ProgramParameteri, GenProgramPipelines, BindProgramPipeline, DeleteProgramPipelines, UseProgramStages,
+            ActiveShaderProgram, ValidateProgramPipeline, GetProgramPipelineiv, GetProgramPipelineInfoLog, ProgramUniform1i
+        };
+        ParallelCompilation "parallel_compilation" "programs that compile in the background":
+            GL_KHR_parallel_shader_compile | GL_ARB_parallel_shader_compile;
+        OutputPlacement "output_placement" "fragment outputs that are placed by name":
+            gl(3, 0) | GL_EXT_gpu_shader4 | es(3, 0) & GL_EXT_blend_func_extended { BindFragDataLocation };
         TransformFeedback "transform_feedback" "transform feedback programs": gl(3, 0) | es(3, 0) | GL_EXT_transform_feedback
             { TransformFeedbackVaryings, GetTransformFeedbackVarying, BeginTransformFeedback, EndTransformFeedback, BindBufferRange, BindBufferBase };
         CaptureAnyDraw "capture_any_draw" "captures of indexed draws, strips, loops and fans":
             gl(3, 0) | es(3, 2) | GL_EXT_transform_feedback | GL_EXT_geometry_shader | GL_OES_geometry_shader;
+        CaptureStreams "capture_streams" "several vertex streams, and captures of several outputs into each of several buffers":
+            gl(4, 0) | GL_ARB_transform_feedback3 { BeginQueryIndexed, EndQueryIndexed, DrawTransformFeedbackStream };
+        CaptureDraws "capture_draws" "draws of as many vertices as a capture wrote": gl(4, 0) | GL_ARB_transform_feedback2
+            { GenTransformFeedbacks, BindTransformFeedback, DeleteTransformFeedbacks, DrawTransformFeedback };
+        InstancedCaptureDraws "instanced_capture_draws" "instanced draws of as many vertices as a capture wrote":
+            gl(4, 2) | GL_ARB_transform_feedback_instanced { DrawTransformFeedbackStreamInstanced };
         ProgramBinaries "program_binaries" "program binaries":
             gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary | GL_OES_get_program_binary { GetProgramBinary, ProgramBinary };
         Spirv "spirv" "SPIR-V shaders": gl(4, 6) | GL_ARB_gl_spirv & GL_ARB_ES2_compatibility & GL_ARB_program_interface_query
@@ -125,6 +145,8 @@ super::feature::features! {
         PerTargetBlending "per_target_blending" "blend states and colour masks for each target":
             gl(4, 0) | es(3, 2) | gl(3, 0) & GL_ARB_draw_buffers_blend | GL_OES_draw_buffers_indexed | GL_EXT_draw_buffers_indexed
             { Enablei, Disablei, BlendFuncSeparatei, BlendEquationSeparatei, ColorMaski };
+        DualSourceBlending "dual_source_blending" "blends with a second source":
+            gl(3, 3) | GL_ARB_blend_func_extended | GL_EXT_blend_func_extended;
         FloatBlending "float_blending" "blends into 32-bit float targets": gl(2, 0) | GL_EXT_float_blend;
         PolygonMode "polygon_mode" "wireframe and point polygon modes": gl(1, 1) | GL_NV_polygon_mode { PolygonMode };
         DepthClamp "depth_clamp" "pipelines with depth clamping": gl(3, 2) | GL_ARB_depth_clamp | GL_EXT_depth_clamp | GL_NV_depth_clamp;
@@ -260,8 +282,8 @@ super::feature::features! {
             { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName, GetProgramResourceIndex };
         MovableStorageBlocks: gl(4, 3) | GL_ARB_shader_storage_buffer_object { ShaderStorageBlockBinding };
         OutputQueries: gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4 { GetFragDataLocation };
-        MovableOutputs: gl(3, 0) | GL_EXT_gpu_shader4 { BindFragDataLocation };
-        Subroutines: gl(4, 0) | GL_ARB_shader_subroutine { GetProgramStageiv, GetActiveSubroutineUniformiv };
+        SecondOutputs: gl(3, 3) | GL_ARB_blend_func_extended | es(3, 0) & GL_EXT_blend_func_extended
+            { BindFragDataLocationIndexed, GetFragDataIndex };
         EnhancedLayouts: gl(4, 4) | GL_ARB_enhanced_layouts;
         ClientStorage: GL_APPLE_client_storage;
         BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };
@@ -311,9 +333,8 @@ super::feature::features! {
         CurrentAttributes: gl(2, 0) | es(2, 0) { VertexAttrib4f, VertexAttribPointer, DisableVertexAttribArray };
         IndexedBuffers: gl(3, 0) | es(3, 0) | GL_ARB_uniform_buffer_object | GL_EXT_transform_feedback { BindBufferBase };
         CaptureObjects: gl(4, 0) | es(3, 0) | GL_ARB_transform_feedback2 { BindTransformFeedback };
-        ProgramPipelines: gl(4, 1) | es(3, 1) | GL_ARB_separate_shader_objects { BindProgramPipeline };
         MultiBind: gl(4, 4) | GL_ARB_multi_bind { BindTextures };
-        AtomicCounters: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;
+        CounterBindings: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;
         ParameterBuffers: gl(4, 6) | GL_ARB_indirect_parameters;
         ExternalTextures: GL_OES_EGL_image_external;
         EarlyTextures3d: GL_OES_texture_3D;

@@ -249,6 +249,12 @@ unsafe fn delete(capabilities: &Capabilities, RawName(kind, raw): RawName) -> Op
             ObjectKind::Shader => (support.table::<tables::Shaders>()?.DeleteShader)(name),
             ObjectKind::Texture => (support.table::<tables::Textures>()?.DeleteTextures)(1, &name),
             ObjectKind::VertexArray => (support.table::<tables::VertexArrays>()?.DeleteVertexArrays)(1, &name),
+            ObjectKind::ProgramPipeline => {
+                (support.table::<tables::SeparablePrograms>()?.DeleteProgramPipelines)(1, &name)
+            }
+            ObjectKind::TransformFeedback => {
+                (support.table::<tables::CaptureDraws>()?.DeleteTransformFeedbacks)(1, &name)
+            }
         }
     }
     Some(())
@@ -266,5 +272,7 @@ fn label_namespace(kind: ObjectKind) -> Option<GLenum> {
         ObjectKind::Shader => gl::SHADER,
         ObjectKind::Texture => gl::TEXTURE,
         ObjectKind::VertexArray => gl::VERTEX_ARRAY,
+        ObjectKind::ProgramPipeline => gl::PROGRAM_PIPELINE,
+        ObjectKind::TransformFeedback => gl::TRANSFORM_FEEDBACK,
     })
 }

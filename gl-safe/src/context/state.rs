@@ -21,6 +21,7 @@ pub(crate) const NOT_READY: u64 = u64::MAX;
 pub(crate) enum IndexedTarget {
     Uniform,
     Storage,
+    Counters,
 }
 
 #[derive(Default)]
@@ -33,7 +34,7 @@ pub(crate) struct State {
     active_unit: Cached<Option<u32>>,
     textures: Units<Serial>,
     samplers: Units<Serial>,
-    ranges: [Units<(Serial, usize, usize)>; 2],
+    ranges: [Units<(Serial, usize, usize)>; 3],
     pub(super) has_baseline: Cell<bool>,
     /// Whether code that is not ours may ever have run in the context.
     pub has_met_foreign_code: Cell<bool>,
@@ -201,6 +202,9 @@ impl Gl<'_> {
                 IndexedTarget::Uniform => (self.table::<tables::UniformBlocks>()?.BindBufferRange, gl::UNIFORM_BUFFER),
                 IndexedTarget::Storage => {
                     (self.table::<tables::StorageBlocks>()?.BindBufferRange, gl::SHADER_STORAGE_BUFFER)
+                }
+                IndexedTarget::Counters => {
+                    (self.table::<tables::AtomicCounters>()?.BindBufferRange, gl::ATOMIC_COUNTER_BUFFER)
                 }
             };
             // SAFETY: it takes no pointer, and the name is alive in this context.

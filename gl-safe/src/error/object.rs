@@ -17,6 +17,8 @@ pub enum ObjectKind {
     Shader,
     Texture,
     VertexArray,
+    ProgramPipeline,
+    TransformFeedback,
 }
 
 impl fmt::Display for ObjectKind {
@@ -32,6 +34,8 @@ impl fmt::Display for ObjectKind {
             Self::Shader => "shader",
             Self::Texture => "texture",
             Self::VertexArray => "vertex array",
+            Self::ProgramPipeline => "program pipeline",
+            Self::TransformFeedback => "capture",
         })
     }
 }

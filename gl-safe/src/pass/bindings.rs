@@ -11,7 +11,7 @@ use crate::context::{IndexedTarget, NOT_READY, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;
-use crate::program::{Slot, StorageBlockSlot, StorageImageSlot, TextureSlot, UniformBlockSlot};
+use crate::program::{CounterSlot, Slot, StorageBlockSlot, StorageImageSlot, TextureSlot, UniformBlockSlot};
 use crate::texture::{Sampler, Texture};
 
 impl Pass<'_> {
@@ -67,7 +67,7 @@ impl Pass<'_> {
         if own != *data_type {
             return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
         }
-        let declared = self.program.as_ref().and_then(|program| program.0.image_formats[slot.index].as_deref());
+        let declared = self.program.as_ref().and_then(|program| program.image_format(slot.index));
         if let Some(declared) = declared.filter(|declared| *declared != format.image_qualifier()) {
             let given = format!("a texture of {format:?}, for `layout({})`", format.image_qualifier());
             return Err(Error::type_mismatch(&slot.name, format!("`layout({declared})`"), given));
@@ -154,6 +154,19 @@ impl Pass<'_> {
         self.set_block(&slot.slot, slot.min_size, IndexedTarget::Storage, &range.store, (range.offset(), range.len()))
     }
 
+    /// Gives atomic counters their buffer, in which each is a `u32` at its `layout(offset = N)`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::SizeMismatch`] if the range is too short, [`Rule::RangeAlignment`] unless it starts at a multiple of 4,
+    /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    pub fn set_counters(&mut self, slot: &CounterSlot, range: impl Into<BufferSlice>) -> Result<(), Error> {
+        let range = range.into();
+        range.check_usable(self.context(), size_of::<u32>())?;
+        let place = (range.offset(), range.len().min(slot.min_size));
+        self.set_block(&slot.slot, Some(slot.min_size), IndexedTarget::Counters, &range.store, place)
+    }
+
     fn alignment(&self, limit: Limit) -> usize {
         self.context().limits().get(limit).unwrap_or(1) as usize
     }
@@ -177,6 +190,7 @@ impl Pass<'_> {
                 bound.send(self.gl)?;
             }
         }
+        program.restore(self.gl)?;
         self.prepare_levels()?;
         self.order_work(program.0.writes);
         Ok(())
@@ -228,7 +242,7 @@ impl Pass<'_> {
     }
 
     #[cold]
-    fn wrong_program(&self, name: &str) -> Error {
+    pub(super) fn wrong_program(&self, name: &str) -> Error {
         if self.program.is_some() { Error::WrongProgram { name: name.into() } } else { Rule::NoPipeline.into() }
     }
 }

@@ -13,7 +13,7 @@ impl Pass<'_> {
     ///
     /// # Errors
     ///
-    /// [`Rule::NotCompute`], [`Rule::Subroutine`] and [`Error::WrongContext`].
+    /// [`Rule::NotCompute`] and [`Error::WrongContext`].
     pub fn set_compute_program(&mut self, program: &Program) -> Result<(), Error> {
         program.handle().check_owner(self.context())?;
         check_compute(program)?;

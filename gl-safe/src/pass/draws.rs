@@ -39,7 +39,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// - [`Error::OutOfRange`], [`Error::IndexOutOfRange`] and [`Rule::UnverifiedIndices`].
-    /// - [`Error::Unbound`] for a texture, image or block, [`Rule::NoPipeline`] and [`Rule::BufferMapped`].
+    /// - [`Error::Unbound`] for a texture, image or block, [`Rule::Subroutine`], [`Rule::NoPipeline`] and [`Rule::BufferMapped`].
     /// - [`Error::MissingAttribute`] or [`Error::TypeMismatch`] if the buffers do not fit the program.
     /// - [`Error::Unsupported`] for instances or a base, and [`Error::WrongContext`].
     #[inline(always)]

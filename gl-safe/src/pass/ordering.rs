@@ -29,6 +29,10 @@ bitflags::bitflags! {
         const CAPTURES = gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
         /// As a storage block.
         const STORAGE = gl::SHADER_STORAGE_BARRIER_BIT;
+        /// As atomic counters.
+        const COUNTERS = gl::ATOMIC_COUNTER_BARRIER_BIT;
+        /// As a uniform block.
+        const UNIFORMS = gl::UNIFORM_BARRIER_BIT;
     }
 }
 

@@ -1,8 +1,11 @@
 //! Setting the uniforms of the program in use.
 
+use std::rc::Rc;
+
 use super::Pass;
+use crate::context::{NOT_READY, Serial};
 use crate::error::{Error, Rule};
-use crate::program::{DynamicUniform, Uniform, UniformValue, Value};
+use crate::program::{DynamicUniform, Subroutine, Uniform, UniformValue, Value};
 use crate::sealed::Private;
 
 impl Pass<'_> {
@@ -13,9 +16,8 @@ impl Pass<'_> {
     /// [`Error::WrongProgram`] and [`Rule::NoPipeline`].
     #[inline]
     pub fn set_uniform<T: UniformValue>(&mut self, uniform: &Uniform<T>, value: T) -> Result<(), Error> {
-        self.check_program(uniform.program, &uniform.name)?;
-        self.ensure()?;
-        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
+        self.aim_at(uniform.program, &uniform.name)?;
+        // SAFETY: `aim_at` made the context current, and the types are those of the look-up.
         unsafe { uniform.send::<T>(&[value.raw(Private(()))]) };
         Ok(())
     }
@@ -26,7 +28,6 @@ impl Pass<'_> {
     ///
     /// As for [`set_uniform`](Self::set_uniform).
     pub fn set_uniform_array<T: UniformValue>(&mut self, uniform: &Uniform<[T]>, values: &[T]) -> Result<(), Error> {
-        self.check_program(uniform.program, &uniform.name)?;
         let converted: Vec<_>;
         let raw = match T::raw_slice(values, Private(())) {
             Some(raw) => raw,
@@ -35,8 +36,8 @@ impl Pass<'_> {
                 &converted
             }
         };
-        self.ensure()?;
-        // SAFETY: `ensure` made the context current, and the types are those of the look-up.
+        self.aim_at(uniform.program, &uniform.name)?;
+        // SAFETY: `aim_at` made the context current, and the types are those of the look-up.
         unsafe { uniform.send::<T>(raw) };
         Ok(())
     }
@@ -49,9 +50,8 @@ impl Pass<'_> {
     pub fn set_dynamic_uniform(&mut self, uniform: &DynamicUniform, value: impl Into<Value>) -> Result<(), Error> {
         let Uniform { program, name, .. } = &uniform.uniform;
         let value = value.into().fitted(name, uniform.data_type())?;
-        self.check_program(*program, name)?;
-        self.ensure()?;
-        // SAFETY: `ensure` made the context current, and `fitted` checked the type.
+        self.aim_at(*program, name)?;
+        // SAFETY: `aim_at` made the context current, and `fitted` checked the type.
         unsafe { uniform.send(&value) };
         Ok(())
     }
@@ -65,5 +65,33 @@ impl Pass<'_> {
     pub fn set_uniform_by_name(&mut self, name: &str, value: impl Into<Value>) -> Result<(), Error> {
         let uniform = self.program.as_ref().ok_or(Rule::NoPipeline)?.dynamic_uniform(name)?;
         self.set_dynamic_uniform(&uniform, value)
+    }
+
+    /// Chooses the function of a subroutine uniform. The program keeps the choice, as it keeps a uniform's value.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_uniform`](Self::set_uniform).
+    pub fn set_subroutine(&mut self, subroutine: &Subroutine) -> Result<(), Error> {
+        if !self.program.as_ref().is_some_and(|program| subroutine.choose_in(program)) {
+            return Err(self.wrong_program(&subroutine.name));
+        }
+        self.ready_epoch = NOT_READY;
+        Ok(())
+    }
+
+    /// Makes `glUniform*` reach the program that a uniform was looked up in.
+    #[inline(always)]
+    fn aim_at(&mut self, program: Serial, name: &Rc<str>) -> Result<(), Error> {
+        if program == self.program_serial { self.ensure() } else { self.aim_at_part(program, name) }
+    }
+
+    #[cold]
+    fn aim_at_part(&mut self, part: Serial, name: &str) -> Result<(), Error> {
+        self.ensure()?;
+        // Binding a combination makes GL forget its subroutines.
+        self.ready_epoch = NOT_READY;
+        let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
+        if program.enter_part(self.gl, part)? { Ok(()) } else { Err(self.wrong_program(name)) }
     }
 }

@@ -10,7 +10,7 @@ use crate::context::{ClipDistances, Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
 use crate::program::{Primitive, Program, Written};
-use crate::shader::Elements;
+use crate::shader::{Elements, Stage};
 
 /// A program with the fixed state that it draws with. Clones share it, and it keeps the program alive.
 ///
@@ -188,7 +188,7 @@ impl PipelineBuilder<'_> {
     ///
     /// - [`Error::Unsupported`] and [`Error::LimitExceeded`] for a setting.
     /// - [`Rule::NotGraphics`], [`Rule::Topology`], [`Rule::RestartWithPatches`] and [`Rule::RasterValue`].
-    /// - [`Rule::OldBuiltIn`], [`Rule::Subroutine`], [`Rule::SpecialProgram`], [`Rule::PointSize`] and
+    /// - [`Rule::BadStages`], [`Rule::OldBuiltIn`], [`Rule::SpecialProgram`], [`Rule::PointSize`] and
     ///   [`Rule::ClipDistances`] for what the program needs and would not get.
     pub fn build(&self) -> Result<Pipeline, Error> {
         let Self { program, topology, mut raster, .. } = self.clone();
@@ -227,6 +227,7 @@ impl PipelineBuilder<'_> {
             raster.polygon_offset.iter().flatten().chain(&raster.blend_constant).all(|value| value.is_finite());
         let broken = [
             (program.work_group_size().is_some(), Rule::NotGraphics),
+            (!Stage::are_complete(program.stages()), Rule::BadStages),
             (!fits || raster.patch_vertices == 0, Rule::Topology),
             (
                 primitive == Primitive::Patches && raster.restarts && !restarts_patches(context)?,
@@ -240,7 +241,7 @@ impl PipelineBuilder<'_> {
         self.check_point_size(primitive)?;
         raster.clip_distances = self.enabled_clip_distances()?;
         raster.has_point_size = program.0.writes_point_size;
-        raster.written = program.0.written;
+        raster.written = program.0.fragment.written;
         if raster.written == Written::NONE {
             raster.output.mask = ColorMask::empty();
             raster.own_outputs.clear();
@@ -253,8 +254,9 @@ impl PipelineBuilder<'_> {
     fn check_point_size(&self, primitive: Primitive) -> Result<(), Error> {
         let linked = &self.program.0;
         let is_es = !self.program.context().capabilities().support().has(Id::Desktop);
-        let has_effect =
-            linked.written != Written::NONE || self.raster.depth_test.is_some() || self.raster.stencil.is_some();
+        let has_effect = linked.fragment.written != Written::NONE
+            || self.raster.depth_test.is_some()
+            || self.raster.stencil.is_some();
         let is_from_vertex_shader = primitive == Primitive::Points && linked.primitives.output.is_none();
         let needs_size = is_es && is_from_vertex_shader && has_effect && !self.raster.discards;
         self.program.handle().check_rules([(needs_size && !linked.writes_point_size, Rule::PointSize)])

@@ -12,6 +12,7 @@ pub struct Variable {
     pub(crate) location: i32,
     pub(crate) component: u32,
     pub(crate) binding: Option<u32>,
+    pub(crate) is_second_source: bool,
 }
 
 impl Variable {
@@ -26,6 +27,7 @@ impl Variable {
             location: -1,
             component: 0,
             binding: None,
+            is_second_source: false,
         }
     }
 
@@ -64,6 +66,11 @@ impl Variable {
         self.binding
     }
 
+    /// Whether it is the fragment output that a blend takes as its second source.
+    pub fn is_second_source(&self) -> bool {
+        self.is_second_source
+    }
+
     /// How many locations it takes as an input.
     pub(crate) fn locations(&self) -> u32 {
         match self.data_type {
@@ -91,7 +98,7 @@ impl Variable {
     }
 }
 
-/// An active uniform or storage block.
+/// An active uniform block, storage block or buffer of atomic counters.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BlockInfo {
     pub(super) name: String,

@@ -1,15 +1,14 @@
-use std::cell::Cell;
 use std::rc::Rc;
 
-use gl_sys::gl;
-
-use super::reflect::{Primitives, Probe};
-use super::resources::{Purpose, Resource};
-use super::{BlockInfo, CacheOutcome, ProgramBuilder, Unfed, Variable, Written, access};
-use crate::capabilities::Limit;
+use super::combination::{Combination, Placement};
+use super::reflect::Primitives;
+use super::reflect_resources::Captured;
+use super::resources::Resource;
+use super::subroutines::Choices;
+use super::{BlockInfo, CacheOutcome, ProgramBuilder, Unfed, Variable, Written};
 use crate::context::{Context, Gl, Handle, Interned, equal_if_shared, object_methods};
-use crate::error::{Error, Rule, ShaderLog};
-use crate::shader::{Elements, Source, Stage, Usage};
+use crate::error::{Error, ShaderLog};
+use crate::shader::{Elements, Source, Stage};
 
 /// Linked shaders. Clones share the program.
 ///
@@ -46,24 +45,39 @@ pub(crate) struct Linked {
     /// Those of the last stage before the rasteriser.
     pub clip_distances: Elements,
     pub writes_point_size: bool,
-    pub written: Written,
+    pub fragment: FragmentFacts,
     pub unfed: Option<Unfed>,
-    /// The qualifier of each storage image, by its place among the resources.
-    pub image_formats: Vec<Option<Box<str>>>,
+    pub captured: Captured,
     pub(super) resources: Vec<Resource>,
-    inputs: Vec<Variable>,
-    uniforms: Vec<Variable>,
-    captured: Vec<Variable>,
-    uniform_blocks: Vec<BlockInfo>,
-    storage_blocks: Vec<BlockInfo>,
-    history: History,
+    pub(super) inputs: Vec<Variable>,
+    pub(super) uniforms: Vec<Variable>,
+    pub(super) uniform_blocks: Vec<BlockInfo>,
+    pub(super) storage_blocks: Vec<BlockInfo>,
+    pub(super) counter_buffers: Vec<BlockInfo>,
+    pub(super) subroutines: Vec<Rc<Choices>>,
+    /// The bindings that are set whenever it is used, since a combination may have changed them.
+    pub(super) placements: Vec<Placement>,
+    pub(super) combination: Option<Combination>,
+    pub(super) history: History,
+}
+
+/// What a pipeline needs to know of the fragment stage.
+#[derive(Clone)]
+pub(crate) struct FragmentFacts {
+    pub written: Written,
+    pub outputs: Vec<Variable>,
+    pub may_have_second_source: bool,
+    /// Each `layout(blend_support_…)`, without its prefix.
+    pub blend_support: Vec<String>,
+    /// Whether it reads its target in a way that needs a barrier after each draw.
+    pub fetches_incoherently: bool,
 }
 
 /// How a program came to be linked.
 pub(super) struct History {
     pub stages: Vec<Stage>,
     pub is_spirv: bool,
-    pub captures: bool,
+    pub is_separable: bool,
     pub cache: CacheOutcome,
     pub warnings: Option<ShaderLog>,
 }
@@ -123,7 +137,22 @@ impl Program {
 
     /// The outputs that transform feedback captures, in order.
     pub fn captured(&self) -> &[Variable] {
-        &self.0.captured
+        &self.0.captured.outputs
+    }
+
+    /// The bytes of one captured vertex in each buffer, or 0 for a buffer that is not written.
+    pub fn capture_strides(&self) -> &[usize] {
+        &self.0.captured.strides
+    }
+
+    /// The active outputs that the fragment shader declares, by location.
+    pub fn outputs(&self) -> &[Variable] {
+        &self.0.fragment.outputs
+    }
+
+    /// The buffers of its atomic counters. Each is named `binding N`, and has its counters as members.
+    pub fn counter_buffers(&self) -> &[BlockInfo] {
+        &self.0.counter_buffers
     }
 
     /// The `local_size` of a compute program.
@@ -142,67 +171,6 @@ impl Program {
         self.0.history.warnings.as_ref()
     }
 
-    pub(super) fn reflect(gl: Gl<'_>, handle: Handle, usages: &[Usage], history: History) -> Result<Self, Error> {
-        let is_cut_short = &Cell::new(false);
-        let probe = Probe::new(gl, &handle, is_cut_short)?;
-        let inputs = probe.inputs();
-        let mut uniforms = probe.uniforms()?;
-        let (mut uniform_blocks, mut storage_blocks) = (probe.uniform_blocks(), probe.storage_blocks());
-        gl.check()?;
-        // Inputs that start at a later component may lie beside another.
-        let locations = inputs.iter().filter(|input| input.component == 0).map(|input| u64::from(input.locations()));
-        gl.check_limit(Limit::MaxVertexAttributes, locations.sum::<u64>())?;
-        gl.edit_program(&handle)?;
-        let mut resources = probe.bind_opaque(&mut uniforms, history.is_spirv)?;
-        resources.extend(probe.bind_uniform_blocks(&mut uniform_blocks, history.is_spirv)?);
-        resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
-        let uniforms: Vec<_> = uniforms.into_iter().map(|(_, uniform)| uniform).collect();
-        let is_compute = history.stages == [Stage::Compute];
-        let is_written = |resource: &Resource| match resource.purpose {
-            Purpose::Image(_) => !access::is_readonly(usages, "uniform", &resource.name),
-            Purpose::StorageBlock(_) => !access::is_readonly(usages, "buffer", &resource.name),
-            _ => false,
-        };
-        let writes = resources.iter().any(is_written);
-        let image_format = |resource: &Resource| match resource.purpose {
-            Purpose::Image(_) => access::image_format(usages, &resource.name),
-            _ => None,
-        };
-        let last_stage = history.stages.iter().rfind(|stage| **stage != Stage::Fragment);
-        let last_shaders = || usages.iter().filter(|usage| Some(&usage.stage) == last_stage);
-        let unfed = probe.unfed(usages);
-        let linked = Linked {
-            signature: gl.state().interner.intern(format!("{inputs:?}")),
-            primitives: probe.primitives(&history.stages)?,
-            work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
-            writes,
-            reads_draw_id: usages.iter().any(|usage| usage.reads_draw_id),
-            is_plain: !is_compute && !writes && unfed.is_none(),
-            clip_distances: last_shaders().fold(Elements::NONE, |all, usage| all.union(usage.clip_distances)),
-            writes_point_size: last_shaders().any(|usage| usage.writes_point_size),
-            written: probe.written(usages),
-            unfed,
-            image_formats: resources.iter().map(image_format).collect(),
-            captured: if history.captures { probe.captured()? } else { Vec::new() },
-            handle,
-            resources,
-            inputs,
-            uniforms,
-            uniform_blocks,
-            storage_blocks,
-            history,
-        };
-        let inputs = &linked.inputs;
-        let overlaps_earlier = |at: usize| inputs[..at].iter().any(|earlier| earlier.overlaps(&inputs[at]));
-        let broken = [
-            (is_cut_short.get(), Rule::ProgramSize),
-            ((0..inputs.len()).any(overlaps_earlier), Rule::SharedLocation),
-            (linked.history.captures && !probe.is_captured_tightly(&linked.captured), Rule::CaptureLayout),
-            (linked.work_group_size.is_some_and(|size| size.contains(&0)), Rule::SpecialProgram),
-        ];
-        gl.check().and(linked.handle.check_rules(broken)).map(|()| Self(Rc::new(linked)))
-    }
-
     #[inline]
     pub(crate) fn handle(&self) -> &Handle {
         &self.0.handle
@@ -217,6 +185,17 @@ impl Program {
     #[inline]
     pub(crate) fn resource_count(&self) -> usize {
         self.0.resources.len()
+    }
+
+    /// Sets what GL does not keep for it. It is in use.
+    pub(crate) fn restore(&self, gl: Gl<'_>) -> Result<(), Error> {
+        self.0.combination.iter().try_for_each(|combination| combination.bind(gl))?;
+        self.0.placements.iter().try_for_each(|placement| placement.send(gl))?;
+        self.0.subroutines.iter().try_for_each(|choices| choices.send(gl))
+    }
+
+    pub(crate) fn image_format(&self, index: usize) -> Option<&str> {
+        self.0.resources[index].image_format.as_deref()
     }
 
     pub(crate) fn resource_name(&self, index: usize) -> &str {

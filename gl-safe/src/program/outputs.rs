@@ -2,9 +2,13 @@
 
 use std::ffi::CString;
 
+use gl_sys::gl;
+
+use super::Variable;
+use super::linkage::Linkage;
 use super::reflect::Probe;
 use crate::capabilities::{Id, Limit, tables};
-use crate::data_type::Scalar;
+use crate::data_type::{DataType, Scalar};
 use crate::shader::{Declaration, Stage, Usage};
 
 /// More colour targets than any driver has.
@@ -40,8 +44,10 @@ impl Written {
 pub(super) struct Output {
     name: CString,
     scalar: Scalar,
+    rows: usize,
     location: u32,
     len: u32,
+    is_second_source: bool,
     /// Whether the shader gives it its location.
     is_placed: bool,
 }
@@ -65,18 +71,51 @@ impl Probe<'_> {
         let declarations = fragment.flat_map(|usage| &usage.declarations).filter(|it| it.has("out") || it.has("inout"));
         let mut outputs: Vec<Output> = Vec::new();
         for declaration in declarations {
-            let Some((scalar, names)) = split_at_type(declaration) else { continue };
+            let Some((scalar, rows, names)) = split_at_type(declaration) else { continue };
             for text in names {
                 let Some(location) = locate(text) else { continue };
                 let Ok(name) = CString::new(text.as_str()) else { continue };
                 if outputs.iter().all(|earlier| earlier.name != name || earlier.scalar != scalar) {
                     let len = (1..MOST_TARGETS).find(|index| locate(&format!("{text}[{index}]")).is_none());
                     let is_placed = declaration.layout.iter().any(|word| word == "location");
-                    outputs.push(Output { name, scalar, location, len: len.unwrap_or(MOST_TARGETS), is_placed });
+                    let len = len.unwrap_or(MOST_TARGETS);
+                    let is_second_source = self.is_second_source(&name);
+                    outputs.push(Output { name, scalar, rows, location, len, is_second_source, is_placed });
                 }
             }
         }
         outputs
+    }
+
+    /// By location. The text tells them on every context, and the driver where the text is unclear.
+    pub fn output_variables(self, usages: &[Usage]) -> Vec<Variable> {
+        let is_unclear = usages.iter().any(|usage| usage.stage == Stage::Fragment && !usage.is_known);
+        let mut variables: Vec<_> = if is_unclear && self.gl.driver().has(Id::ProgramInterfaces) {
+            let with_index = |output: Variable| {
+                let name = CString::new(output.name.as_str()).unwrap_or_default();
+                Variable { is_second_source: self.is_second_source(&name), ..output }
+            };
+            self.stage_variables(gl::PROGRAM_OUTPUT).into_iter().map(with_index).collect()
+        } else {
+            let variable = |output: Output| Variable {
+                location: output.location as i32,
+                is_second_source: output.is_second_source,
+                ..Variable::new(
+                    &output.name.to_string_lossy(),
+                    DataType::numeric(output.scalar, 1, output.rows),
+                    output.len,
+                )
+            };
+            self.outputs(usages).into_iter().map(variable).collect()
+        };
+        variables.sort_by_key(|output| (output.location, output.is_second_source));
+        variables
+    }
+
+    fn is_second_source(self, name: &CString) -> bool {
+        let table = self.gl.unmasked::<tables::SecondOutputs>();
+        // SAFETY: the name is terminated.
+        table.is_some_and(|table| unsafe { (table.GetFragDataIndex)(self.program, name.as_ptr()) } == 1)
     }
 
     pub fn written(self, usages: &[Usage]) -> Written {
@@ -92,7 +131,7 @@ impl Probe<'_> {
         }
         let floats = fragment.fold(0, |targets, usage| targets | usage.built_in_targets);
         let mut written = Written { floats, ..Written::NONE };
-        for output in self.outputs(usages) {
+        for output in self.outputs(usages).iter().filter(|output| !output.is_second_source) {
             let targets = output.targets_from(output.location);
             match output.scalar {
                 Scalar::Int => written.ints |= targets,
@@ -105,13 +144,14 @@ impl Probe<'_> {
 
     /// A driver may put outputs that have no location anywhere. This gives them the free ones in the order of their
     /// declarations, and says whether any has moved, which takes effect when the program is linked again.
-    pub fn place_outputs(self, usages: &[Usage]) -> bool {
-        let Some(movable) = self.gl.unmasked::<tables::MovableOutputs>() else { return false };
+    pub fn place_outputs(self, usages: &[Usage], linkage: &Linkage) -> bool {
+        let Some(movable) = self.gl.unmasked::<tables::OutputPlacement>() else { return false };
         if usages.iter().any(|usage| usage.stage == Stage::Fragment && !usage.is_known) {
             return false;
         }
-        let (placed, unplaced): (Vec<_>, Vec<_>) =
-            self.outputs(usages).into_iter().partition(|output| output.is_placed);
+        let is_placed = |output: &Output| output.is_placed || linkage.places_output(&output.name.to_string_lossy());
+        let first_sources = self.outputs(usages).into_iter().filter(|output| !output.is_second_source);
+        let (placed, unplaced): (Vec<_>, Vec<_>) = first_sources.partition(is_placed);
         let mut taken = placed.iter().fold(0, |taken, output| taken | output.targets_from(output.location));
         let mut places = Vec::new();
         for output in &unplaced {
@@ -132,8 +172,8 @@ impl Probe<'_> {
     }
 }
 
-/// What a declaration's type is made of, and the names after it.
-fn split_at_type(declaration: &Declaration) -> Option<(Scalar, &[String])> {
+/// What a declaration's type is made of, how many of those, and the names after it.
+fn split_at_type(declaration: &Declaration) -> Option<(Scalar, usize, &[String])> {
     declaration.words.iter().enumerate().find_map(|(at, word)| {
         let scalar = match word.trim_end_matches(['2', '3', '4']) {
             "float" | "vec" | "float16_t" | "f16vec" => Scalar::Float,
@@ -141,6 +181,7 @@ fn split_at_type(declaration: &Declaration) -> Option<(Scalar, &[String])> {
             "uint" | "uvec" | "uint16_t" | "u16vec" => Scalar::Uint,
             _ => return None,
         };
-        Some((scalar, &declaration.words[at + 1..]))
+        let rows = word.chars().last().and_then(|last| last.to_digit(10)).unwrap_or(1);
+        Some((scalar, rows as usize, &declaration.words[at + 1..]))
     })
 }

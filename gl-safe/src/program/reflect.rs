@@ -18,7 +18,8 @@ const LONGEST_NAME: usize = 8192;
 /// A driver that claims more of anything must not hang us.
 const MOST_ITEMS: u32 = 1 << 16;
 
-type GetActive = unsafe extern "system" fn(GLuint, GLuint, GLsizei, *mut GLsizei, *mut GLint, *mut GLenum, *mut GLchar);
+pub(super) type GetActive =
+    unsafe extern "system" fn(GLuint, GLuint, GLsizei, *mut GLsizei, *mut GLint, *mut GLenum, *mut GLchar);
 
 /// What a stage takes or makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,6 +39,16 @@ pub(crate) struct Primitives {
     pub input: Option<Primitive>,
     /// The kind that is captured, where a stage decides.
     pub output: Option<Primitive>,
+}
+
+impl Primitives {
+    /// Those of these stages followed by later ones.
+    pub(super) fn then(self, later: Self) -> Result<Self, Error> {
+        if self.output.zip(later.input).is_some_and(|(made, taken)| made != taken) {
+            return Err(Rule::StageTopology.into());
+        }
+        Ok(Self { input: self.input.or(later.input), output: later.output.or(self.output) })
+    }
 }
 
 /// A linked program whose context is current.
@@ -106,35 +117,23 @@ impl<'a> Probe<'a> {
         self.variables(count, get).map(|(_, variable)| variable.name).filter(|name| name.starts_with("gl_"))
     }
 
-    /// Those outside any block, each with its index.
-    pub fn uniforms(self) -> Result<Vec<(u32, Variable)>, Error> {
+    /// Those outside any block, each with its index, and whether there is any atomic counter.
+    pub fn uniforms(self) -> (Vec<(u32, Variable)>, bool) {
         let mut uniforms = Vec::new();
+        let mut has_counters = false;
         for (index, uniform) in self.variables(gl::ACTIVE_UNIFORMS, self.shaders.GetActiveUniform) {
-            // It reads a buffer that nothing here would check.
             if uniform.data_type == DataType::Other(gl::UNSIGNED_INT_ATOMIC_COUNTER) {
-                return Err(Error::type_mismatch(&uniform.name, "atomic_uint", "nothing; use a storage block"));
+                has_counters = true;
+            } else if let Some(uniform) = self.located(uniform, (gl::UNIFORM, index), |it| self.uniform_location(it)) {
+                uniforms.push((index, uniform));
             }
-            uniforms.extend(
-                self.located(uniform, (gl::UNIFORM, index), |name| self.uniform_location(name)).map(|it| (index, it)),
-            );
         }
-        Ok(uniforms)
+        (uniforms, has_counters)
     }
 
     pub fn uniform_location(self, name: &CString) -> GLint {
         // SAFETY: the name is terminated.
         unsafe { (self.shaders.GetUniformLocation)(self.program, name.as_ptr()) }
-    }
-
-    pub fn captured(self) -> Result<Vec<Variable>, Error> {
-        let get = self.gl.table::<tables::TransformFeedback>()?.GetTransformFeedbackVarying;
-        let outputs: Vec<_> = self.variables(gl::TRANSFORM_FEEDBACK_VARYINGS, get).map(|(_, output)| output).collect();
-        match outputs.iter().find(|output| output.data_type.packed_size() == 0) {
-            Some(output) => {
-                Err(Error::type_mismatch(&output.name, output.data_type, "nothing, since gl-safe cannot capture it"))
-            }
-            None => Ok(outputs),
-        }
     }
 
     pub fn primitives(self, stages: &[Stage]) -> Result<Primitives, Error> {
@@ -166,7 +165,7 @@ impl<'a> Probe<'a> {
         Some(value)
     }
 
-    fn variables(self, count: GLenum, get: GetActive) -> impl Iterator<Item = (u32, Variable)> {
+    pub fn variables(self, count: GLenum, get: GetActive) -> impl Iterator<Item = (u32, Variable)> {
         (0..self.count(count)).map(move |index| {
             let (mut len, mut data_type) = (0, 0);
             // SAFETY: `room` is the size of `text`, and each other pointer is to one value.
@@ -208,20 +207,5 @@ impl<'a> Probe<'a> {
         let name = bytes.split(|byte| *byte == 0).next().unwrap_or_default();
         self.is_cut_short.update(|was| was || name.len() > LONGEST_NAME);
         String::from_utf8_lossy(name).into_owned()
-    }
-
-    /// Whether the outputs are captured side by side in one buffer, which `xfb_*` qualifiers can override.
-    pub fn is_captured_tightly(self, outputs: &[Variable]) -> bool {
-        let Some(table) =
-            self.gl.unmasked::<tables::ProgramInterfaces>().filter(|_| self.gl.driver().has(Id::EnhancedLayouts))
-        else {
-            return true;
-        };
-        let (first, mut buffers) = ((gl::TRANSFORM_FEEDBACK_BUFFER, 0), 0);
-        // SAFETY: it gives one value.
-        unsafe { (table.GetProgramInterfaceiv)(self.program, first.0, gl::ACTIVE_RESOURCES, &mut buffers) };
-        let layout =
-            || [gl::BUFFER_BINDING, gl::TRANSFORM_FEEDBACK_BUFFER_STRIDE].map(|name| self.property(first, name));
-        buffers == 1 && layout() == [Some(0), Variable::packed_size(outputs).try_into().ok()]
     }
 }

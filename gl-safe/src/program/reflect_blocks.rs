@@ -53,18 +53,13 @@ impl Probe<'_> {
     }
 
     pub fn storage_blocks(self) -> Vec<BlockInfo> {
-        let table = self.gl.unmasked::<tables::ProgramInterfaces>();
-        let Some(table) = table.filter(|_| self.gl.driver().has(Id::StorageBlocks)) else { return Vec::new() };
+        if !self.gl.driver().has(Id::StorageBlocks) {
+            return Vec::new();
+        }
         let resources = |interface: GLenum| {
-            let mut count = 0;
-            // SAFETY: it gives one value.
-            unsafe { (table.GetProgramInterfaceiv)(self.program, interface, gl::ACTIVE_RESOURCES, &mut count) };
-            (0..self.plausible(count)).map(move |index| {
-                let get = table.GetProgramResourceName;
-                // SAFETY: `room` is the size of `text`.
-                let name =
-                    self.read_name(|room, text| unsafe { get(self.program, interface, index, room, &mut 0, text) });
-                (name, move |property| self.property((interface, index), property).unwrap_or(0))
+            (0..self.resource_count(interface)).map(move |index| {
+                let ask = move |property| self.property((interface, index), property).unwrap_or(0);
+                (self.resource_name(interface, index), ask)
             })
         };
         let blocks = resources(gl::SHADER_STORAGE_BLOCK);
@@ -90,7 +85,7 @@ impl Probe<'_> {
 }
 
 impl BlockInfo {
-    fn new(name: String, bytes: i32, binding: i32) -> Self {
+    pub(super) fn new(name: String, bytes: i32, binding: i32) -> Self {
         let name = if name.is_empty() { format!("binding {binding}") } else { name };
         Self { name, size: size(bytes), binding: binding as u32, declared_binding: binding as u32, members: Vec::new() }
     }
@@ -102,7 +97,7 @@ impl BlockInfo {
 }
 
 impl BlockMember {
-    fn new(
+    pub(super) fn new(
         name: String,
         [data_type, offset, len, array_stride, matrix_stride, order]: [i32; 6],
         outer: Option<(usize, usize)>,

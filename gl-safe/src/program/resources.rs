@@ -8,6 +8,7 @@ use gl_sys::gl;
 use super::reflect::Probe;
 use super::{BlockInfo, Variable};
 use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::context::Gl;
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 
@@ -18,14 +19,32 @@ pub(super) enum Purpose {
     /// With its index among the blocks of its kind.
     UniformBlock(usize),
     StorageBlock(usize),
+    Counters(usize),
+}
+
+impl Purpose {
+    /// What counts the bindings of its kind.
+    pub fn limit(self) -> Limit {
+        match self {
+            Self::Texture(_) => Limit::MaxTextureUnits,
+            Self::Image(_) => Limit::MaxStorageImages,
+            Self::UniformBlock(_) => Limit::MaxUniformBlocks,
+            Self::StorageBlock(_) => Limit::MaxStorageBlocks,
+            Self::Counters(_) => Limit::MaxCounterBuffers,
+        }
+    }
 }
 
 /// Something that a pass must set before the program runs.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Resource {
     pub name: Rc<str>,
     pub binding: u32,
     pub purpose: Purpose,
+    /// The location of a sampler or an image, or the index of a block, unless its binding cannot be changed.
+    pub movable_by: Option<u32>,
+    /// The qualifier of a storage image, such as `rgba8`.
+    pub image_format: Option<Box<str>>,
 }
 
 impl Probe<'_> {
@@ -70,11 +89,12 @@ impl Probe<'_> {
                 if name.starts_with("location ") {
                     name = format!("binding {binding}");
                 }
-                list.push(Resource { name: name.into(), binding, purpose });
+                let movable_by = (!is_fixed).then_some(location as u32);
+                list.push(Resource { name: name.into(), binding, purpose, movable_by, image_format: None });
             }
         }
-        self.check_bindings(&textures, Limit::MaxTextureUnits)?;
-        self.check_bindings(&images, Limit::MaxStorageImages)?;
+        check_bindings(self.gl, &textures)?;
+        check_bindings(self.gl, &images)?;
         self.check_stage_textures(uniforms)?;
         textures.append(&mut images);
         Ok(textures)
@@ -133,18 +153,17 @@ impl Probe<'_> {
                 name: block.name.as_str().into(),
                 binding: block.binding,
                 purpose: purpose(index),
+                movable_by: rebind.map(|_| index as u32),
+                image_format: None,
             });
         }
-        self.check_bindings(&resources, most).map(|()| resources)
+        check_bindings(self.gl, &resources).map(|()| resources)
     }
 
-    fn check_bindings(self, resources: &[Resource], limit: Limit) -> Result<(), Error> {
-        resources.iter().enumerate().try_for_each(|(index, resource)| {
-            self.gl.check_limit(limit, u64::from(resource.binding) + 1)?;
-            // The limit keeps this search short.
-            let is_taken = resources[..index].iter().any(|earlier| earlier.binding == resource.binding);
-            if is_taken { Err(self.gl.explain(Rule::SharedBinding)) } else { Ok(()) }
-        })
+    /// Their bindings are those of the shader.
+    pub fn bind_counters(self, buffers: &mut [BlockInfo]) -> Result<Vec<Resource>, Error> {
+        let limits = (Limit::MaxCounterBuffers, Limit::MaxAllocationSize);
+        self.bind_blocks(buffers, Feature::AtomicCounters, limits, None, Purpose::Counters)
     }
 
     /// The linker has checked the driver's own limits, but not a preset's.
@@ -164,4 +183,15 @@ impl Probe<'_> {
             },
         )
     }
+}
+
+/// Each binding must be within its limit, and differ from all others of its kind.
+pub(super) fn check_bindings(gl: Gl<'_>, resources: &[Resource]) -> Result<(), Error> {
+    resources.iter().enumerate().try_for_each(|(index, resource)| {
+        let limit = resource.purpose.limit();
+        gl.check_limit(limit, u64::from(resource.binding) + 1)?;
+        // The limit keeps this search short.
+        let is_same = |earlier: &Resource| earlier.binding == resource.binding && earlier.purpose.limit() == limit;
+        if resources[..index].iter().any(is_same) { Err(gl.explain(Rule::SharedBinding)) } else { Ok(()) }
+    })
 }

@@ -38,6 +38,13 @@ pub struct StorageImageSlot {
     pub(crate) data_type: Option<DataType>,
 }
 
+/// A buffer of atomic counters of one [`Program`], for [`Pass::set_counters`](crate::Pass::set_counters).
+#[derive(Clone, Debug)]
+pub struct CounterSlot {
+    pub(crate) slot: Slot,
+    pub(crate) min_size: usize,
+}
+
 macro_rules! block_slots {
     ($($(#[$doc:meta])* $name:ident)*) => {$(
         $(#[$doc])*
@@ -170,6 +177,21 @@ impl Program {
     pub fn raw_storage_block(&self, name: &str) -> Result<StorageBlockSlot<[u8]>, Error> {
         let (slot, block) = self.storage_slot(name)?;
         Ok(StorageBlockSlot { slot, min_size: Some(block_check::reach(block)), block: PhantomData })
+    }
+
+    /// Looks a buffer of atomic counters up, by the name of any counter in it, or as `binding N`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NotFound`].
+    pub fn counters(&self, name: &str) -> Result<CounterSlot, Error> {
+        let holder = self.counter_buffers().iter().find(|buffer| buffer.members.iter().any(|it| it.name == name));
+        let name = holder.map_or(name, |buffer| &buffer.name);
+        let (slot, buffer) = self.slot("buffer of atomic counters", name, |purpose| match purpose {
+            Purpose::Counters(index) => Some(&self.counter_buffers()[index]),
+            _ => None,
+        })?;
+        Ok(CounterSlot { slot, min_size: block_check::reach(buffer).max(buffer.size) })
     }
 
     #[cold]

@@ -1,11 +1,8 @@
 //! What a program can consume and no call of ours supplies.
 
-use gl_sys::gl;
-
 use super::reflect::Probe;
-use crate::capabilities::tables;
 use crate::error::{Error, Rule};
-use crate::shader::{Stage, Usage};
+use crate::shader::Usage;
 
 const OLD_INPUTS: [&str; 5] = ["gl_Normal", "gl_Color", "gl_SecondaryColor", "gl_FogCoord", "gl_MultiTexCoord"];
 
@@ -42,13 +39,6 @@ impl Probe<'_> {
                 "in place of `gl_Vertex` or `ftransform()`, declare an input, such as `attribute vec4 position`";
             return Some(unfed(Rule::OldBuiltIn, advice, false));
         }
-        if let Some(stage) = usages.iter().map(|usage| usage.stage).find(|stage| self.has_open_subroutine(*stage)) {
-            return Some(unfed(
-                Rule::Subroutine,
-                &format!("in the {stage}, choose the function with a `uniform int`"),
-                false,
-            ));
-        }
         let known = usages.iter().filter(|usage| usage.is_known);
         let mut words = known.flat_map(|usage| &usage.declarations).flat_map(|it| &it.words);
         if words.any(|word| word.starts_with("__pixel_local")) {
@@ -64,22 +54,5 @@ impl Probe<'_> {
         }
         let name = self.built_in_uniforms().find(|name| is_among(name, &OLD_UNIFORMS))?;
         Some(unfed(Rule::OldBuiltIn, &format!("in place of `{name}`, declare a `uniform`"), true))
-    }
-
-    /// Whether a subroutine uniform could stand for more than one function.
-    fn has_open_subroutine(self, stage: Stage) -> bool {
-        let Some(queries) = self.gl.unmasked::<tables::Subroutines>() else { return false };
-        let mut count = 0;
-        // SAFETY: it gives one value.
-        unsafe {
-            (queries.GetProgramStageiv)(self.program, stage.gl_type(), gl::ACTIVE_SUBROUTINE_UNIFORMS, &mut count)
-        };
-        (0..self.plausible(count)).any(|index| {
-            let ask = queries.GetActiveSubroutineUniformiv;
-            let mut choices = 0;
-            // SAFETY: it gives one value.
-            unsafe { ask(self.program, stage.gl_type(), index, gl::NUM_COMPATIBLE_SUBROUTINES, &mut choices) };
-            choices > 1
-        })
     }
 }

@@ -11,7 +11,7 @@ use super::{Program, UniformValue, Variable, split_index};
 use crate::capabilities::{Capabilities, tables};
 use crate::context::Serial;
 use crate::data_type::{DataType, Scalar};
-use crate::error::Error;
+use crate::error::{Error, Rule};
 
 type SetVectors = unsafe extern "system" fn(GLint, GLsizei, *const c_void);
 type SetMatrices = unsafe extern "system" fn(GLint, GLsizei, GLboolean, *const c_void);
@@ -140,6 +140,12 @@ impl Program {
         uniform: &Variable,
         index: u32,
     ) -> Result<Option<Uniform<T>>, Error> {
+        if let Some(combination) = &self.0.combination {
+            let mut parts = combination.parts.iter().filter(|part| part.declared_uniform(name).is_some());
+            let part = parts.next();
+            self.handle().check_rules([(parts.next().is_some(), Rule::SeveralParts)])?;
+            return part.map_or(Ok(None), |part| part.locate_uniform(name, uniform, index));
+        }
         let location = match CString::new(name) {
             _ if index == 0 => uniform.location,
             Ok(name) if index < uniform.len => {

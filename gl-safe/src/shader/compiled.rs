@@ -113,6 +113,12 @@ impl Shader {
     }
 
     pub(crate) fn compile(gl: Gl<'_>, prepared: Rc<Prepared>) -> Result<Self, Error> {
+        let handle = Self::start(gl, &prepared)?;
+        Self::finish(gl, handle, Code::Glsl(prepared))
+    }
+
+    /// Asks the driver to compile, and does not wait.
+    pub(crate) fn start(gl: Gl<'_>, prepared: &Prepared) -> Result<Handle, Error> {
         let shaders = gl.table::<tables::Shaders>()?;
         let handle = Self::create(gl, prepared.stage)?;
         // Some drivers ignore a length, so the text is terminated instead.
@@ -122,7 +128,7 @@ impl Shader {
             (shaders.ShaderSource)(handle.name(), 1, &text.as_ptr(), std::ptr::null());
             (shaders.CompileShader)(handle.name());
         }
-        Self::finish(gl, handle, Code::Glsl(prepared))
+        Ok(handle)
     }
 
     fn create(gl: Gl<'_>, stage: Stage) -> Result<Handle, Error> {
@@ -131,7 +137,7 @@ impl Shader {
         Handle::own(gl, ObjectKind::Shader, name as usize)
     }
 
-    fn finish(gl: Gl<'_>, handle: Handle, code: Code) -> Result<Self, Error> {
+    pub(crate) fn finish(gl: Gl<'_>, handle: Handle, code: Code) -> Result<Self, Error> {
         let shaders = gl.table::<tables::Shaders>()?;
         let (is_compiled, raw) = read_log(&handle, gl::COMPILE_STATUS, shaders.GetShaderiv, shaders.GetShaderInfoLog);
         gl.check()?;

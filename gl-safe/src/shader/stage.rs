@@ -28,6 +28,25 @@ impl Stage {
         }
     }
 
+    pub(crate) fn gl_bit(self) -> GLenum {
+        match self {
+            Self::Vertex => gl::VERTEX_SHADER_BIT,
+            Self::TessControl => gl::TESS_CONTROL_SHADER_BIT,
+            Self::TessEvaluation => gl::TESS_EVALUATION_SHADER_BIT,
+            Self::Geometry => gl::GEOMETRY_SHADER_BIT,
+            Self::Fragment => gl::FRAGMENT_SHADER_BIT,
+            Self::Compute => gl::COMPUTE_SHADER_BIT,
+        }
+    }
+
+    /// Whether these stages can run, with nothing else.
+    pub(crate) fn are_complete(stages: &[Self]) -> bool {
+        let has = |stage| stages.contains(&stage);
+        let is_graphics =
+            has(Self::Vertex) && !has(Self::Compute) && (has(Self::TessEvaluation) || !has(Self::TessControl));
+        is_graphics || stages == [Self::Compute]
+    }
+
     pub(crate) fn gl_type(self) -> GLenum {
         match self {
             Self::Vertex => gl::VERTEX_SHADER,

@@ -20,6 +20,8 @@ pub(crate) struct Usage {
     pub clip_distances: Elements,
     pub writes_point_size: bool,
     pub reads_draw_id: bool,
+    /// Whether it writes the second source of a blend through a built-in variable, as GLSL ES 1.00 must.
+    pub writes_second_color: bool,
     /// The colour targets that it writes through `gl_FragColor` or `gl_FragData`, with a bit for each.
     pub built_in_targets: u32,
     pub declarations: Vec<Declaration>,
@@ -53,6 +55,7 @@ impl Usage {
             clip_distances: elements_used(code, "gl_ClipDistance", &constants),
             writes_point_size: uses("gl_PointSize"),
             reads_draw_id: uses("gl_DrawID") || uses("gl_DrawIDARB"),
+            writes_second_color: uses("gl_SecondaryFragColorEXT") || uses("gl_SecondaryFragDataEXT"),
             built_in_targets,
             declarations: declarations(code),
         }
@@ -81,6 +84,11 @@ impl Usage {
         }
     }
 
+    /// Whether any declaration has this word, in lower case, in its `layout(…)`.
+    pub fn has_layout(&self, word: &str) -> bool {
+        self.declarations.iter().any(|declaration| declaration.layout.iter().any(|own| own == word))
+    }
+
     fn unknown(stage: Stage, clip_distances: Elements) -> Self {
         Self {
             stage,
@@ -88,6 +96,7 @@ impl Usage {
             clip_distances,
             writes_point_size: true,
             reads_draw_id: true,
+            writes_second_color: false,
             built_in_targets: 0,
             declarations: Vec::new(),
         }
