@@ -42,7 +42,7 @@ fn use_a_window(event_loop: &ActiveEventLoop) -> Result<(), Error> {
             Err(Error::WindowSystem { .. }) => assert!(!has_swap_control(&window)),
             Err(other) => return Err(other),
         }
-        let drawn = window.frame(|target| {
+        let drawn = window.try_frame(|target| -> Result<_, Error> {
             // The framebuffer of a window is GL's default one, which is no object.
             assert_eq!(target.glow_handle(), None);
             target.render(|pass| pass.clear_color(color.map(|channel| f32::from(channel) / 255.0)))?;

@@ -99,7 +99,7 @@ pub use error::{
 };
 pub use foreign::Host;
 pub use format::{Format, FormatUse, TextureKind};
-pub use framebuffer::{Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
+pub use framebuffer::{Aspects, Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};
 pub use gl_safe_derive::{Block, Vertex};
 pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, Version};
@@ -107,10 +107,10 @@ pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, V
 pub use glow;
 pub use headless::{ContextBuilder, Device, Renderer, Robustness};
 pub use image::Image;
-pub use pass::{Barriers, ClearValue, IndirectDraw, Pass};
+pub use pass::{Barriers, ClearValue, IndirectDraw, Pass, Viewport};
 pub use pipeline::{
-    Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Face, Pipeline, PipelineBuilder, PolygonMode,
-    Stencil, StencilOp, Topology, Winding,
+    AdvancedBlend, Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Face, LogicOp, Pipeline,
+    PipelineBuilder, PolygonMode, ProvokingVertex, Stencil, StencilOp, Topology, Winding,
 };
 pub use program::{
     ArrayLayout, BlockData, BlockInfo, BlockMember, CacheOutcome, CounterSlot, DynamicUniform, PendingProgram, Program,

@@ -35,6 +35,7 @@ mod pictures;
 mod programs;
 mod queries;
 mod random;
+mod rare_state;
 mod raster;
 mod reflection;
 mod regions;
@@ -47,6 +48,7 @@ mod stencil_ops;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweep;
+mod targets;
 mod textures;
 mod threads;
 mod unfed;

@@ -12,6 +12,8 @@ enum Query {
     /// The first of two.
     Pair(GLenum),
     Float(GLenum),
+    /// The second of two floats.
+    RangeEnd(GLenum),
     Indexed(GLenum, u32),
     /// This crate's own.
     Fixed(u32),
@@ -109,6 +111,16 @@ limits! {
     MaxCaptureBuffers "max_capture_buffers": TransformFeedback, Integer(gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS);
     /// The vertex streams of a geometry shader.
     MaxVertexStreams "max_vertex_streams": CaptureStreams, Integer(gl::MAX_VERTEX_STREAMS);
+    /// The width of a line, in pixels.
+    MaxLineWidth "max_line_width": Drawing, RangeEnd(gl::ALIASED_LINE_WIDTH_RANGE);
+    /// The viewports and scissors of a pass.
+    MaxViewports "max_viewports": ViewportArrays, Integer(gl::MAX_VIEWPORTS);
+    /// The width of a framebuffer with no attachment.
+    MaxEmptyTargetWidth "max_empty_target_width": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_WIDTH);
+    /// The height of a framebuffer with no attachment.
+    MaxEmptyTargetHeight "max_empty_target_height": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_HEIGHT);
+    /// The samples of a framebuffer with no attachment.
+    MaxEmptyTargetSamples "max_empty_target_samples": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_SAMPLES);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;
@@ -173,7 +185,7 @@ impl Limits {
             unsafe {
                 match *query {
                     Query::Integer(name) | Query::Pair(name) => (core.GetIntegerv)(name, integers.as_mut_ptr()),
-                    Query::Float(name) => (core.GetFloatv)(name, floats.as_mut_ptr()),
+                    Query::Float(name) | Query::RangeEnd(name) => (core.GetFloatv)(name, floats.as_mut_ptr()),
                     Query::Indexed(name, index) => {
                         (support.table::<tables::IndexedQueries>()?.GetIntegeri_v)(name, index, integers.as_mut_ptr());
                     }
@@ -183,6 +195,7 @@ impl Limits {
             Some(match *query {
                 Query::Fixed(value) => value,
                 Query::Float(_) => floats[0] as u32,
+                Query::RangeEnd(_) => floats[1] as u32,
                 Query::Pair(_) => integers[0].min(integers[1]) as u32,
                 // Some drivers let 2^32 - 1 wrap.
                 Query::Integer(_) | Query::Indexed(..) => integers[0] as u32,

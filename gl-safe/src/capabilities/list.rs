@@ -93,7 +93,7 @@ super::feature::features! {
         Drawing "drawing" "draws": gl(2, 0) | es(2, 0) {
             Enable, Disable, Viewport, Scissor, Clear, ClearColor, ClearStencil, ColorMask, DepthMask, DepthFunc,
             StencilMask, StencilMaskSeparate, StencilFuncSeparate, StencilOpSeparate, BlendFuncSeparate, BlendEquationSeparate, BlendColor,
-            CullFace, FrontFace, PolygonOffset, LineWidth, DrawArrays, DrawElements
+            CullFace, FrontFace, PolygonOffset, LineWidth, SampleCoverage, DrawArrays, DrawElements
         };
         VertexArrays "vertex_arrays" "vertex arrays":
             gl(3, 0) | es(3, 0) | GL_ARB_vertex_array_object | GL_OES_vertex_array_object | GL_APPLE_vertex_array_object
@@ -147,9 +147,26 @@ super::feature::features! {
             { Enablei, Disablei, BlendFuncSeparatei, BlendEquationSeparatei, ColorMaski };
         DualSourceBlending "dual_source_blending" "blends with a second source":
             gl(3, 3) | GL_ARB_blend_func_extended | GL_EXT_blend_func_extended;
+        AdvancedBlending "advanced_blending" "the blend equations of image editors": es(3, 2) | GL_KHR_blend_equation_advanced
+            { BlendEquation, BlendBarrier };
+        CoherentBlending "coherent_blending" "advanced blends of primitives that overlap in one draw":
+            GL_KHR_blend_equation_advanced_coherent;
+        LogicOps "logic_ops" "logical operations on colours": gl(1, 1) { LogicOp };
         FloatBlending "float_blending" "blends into 32-bit float targets": gl(2, 0) | GL_EXT_float_blend;
         PolygonMode "polygon_mode" "wireframe and point polygon modes": gl(1, 1) | GL_NV_polygon_mode { PolygonMode };
         DepthClamp "depth_clamp" "pipelines with depth clamping": gl(3, 2) | GL_ARB_depth_clamp | GL_EXT_depth_clamp | GL_NV_depth_clamp;
+        ViewportArrays "viewport_arrays" "several viewports and scissors, and viewports at fractions of a pixel":
+            gl(4, 1) | GL_ARB_viewport_array | GL_OES_viewport_array { ViewportIndexedf, ScissorIndexed };
+        ProvokingVertex "provoking_vertex" "flat outputs from the first vertex":
+            gl(3, 2) | GL_ARB_provoking_vertex | GL_EXT_provoking_vertex { ProvokingVertex };
+        SampleShading "sample_shading" "pipelines that shade several samples of a pixel":
+            gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading { MinSampleShading };
+        SampleMask "sample_mask" "sample masks": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample { SampleMaski };
+        DefaultTessellation "default_tessellation" "tessellation levels with no control shader":
+            gl(4, 0) | GL_ARB_tessellation_shader { PatchParameterfv };
+        OffsetClamp "offset_clamp" "limits on the polygon offset":
+            gl(4, 6) | GL_ARB_polygon_offset_clamp | GL_EXT_polygon_offset_clamp { PolygonOffsetClamp };
+        DesktopRasterization "desktop_rasterization" "point sizes, smooth lines, alpha to one and the multisample switch": gl(2, 0);
         ClipControl "clip_control" "clip-space conventions other than GL's": gl(4, 5) | GL_ARB_clip_control | GL_EXT_clip_control
             { ClipControl };
 
@@ -240,6 +257,12 @@ super::feature::features! {
             { ClearBufferfv, ClearBufferiv, ClearBufferuiv };
         LevelTargets "level_targets" "mipmap levels as targets": gl(1, 1) | es(3, 0) | GL_OES_fbo_render_mipmap;
         LayerTargets "layer_targets" "layers as targets": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object { FramebufferTextureLayer };
+        LayeredTargets "layered_targets" "targets of all the layers of a texture":
+            gl(3, 2) | es(3, 2) | GL_EXT_geometry_shader | GL_OES_geometry_shader { FramebufferTexture };
+        EmptyTargets "empty_targets" "framebuffers with no attachment": gl(4, 3) | es(3, 1) | GL_ARB_framebuffer_no_attachments
+            { FramebufferParameteri };
+        Invalidation "invalidation" "hints that a target's contents are not needed": gl(4, 3) | es(3, 0) | GL_ARB_invalidate_subdata
+            { InvalidateFramebuffer };
         Blit "blit" "blits": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_blit { BlitFramebuffer };
         Multisampling "multisampling" "multisample renderbuffers":
             gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_multisample { RenderbufferStorageMultisample };
@@ -284,6 +307,9 @@ super::feature::features! {
         OutputQueries: gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4 { GetFragDataLocation };
         SecondOutputs: gl(3, 3) | GL_ARB_blend_func_extended | es(3, 0) & GL_EXT_blend_func_extended
             { BindFragDataLocationIndexed, GetFragDataIndex };
+        DesktopDepthRanges: gl(4, 1) | GL_ARB_viewport_array { DepthRangeIndexed };
+        EmbeddedDepthRanges: GL_OES_viewport_array { DepthRangeIndexedfOES };
+        FetchBarrier: GL_EXT_shader_framebuffer_fetch_non_coherent { FramebufferFetchBarrierEXT };
         EnhancedLayouts: gl(4, 4) | GL_ARB_enhanced_layouts;
         ClientStorage: GL_APPLE_client_storage;
         BinaryHint: gl(4, 1) | es(3, 0) | GL_ARB_get_program_binary { ProgramParameteri };
@@ -315,15 +341,10 @@ super::feature::features! {
         QueryBuffers: gl(4, 4) | GL_ARB_query_buffer_object | GL_AMD_query_buffer_object;
         SrgbSwitch: gl(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB_write_control;
         SeamlessCubeSwitch: gl(3, 2) | GL_ARB_seamless_cube_map;
-        SampleShading: gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading { MinSampleShading };
 
         // State that only foreign code changes
-        SampleCoverage: gl(1, 3) | es(2, 0) { SampleCoverage };
-        SampleMask: gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample { SampleMaski };
         ClipSwitches: gl(1, 0) | GL_EXT_clip_cull_distance | GL_APPLE_clip_distance;
         PointParameters: gl(2, 0) { PointParameterf, PointParameterfv, PointParameteri };
-        ProvokingVertex: gl(3, 2) | GL_ARB_provoking_vertex | GL_EXT_provoking_vertex { ProvokingVertex };
-        DefaultTessellation: gl(4, 0) | GL_ARB_tessellation_shader { PatchParameterfv };
         BoundingBox: es(3, 2) | GL_OES_primitive_bounding_box | GL_EXT_primitive_bounding_box | GL_ARB_ES3_2_compatibility
             { PrimitiveBoundingBox };
         ColorClamp: gl(3, 0) | GL_ARB_color_buffer_float { ClampColor };
@@ -339,7 +360,6 @@ super::feature::features! {
         ExternalTextures: GL_OES_EGL_image_external;
         EarlyTextures3d: GL_OES_texture_3D;
         FetchPerSample: GL_ARM_shader_framebuffer_fetch;
-        CoherentBlending: GL_KHR_blend_equation_advanced_coherent;
         DepthBounds: GL_EXT_depth_bounds_test;
         TwoSidedStencil: GL_EXT_stencil_two_side;
         ExclusiveScissor: GL_NV_scissor_exclusive;

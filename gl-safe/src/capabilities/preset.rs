@@ -133,7 +133,7 @@ static MACOS: Target = Target {
         (MaxAnisotropy, 16), (MaxRenderbufferSize, 16_384), (MaxViewportSize, 16_384), (MaxColorTargets, 8),
         (MaxSamples, 4), (MaxColorTextureSamples, 4), (MaxDepthTextureSamples, 4), (MaxIntegerSamples, 1),
         (MaxVertexAttributes, 16), (MaxPatchVertices, 32), (MaxUniformBlocks, 70), (MaxUniformBlockSize, 65_536),
-        (UniformBlockAlignment, 256),
+        (UniformBlockAlignment, 256), (MaxLineWidth, 1),
     ],
 };
 

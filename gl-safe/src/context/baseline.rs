@@ -62,6 +62,11 @@ impl Gl<'_> {
         }
     }
 
+    /// Notes that some of the state of the baseline has been changed.
+    pub fn leave_baseline(self) {
+        self.state().has_baseline.set(false);
+    }
+
     /// Gives the context the state of a new one, but for the framebuffer, the viewport and the scissor box.
     pub fn restore_defaults(self) {
         self.state().forget();
@@ -70,6 +75,19 @@ impl Gl<'_> {
         self.restore(state_table::HELD);
         self.unbind_all();
         state_table::ALL[1..].iter().for_each(|group| self.restore(group));
+    }
+
+    /// Sets it for every viewport.
+    pub fn set_depth_range(self, [near, far]: [f32; 2]) {
+        self.leave_baseline();
+        // SAFETY: neither takes a pointer.
+        unsafe {
+            if let Some(desktop) = self.unmasked::<tables::Desktop>() {
+                (desktop.DepthRange)(near.into(), far.into());
+            } else if let Some(embedded) = self.unmasked::<tables::Embedded>() {
+                (embedded.DepthRangef)(near, far);
+            }
+        }
     }
 
     pub fn set_clear_depth(self, depth: f32) {

@@ -46,7 +46,7 @@ macro_rules! call {
 
 use Item::{Buffers, Call, Hints, Off, On, PixelTransfer, Unregistered, Zero};
 
-/// Every pass depends on these, and none varies them.
+/// Every pass depends on these. The few pipelines and viewports that vary one have them all restored afterwards.
 pub(super) const HELD: Group = &[
     (Id::Drawing, Off(&[gl::SAMPLE_COVERAGE])),
     (Id::Desktop, Off(&[gl::COLOR_LOGIC_OP, gl::LINE_SMOOTH, gl::POLYGON_SMOOTH])),
@@ -80,6 +80,7 @@ pub(super) const HELD: Group = &[
     (Id::Embedded, Unregistered("GL_EXT_multisample_compatibility", &On(&[gl::MULTISAMPLE]))),
     (Id::Embedded, Unregistered("GL_EXT_multisample_compatibility", &Off(&[gl::SAMPLE_ALPHA_TO_ONE]))),
     (Id::Embedded, Unregistered("GL_ANGLE_logic_op", &Off(&[gl::COLOR_LOGIC_OP]))),
+    (Id::CoherentBlending, On(&[gl::BLEND_ADVANCED_COHERENT_KHR])),
     (Id::FetchPerSample, Off(&[gl::FETCH_PER_SAMPLE_ARM])),
     (Id::DepthBounds, Off(&[gl::DEPTH_BOUNDS_TEST_EXT])),
     (Id::TwoSidedStencil, Off(&[gl::STENCIL_TEST_TWO_SIDE_EXT])),
@@ -153,6 +154,10 @@ const SET_BEFORE_USE: Group = &[
     call!(Drawing.FrontFace(gl::CCW)),
     // It resets the offset's clamp too.
     call!(Drawing.PolygonOffset(0.0, 0.0)),
+    call!(DesktopRaster.LogicOp(gl::COPY)),
+    call!(Drawing.SampleCoverage(1.0, gl::FALSE)),
+    call!(SampleMask.SampleMaski(0, !0)),
+    call!(SampleShading.MinSampleShading(0.0)),
     call!(Drawing.ClearColor(0.0, 0.0, 0.0, 0.0)),
     call!(Drawing.ClearStencil(0)),
     (Id::Drawing, Call(|gl| gl.set_clear_depth(1.0))),
@@ -178,11 +183,6 @@ const INERT: Group = &[
     (Id::Desktop, Zero(&[gl::UNPACK_LSB_FIRST, gl::PACK_LSB_FIRST])),
     (Id::CompressedRows, Zero(&[gl::UNPACK_COMPRESSED_BLOCK_WIDTH, gl::UNPACK_COMPRESSED_BLOCK_HEIGHT, gl::UNPACK_COMPRESSED_BLOCK_DEPTH])),
     (Id::CompressedRows, Zero(&[gl::PACK_COMPRESSED_BLOCK_WIDTH, gl::PACK_COMPRESSED_BLOCK_HEIGHT, gl::PACK_COMPRESSED_BLOCK_DEPTH])),
-    (Id::CoherentBlending, On(&[gl::BLEND_ADVANCED_COHERENT_KHR])),
-    call!(DesktopRaster.LogicOp(gl::COPY)),
-    call!(SampleCoverage.SampleCoverage(1.0, gl::FALSE)),
-    call!(SampleMask.SampleMaski(0, !0)),
-    call!(SampleShading.MinSampleShading(0.0)),
     (Id::BufferCopy, Buffers(&[gl::COPY_READ_BUFFER])),
     (Id::BufferTextures, Buffers(&[gl::TEXTURE_BUFFER])),
     (Id::ParameterBuffers, Buffers(&[gl::PARAMETER_BUFFER])),

@@ -84,7 +84,7 @@ rules! {
     NoPipeline: "the pass has no pipeline or program yet",
     NotCompute: "a dispatch needs a compute program; to draw, use `set_pipeline`",
     NotGraphics: "a compute program cannot draw",
-    RasterValue: "a polygon offset or blend constant must be finite, and a clear value must be a number",
+    RasterValue: "a number of a pipeline or a viewport must be finite and within its range, and a clear value must be a number",
     Topology: "the topology does not fit the program: tessellation takes patches alone, and a geometry shader only its own input",
     RestartWithPatches: "this driver cannot draw patches with primitive restart",
     AttributeLayout: "a vertex attribute needs a format that GL has, an offset and a stride that are aligned to its components, and, as a field, a place inside its vertex",
@@ -113,4 +113,6 @@ rules! {
     NotSeparable: "only programs that were built as `separable` can be combined, and no two of them may have the same stage",
     StageInterface: "a stage of a combined program reads an input that the stage before it does not write with that type",
     SeveralParts: "several parts of the combined program have a uniform of this name; look it up in each part",
+    Blending: "the blend does not fit: a second source or an advanced equation needs a shader that provides for it and one colour target, and neither goes with a logical operation",
+    Layers: "the attachments of a framebuffer must all be single layers, or all be every layer of textures of one kind and depth",
 }

@@ -17,6 +17,10 @@ pub struct Blit {
     from: Option<Rect>,
     to: Option<Rect>,
     filter: Filter,
+    /// The one colour target that is written, if not all.
+    target: Option<usize>,
+    /// Along x and y.
+    is_mirrored: [bool; 2],
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,7 +33,14 @@ enum Part {
 impl Blit {
     /// One colour target of the source, into every colour target of the destination.
     pub fn color(index: usize) -> Self {
-        Self { part: Part::Color(index), from: None, to: None, filter: Filter::Nearest }
+        Self {
+            part: Part::Color(index),
+            from: None,
+            to: None,
+            filter: Filter::Nearest,
+            target: None,
+            is_mirrored: [false; 2],
+        }
     }
 
     /// The depth.
@@ -56,6 +67,31 @@ impl Blit {
     pub fn filter(self, filter: Filter) -> Self {
         Self { filter, ..self }
     }
+
+    /// Writes colour to only this colour target of the destination.
+    pub fn into_target(self, index: usize) -> Self {
+        Self { target: Some(index), ..self }
+    }
+
+    /// Swaps left and right.
+    pub fn mirror_x(self) -> Self {
+        Self { is_mirrored: [true, self.is_mirrored[1]], ..self }
+    }
+
+    /// Swaps top and bottom.
+    pub fn mirror_y(self) -> Self {
+        Self { is_mirrored: [self.is_mirrored[0], true], ..self }
+    }
+
+    /// The corners of a rectangle of the destination, in the order that mirrors it as asked.
+    fn corners(self, rect: Rect) -> [i32; 4] {
+        let [x, y, width, height] = rect.signed();
+        let ends =
+            |start: i32, len: i32, is_mirrored| if is_mirrored { [start + len, start] } else { [start, start + len] };
+        let [left, right] = ends(x, width, self.is_mirrored[0]);
+        let [bottom, top] = ends(y, height, self.is_mirrored[1]);
+        [left, bottom, right, top]
+    }
 }
 
 impl Framebuffer {
@@ -66,6 +102,23 @@ impl Framebuffer {
     /// As for [`blit_with`](Self::blit_with).
     pub fn blit_to(&self, destination: &Self) -> Result<(), Error> {
         self.blit_with(destination, Blit::color(0))
+    }
+
+    /// Copies each colour target to the one of the same index in `destination`, and the depth and the stencil where both
+    /// have them. This resolves the samples of a whole G-buffer.
+    ///
+    /// # Errors
+    ///
+    /// As for [`blit_with`](Self::blit_with). If one part cannot be copied, none is.
+    pub fn resolve_to(&self, destination: &Self) -> Result<(), Error> {
+        let colors = (0..self.0.colors.len()).map(|index| Blit::color(index).into_target(index));
+        let depth = (self.depth().is_ok() && destination.depth().is_ok()).then(Blit::depth);
+        let stencil = (self.stencil().is_ok() && destination.stencil().is_ok()).then(Blit::stencil);
+        let blits: Vec<_> = colors.chain(depth).chain(stencil).collect();
+        blits
+            .iter()
+            .try_for_each(|blit| self.check_blit(*self.context().activate()?, destination, *blit, true).map(drop))?;
+        blits.iter().try_for_each(|blit| self.blit_with(destination, *blit))
     }
 
     /// Copies colour, depth or stencil to `destination`, whatever the scissor and the masks of any pass.
@@ -86,33 +139,31 @@ impl Framebuffer {
         to.check_inside(destination.handle(), destination.width(), destination.height())?;
         self.check_blit_samples(*gl, destination, from, to)?;
         let (mask, index) = self.check_blit(*gl, destination, blit, from.overlaps(to))?;
+        if blit.is_mirrored != [false; 2] && (self.is_multisample() || destination.is_multisample()) {
+            return Err(Error::from(Rule::BlitSamples).with_detail("resolve the samples first, and then mirror them"));
+        }
         if matches!(blit.part, Part::Color(_))
             && let Some(window) = self.plain_window_beside_srgb(destination)
         {
             return self.blit_by_way_of(window.color(0)?, destination, blit.source(from).destination(to));
         }
+        self.define_contents(*gl)?;
+        destination.define_contents(*gl)?;
         texture::open_all_masks(*gl)?;
         gl.set_srgb_encoding(self.is_srgb() || destination.is_srgb());
         // Binding a window also chooses its colour buffer.
         gl.bind_framebuffer(destination.handle())?;
+        if let (Part::Color(_), Some(target)) = (blit.part, blit.target) {
+            destination.draw_only_to(*gl, 1 << target);
+        }
         self.bind_for_reading(*gl, index)?;
         gl.state().framebuffer.forget();
-        let ([x, y, width, height], [to_x, to_y, to_width, to_height]) = (from.signed(), to.signed());
+        let [x, y, width, height] = from.signed();
+        let [left, bottom, right, top] = blit.corners(to);
         // SAFETY: no call takes a pointer, and both names are alive in this context.
         unsafe {
             (gl.table::<tables::Framebuffers>()?.BindFramebuffer)(gl::DRAW_FRAMEBUFFER, destination.handle().name());
-            copy(
-                x,
-                y,
-                x + width,
-                y + height,
-                to_x,
-                to_y,
-                to_x + to_width,
-                to_y + to_height,
-                mask,
-                blit.filter.gl_name(),
-            );
+            copy(x, y, x + width, y + height, left, bottom, right, top, mask, blit.filter.gl_name());
         }
         gl.check()
     }
@@ -176,19 +227,21 @@ impl Framebuffer {
                 self.stencil()? == destination.stencil()?,
             ),
             Part::Color(index) => {
-                let (format, _) = (self.color(index)?, destination.color(0)?);
+                let format = self.color(index)?;
+                let first = destination.color(blit.target.unwrap_or(0))?;
+                let written = if blit.target.is_some() { &[first][..] } else { &destination.0.colors };
                 // Desktop drivers resolve into a window, whose exact format nobody can choose.
                 let is_into_window = gl.has(Id::Desktop) && destination.0.attachments.is_empty();
                 let has_samples = self.is_multisample() || destination.is_multisample();
                 let must_be_equal = has_samples && !gl.has(Id::ConvertingResolves) && !is_into_window;
                 let fits =
                     |other: &Format| if must_be_equal { *other == format } else { other.scalar() == format.scalar() };
-                (gl::COLOR_BUFFER_BIT, index, format, destination.0.colors.iter().all(fits))
+                (gl::COLOR_BUFFER_BIT, index, format, written.iter().all(fits))
             }
         };
-        let read = self.0.attachments.get(index).map(|attachment| attachment.identity());
+        let read = self.0.attachments.get(index);
         let is_one_image = self.handle().name() == destination.handle().name()
-            || destination.0.attachments.iter().any(|it| Some(it.identity()) == read);
+            || destination.0.attachments.iter().any(|it| read.is_some_and(|read| read.overlaps(it)));
         let broken = [
             (!is_compatible, Rule::BlitFormat),
             (blit.filter != Filter::Nearest && (format.is_integer() || !format.is_color()), Rule::BlitFilter),

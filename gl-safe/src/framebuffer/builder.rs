@@ -52,8 +52,8 @@ impl<'a> FramebufferBuilder<'a> {
     ///
     /// - [`Error::Unsupported`] for a format, a level, a layer or several colour targets.
     /// - [`Error::OutOfRange`], [`Error::LimitExceeded`] and [`Error::WrongContext`].
-    /// - [`Rule::NoAttachment`], [`Rule::AttachmentSize`], [`Rule::AttachmentFormat`], [`Rule::AttachmentKind`] and
-    ///   [`Rule::DuplicateAttachment`].
+    /// - [`Rule::NoAttachment`], [`Rule::AttachmentSize`], [`Rule::AttachmentFormat`], [`Rule::AttachmentKind`],
+    ///   [`Rule::DuplicateAttachment`] and [`Rule::Layers`].
     /// - [`Error::IncompleteFramebuffer`] for a combination that only this driver refuses.
     pub fn build(&self) -> Result<Framebuffer, Error> {
         let gl = self.context.activate()?;
@@ -67,10 +67,8 @@ impl<'a> FramebufferBuilder<'a> {
             attachment.check(*gl)?;
             let broken = [
                 (attachment.format().is_color() != (index < self.colors.len()), Rule::AttachmentFormat),
-                (
-                    attachments[..index].iter().any(|earlier| earlier.identity() == attachment.identity()),
-                    Rule::DuplicateAttachment,
-                ),
+                (attachments[..index].iter().any(|earlier| earlier.overlaps(attachment)), Rule::DuplicateAttachment),
+                (attachment.layering() != attachments[0].layering(), Rule::Layers),
             ];
             attachment.handle().check_rules(broken)?;
             if attachment.extent() != extent {
@@ -90,6 +88,7 @@ impl<'a> FramebufferBuilder<'a> {
         Ok(Framebuffer(Rc::new(Target {
             handle,
             extent,
+            layers: attachments[0].layering().map_or(1, |(_, layers)| layers),
             colors: self.colors.iter().map(Attachment::format).collect(),
             depth_stencil: self.depth_stencil.as_ref().map(Attachment::format),
             textures: attachments

@@ -90,6 +90,7 @@ impl Framebuffer {
         Self(Rc::new(Target {
             handle,
             extent,
+            layers: 1,
             colors: vec![color],
             depth_stencil,
             attachments: Vec::new(),

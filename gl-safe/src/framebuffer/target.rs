@@ -30,6 +30,7 @@ pub(super) struct Target {
     pub handle: Handle,
     /// The width, the height, and the samples or 0.
     pub extent: [u32; 3],
+    pub layers: u32,
     pub colors: Vec<Format>,
     pub depth_stencil: Option<Format>,
     /// The colours first. A framebuffer that is not ours has none.
@@ -80,6 +81,12 @@ impl Framebuffer {
     /// The samples of each pixel.
     pub fn samples(&self) -> u32 {
         self.0.extent[2].max(1)
+    }
+
+    /// The layers that a shader can choose among with `gl_Layer`, which is 1 unless its attachments have
+    /// [all their layers](Attachment::all_layers).
+    pub fn layers(&self) -> u32 {
+        self.0.layers
     }
 
     /// The format of each colour target.
@@ -151,6 +158,7 @@ impl Framebuffer {
 
     /// Binds it, and chooses the colour target that reads and blits take.
     pub(crate) fn bind_for_reading(&self, gl: Gl<'_>, index: usize) -> Result<(), Error> {
+        self.define_contents(gl)?;
         gl.bind_framebuffer(self.handle())?;
         if self.0.colors.len() > 1 {
             // SAFETY: it takes no pointer.

@@ -1,4 +1,4 @@
-//! Clears. Each fills its whole target, whatever the pipeline's masks and the scissor.
+//! Clears. Each fills its whole target or the pass's clear area, whatever the pipeline's masks and the scissor.
 
 use bytemuck::{Pod, cast};
 use gl_sys::gl;
@@ -113,6 +113,9 @@ impl Pass<'_> {
         self.ensure()?;
         open_all_masks(self.gl)?;
         self.require_target()?.draw_only_to(self.gl, u32::MAX);
+        if self.areas.cleared.is_some() {
+            self.send_one_scissor(self.areas.cleared);
+        }
         clear(self);
         self.mute_unwritten_targets();
         self.send_raster()

@@ -135,8 +135,9 @@ impl Pass<'_> {
         if program.work_group_size().is_some() {
             return Err(program.handle().breaks(Rule::NotGraphics));
         }
-        let is_ordered_each_time = program.0.writes && self.order == Order::Automatic;
+        let is_ordered_each_time = (program.0.writes && self.order == Order::Automatic) || self.reads_target;
         self.check_resources()?;
+        self.pipeline.iter().filter(|_| self.reads_target).for_each(|it| it.0.raster.place_target_barrier(self.gl));
         self.ready_epoch = if is_ordered_each_time { READY_ONCE } else { self.gl.state().buffer_epoch.get() };
         Ok(())
     }

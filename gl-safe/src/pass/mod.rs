@@ -1,11 +1,13 @@
 //! Passes: clears, draws and dispatches, and what they read.
 
+mod areas;
 mod bindings;
 mod capture;
 mod clear;
 mod compute;
 mod draws;
 mod feedback;
+mod fit;
 mod indirect;
 mod multi;
 mod ordering;
@@ -13,6 +15,7 @@ mod resources;
 mod run;
 mod uniforms;
 
+pub use areas::Viewport;
 pub use clear::ClearValue;
 pub use indirect::IndirectDraw;
 pub use ordering::Barriers;

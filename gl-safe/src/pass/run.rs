@@ -2,16 +2,15 @@ use std::fmt;
 
 use gl_sys::gl::{self, types::GLenum};
 
+use super::areas::Areas;
+use super::fit;
 use super::ordering::Order;
 use super::resources::Resources;
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Gl, NOT_READY, Serial, claim_thread, interrupt, is_uninterrupted};
-use crate::data_type::DataType;
 use crate::error::{Error, Rule};
-use crate::format::Format;
 use crate::framebuffer::Framebuffer;
-use crate::geometry::Rect;
-use crate::pipeline::{Fixed, Pipeline, Raster};
+use crate::pipeline::{Fixed, Pipeline};
 use crate::program::Program;
 
 /// No buffer epoch is ever this, which a pass has while each of its draws needs a barrier.
@@ -35,6 +34,8 @@ pub struct Pass<'a> {
     pub(super) signature: Serial,
     pub(super) mode: GLenum,
     pub(super) restarts: bool,
+    /// Whether each draw needs a barrier to see what the last wrote to the target.
+    pub(super) reads_target: bool,
     /// The last that was set. Its raster state stays in place while a compute program is in use.
     pub(super) pipeline: Option<Pipeline>,
     raster_id: Serial,
@@ -42,8 +43,7 @@ pub struct Pass<'a> {
     /// The buffer epoch in which a draw last found everything in order.
     pub(super) ready_epoch: u64,
     pub(super) order: Order,
-    viewport: Rect,
-    scissor: Option<Rect>,
+    pub(super) areas: Areas,
 }
 
 impl Framebuffer {
@@ -53,6 +53,24 @@ impl Framebuffer {
     ///
     /// Those of the closure, and then [`Error::OutOfMemory`] or [`Error::ContextLost`] if its work met them.
     pub fn render<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
+        self.try_render(work)
+    }
+
+    /// Like [`render`](Self::render), for a closure with an error type of your own that an [`Error`] converts to.
+    ///
+    /// ```
+    /// # let gl = gl_safe::Context::headless()?;
+    /// gl_safe::Framebuffer::offscreen(&gl, 1, 1)?.try_render(|pass| -> Result<(), Box<dyn std::error::Error>> {
+    ///     let grey: f32 = "0.5".parse()?;
+    ///     Ok(pass.clear_color([grey; 4])?)
+    /// })?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for `render`.
+    pub fn try_render<R, E: From<Error>>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, E>) -> Result<R, E> {
         let mut pass = Pass::begin(self.context(), Some(self))?;
         let result = work(&mut pass);
         pass.end(result)
@@ -85,6 +103,15 @@ impl Context {
     ///
     /// [`Error::Unsupported`] without [`Feature::Compute`], and as for [`Framebuffer::render`].
     pub fn compute<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
+        self.try_compute(work)
+    }
+
+    /// Like [`compute`](Self::compute), for a closure with an error type of your own that an [`Error`] converts to.
+    ///
+    /// # Errors
+    ///
+    /// As for `compute`.
+    pub fn try_compute<R, E: From<Error>>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, E>) -> Result<R, E> {
         self.require(Feature::Compute)?;
         let mut pass = Pass::begin(self, None)?;
         let result = work(&mut pass);
@@ -110,6 +137,7 @@ impl<'a> Pass<'a> {
     /// - [`Rule::MissingDepth`] or [`Rule::MissingStencil`] if it tests what the target lacks, and [`Rule::NoTarget`].
     /// - [`Error::Unsupported`] if it blends into 32-bit floats without [`Feature::FloatBlending`].
     /// - [`Error::TypeMismatch`] if it writes floats to a target of integers, or the like, and [`Error::WrongContext`].
+    /// - [`Rule::Blending`] if its blend or logical operation cannot work on this target.
     #[inline]
     pub fn set_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
         let is_set = self.pipeline.as_ref().is_some_and(|own| own == pipeline);
@@ -118,30 +146,6 @@ impl<'a> Pass<'a> {
         } else {
             self.change_pipeline(pipeline)
         }
-    }
-
-    /// Maps clip space to this part of the target.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::LimitExceeded`] and [`Rule::NoTarget`].
-    pub fn set_viewport(&mut self, viewport: Rect) -> Result<(), Error> {
-        self.require_target()?;
-        self.gl
-            .check_limit(Limit::MaxViewportSize, viewport.width.max(viewport.height).max(viewport.x).max(viewport.y))?;
-        self.viewport = viewport;
-        self.ensure().map(|()| self.send_viewport())
-    }
-
-    /// Keeps draws inside a rectangle, which may reach past the top and the right of the target. Clears ignore it.
-    ///
-    /// # Errors
-    ///
-    /// [`Rule::NoTarget`].
-    pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
-        let target = self.require_target()?;
-        self.scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
-        self.ensure().map(|()| self.send_scissor())
     }
 
     fn begin(context: &'a Context, target: Option<&'a Framebuffer>) -> Result<Self, Error> {
@@ -158,22 +162,23 @@ impl<'a> Pass<'a> {
             signature: Serial::NONE,
             mode: gl::POINTS,
             restarts: false,
+            reads_target: false,
             pipeline: None,
             raster_id: Serial::NONE,
             resources: Resources::default(),
             ready_epoch: NOT_READY,
             order: Order::Automatic,
-            viewport: target.map(Framebuffer::rect).unwrap_or_default(),
-            scissor: None,
+            areas: Areas::whole(target.map(Framebuffer::rect).unwrap_or_default()),
         };
         pass.resume().map(|()| pass)
     }
 
-    fn end<R>(self, result: Result<R, Error>) -> Result<R, Error> {
+    fn end<R, E: From<Error>>(self, result: Result<R, E>) -> Result<R, E> {
         let context = self.context();
         drop(self);
         let value = result?;
-        context.activate()?.check().map(|()| value)
+        context.activate()?.check()?;
+        Ok(value)
     }
 
     /// Makes the context current and the pass's state GL's, if anything may have changed either.
@@ -191,6 +196,7 @@ impl<'a> Pass<'a> {
         let active = self.context().activate()?;
         if let Some(target) = self.target {
             target.handle().check_window()?;
+            target.define_contents(self.gl)?;
             if self.gl.state().framebuffer.change(target.handle().serial()) {
                 self.gl.bind_framebuffer(target.handle())?;
             }
@@ -226,21 +232,6 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn send_viewport(&self) {
-        let [x, y, width, height] = self.viewport.signed();
-        // SAFETY: it takes no pointer.
-        unsafe { (self.drawing.Viewport)(x, y, width, height) };
-    }
-
-    fn send_scissor(&self) {
-        let scissor = self.scissor;
-        self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
-        if let Some([x, y, width, height]) = scissor.map(Rect::signed) {
-            // SAFETY: it takes no pointer.
-            unsafe { (self.drawing.Scissor)(x, y, width, height) };
-        }
-    }
-
     fn change_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
         let new = &*pipeline.0;
         // A serial belongs to one context, so an equal one also proves that the pipeline is ours.
@@ -257,22 +248,17 @@ impl<'a> Pass<'a> {
     fn change_raster(&mut self, new: &Fixed) -> Result<(), Error> {
         let target = self.require_target()?;
         new.program.handle().check_owner(self.context())?;
-        if new.raster.depth_test.is_some() {
-            target.depth()?;
-        }
-        if new.raster.stencil.is_some() {
-            target.stencil()?;
-        }
-        let is_wide = |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
-        let blends_wide = |(index, format)| is_wide(format) && new.raster.output_of(index).blend.is_some();
-        if !self.gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(blends_wide) {
-            self.gl.require(Feature::FloatBlending)?;
-        }
-        check_outputs(target, &new.raster)?;
+        fit::check(self.gl, target, &new.raster)?;
         self.ensure()?;
         new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
         target.draw_only_to(self.gl, new.raster.written.targets());
-        (self.raster_id, self.restarts) = (new.raster_id.serial, new.raster.restarts);
+        self.raster_id = new.raster_id.serial;
+        self.restarts = new.raster.restarts;
+        self.reads_target = new.raster.reads_target();
+        if self.reads_target {
+            self.ready_epoch = NOT_READY;
+            self.resources.is_plain = false;
+        }
         Ok(())
     }
 
@@ -285,7 +271,7 @@ impl<'a> Pass<'a> {
         (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature.serial);
         self.ready_epoch = NOT_READY;
         let follows_stores = self.gl.state().shader_writes.get();
-        self.resources.start(program.resource_count(), program.0.is_plain & !follows_stores);
+        self.resources.start(program.resource_count(), program.0.is_plain & !follows_stores & !self.reads_target);
         let _old = self.program.replace(program.clone());
         self.ensure()?;
         self.gl.use_program(program.handle())
@@ -295,19 +281,6 @@ impl<'a> Pass<'a> {
     pub(super) fn require_target(&self) -> Result<&'a Framebuffer, Error> {
         self.target.ok_or_else(|| Rule::NoTarget.into())
     }
-}
-
-/// GL leaves the values undefined where an output and its target hold different kinds of number.
-fn check_outputs(target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
-    for (index, format) in (0..).zip(target.color_formats()) {
-        let Some(written) = raster.written.misfit(index, format.scalar()) else { continue };
-        if !raster.discards && !raster.output_of(index).mask.is_empty() {
-            let vector = |scalar| DataType::numeric(scalar, 1, 4);
-            let given = format!("a target of {format}, for {}", vector(format.scalar()));
-            return Err(Error::type_mismatch(&format!("output {index}"), vector(written), given));
-        }
-    }
-    Ok(())
 }
 
 impl Drop for Pass<'_> {

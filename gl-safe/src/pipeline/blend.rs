@@ -34,6 +34,18 @@ gl_enum! {
         /// The pipeline's [`blend_constant`](crate::PipelineBuilder::blend_constant).
         Constant = CONSTANT_COLOR,
         OneMinusConstant = ONE_MINUS_CONSTANT_COLOR,
+        /// The alpha of the blend constant.
+        ConstantAlpha = CONSTANT_ALPHA,
+        OneMinusConstantAlpha = ONE_MINUS_CONSTANT_ALPHA,
+        /// The lesser of the source's alpha and what the destination's lacks of 1, and 1 for alpha itself. On the
+        /// destination it needs [`Feature::DualSourceBlending`](crate::Feature::DualSourceBlending).
+        SourceAlphaSaturate = SRC_ALPHA_SATURATE,
+        /// The shader's output with `index = 1`, as subpixel text uses it. This and the next three need
+        /// [`Feature::DualSourceBlending`](crate::Feature::DualSourceBlending).
+        SecondColor = SRC1_COLOR,
+        OneMinusSecondColor = ONE_MINUS_SRC1_COLOR,
+        SecondAlpha = SRC1_ALPHA,
+        OneMinusSecondAlpha = ONE_MINUS_SRC1_ALPHA,
     }
 }
 
@@ -50,6 +62,65 @@ gl_enum! {
         Min = MIN,
         /// As for `Min`.
         Max = MAX,
+    }
+}
+
+gl_enum! {
+    /// A blend mode of image editors, for colours that are multiplied by their alpha.
+    #[non_exhaustive]
+    AdvancedBlend {
+        Multiply = MULTIPLY,
+        Screen = SCREEN,
+        Overlay = OVERLAY,
+        Darken = DARKEN,
+        Lighten = LIGHTEN,
+        ColorDodge = COLORDODGE,
+        ColorBurn = COLORBURN,
+        HardLight = HARDLIGHT,
+        SoftLight = SOFTLIGHT,
+        Difference = DIFFERENCE,
+        Exclusion = EXCLUSION,
+        Hue = HSL_HUE,
+        Saturation = HSL_SATURATION,
+        Color = HSL_COLOR,
+        Luminosity = HSL_LUMINOSITY,
+    }
+}
+
+impl AdvancedBlend {
+    /// What follows `blend_support_` in a shader's layout.
+    pub(super) fn qualifier(self) -> String {
+        let is_hsl = matches!(self, Self::Hue | Self::Saturation | Self::Color | Self::Luminosity);
+        format!("{}{self:?}", if is_hsl { "hsl_" } else { "" }).to_lowercase()
+    }
+}
+
+gl_enum! {
+    /// How the bits of a fragment's colour, the source, are combined with those that the target holds.
+    LogicOp {
+        Clear = CLEAR,
+        And = AND,
+        /// The source and not the destination.
+        AndReverse = AND_REVERSE,
+        Copy = COPY,
+        /// The destination and not the source.
+        AndInverted = AND_INVERTED,
+        /// The destination.
+        Keep = NOOP,
+        Xor = XOR,
+        Or = OR,
+        Nor = NOR,
+        Equivalent = EQUIV,
+        /// Not the destination.
+        Invert = INVERT,
+        /// The source or not the destination.
+        OrReverse = OR_REVERSE,
+        /// Not the source.
+        CopyInverted = COPY_INVERTED,
+        /// The destination or not the source.
+        OrInverted = OR_INVERTED,
+        Nand = NAND,
+        Set = SET,
     }
 }
 
@@ -80,6 +151,16 @@ impl Blend {
     /// Gives alpha a formula of its own.
     pub const fn with_alpha(self, source: BlendFactor, equation: BlendEquation, destination: BlendFactor) -> Self {
         Self { alpha: (source, equation, destination), ..self }
+    }
+
+    pub(super) fn reads_second_source(self) -> bool {
+        use BlendFactor::{OneMinusSecondAlpha, OneMinusSecondColor, SecondAlpha, SecondColor};
+        let factors = [self.color.0, self.color.2, self.alpha.0, self.alpha.2];
+        factors.iter().any(|it| matches!(it, SecondColor | OneMinusSecondColor | SecondAlpha | OneMinusSecondAlpha))
+    }
+
+    pub(super) fn saturates_destination(self) -> bool {
+        [self.color.2, self.alpha.2].contains(&BlendFactor::SourceAlphaSaturate)
     }
 }
 

@@ -4,7 +4,10 @@ use std::rc::Rc;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::raster::{Output, Raster};
-use super::{Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology, Winding};
+use super::{
+    AdvancedBlend, Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology,
+    Winding,
+};
 use crate::capabilities::{Feature, Id, Limit};
 use crate::context::{ClipDistances, Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
@@ -77,7 +80,7 @@ impl fmt::Debug for Pipeline {
 pub struct PipelineBuilder<'a> {
     program: &'a Program,
     topology: Topology,
-    raster: Raster,
+    pub(super) raster: Raster,
     clip_distances: Option<Vec<u32>>,
 }
 
@@ -182,24 +185,20 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.discards = discards)
     }
 
-    /// Makes it.
+    /// Creates the pipeline, after checking its state against the program.
     ///
     /// # Errors
     ///
     /// - [`Error::Unsupported`] and [`Error::LimitExceeded`] for a setting.
-    /// - [`Rule::NotGraphics`], [`Rule::Topology`], [`Rule::RestartWithPatches`] and [`Rule::RasterValue`].
+    /// - [`Rule::NotGraphics`], [`Rule::Topology`], [`Rule::RestartWithPatches`], [`Rule::Blending`] and
+    ///   [`Rule::RasterValue`].
     /// - [`Rule::BadStages`], [`Rule::OldBuiltIn`], [`Rule::SpecialProgram`], [`Rule::PointSize`] and
     ///   [`Rule::ClipDistances`] for what the program needs and would not get.
     pub fn build(&self) -> Result<Pipeline, Error> {
         let Self { program, topology, mut raster, .. } = self.clone();
         let (context, (mode, primitive)) = (program.context(), topology.parts());
-        let blends = raster
-            .own_outputs
-            .iter()
-            .map(|(_, output)| output)
-            .chain([&raster.output])
-            .filter_map(|output| output.blend);
-        let equations = blends.flat_map(|blend| [blend.color.1, blend.alpha.1]);
+        let equations = raster.blends().flat_map(|blend| [blend.color.1, blend.alpha.1]);
+        let is_dual = raster.blends().any(|blend| blend.reads_second_source() || blend.saturates_destination());
         let takes_extremes = equations.into_iter().any(|it| matches!(it, BlendEquation::Min | BlendEquation::Max));
         let needs = [
             (true, Feature::Drawing),
@@ -207,6 +206,9 @@ impl PipelineBuilder<'_> {
             (primitive == Primitive::Patches, Feature::Tessellation),
             (raster.restarts, Feature::PrimitiveRestart),
             (takes_extremes, Feature::MinMaxBlending),
+            (is_dual, Feature::DualSourceBlending),
+            (raster.advanced_blend.is_some(), Feature::AdvancedBlending),
+            (raster.offset_clamp != 0.0, Feature::OffsetClamp),
             (!raster.own_outputs.is_empty(), Feature::PerTargetBlending),
             (raster.polygon_mode != PolygonMode::Fill, Feature::PolygonMode),
             (raster.clamps_depth, Feature::DepthClamp),
@@ -214,6 +216,7 @@ impl PipelineBuilder<'_> {
             (raster.discards, Feature::TransformFeedback),
         ];
         context.require_needed(needs)?;
+        raster.rare.iter().try_for_each(|rare| rare.check(context))?;
         raster
             .own_outputs
             .iter()
@@ -223,8 +226,8 @@ impl PipelineBuilder<'_> {
             raster.patch_vertices = vertices;
         }
         let fits = program.0.primitives.input.map_or(primitive != Primitive::Patches, |taken| taken == primitive);
-        let is_finite =
-            raster.polygon_offset.iter().flatten().chain(&raster.blend_constant).all(|value| value.is_finite());
+        let offsets = raster.polygon_offset.iter().flatten().chain([&raster.offset_clamp]);
+        let is_finite = offsets.chain(&raster.blend_constant).all(|value| value.is_finite());
         let broken = [
             (program.work_group_size().is_some(), Rule::NotGraphics),
             (!Stage::are_complete(program.stages()), Rule::BadStages),
@@ -239,6 +242,8 @@ impl PipelineBuilder<'_> {
         // Raw GL may yet run before the first draw, which checks again.
         program.check_fed(true)?;
         self.check_point_size(primitive)?;
+        self.check_blending()?;
+        raster.fetches_incoherently = program.0.fragment.fetches_incoherently;
         raster.clip_distances = self.enabled_clip_distances()?;
         raster.has_point_size = program.0.writes_point_size;
         raster.written = program.0.fragment.written;
@@ -248,6 +253,27 @@ impl PipelineBuilder<'_> {
         }
         let raster_id = context.state().interner.intern(format!("{raster:?}"));
         Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster, raster_id })))
+    }
+
+    fn check_blending(&self) -> Result<(), Error> {
+        let raster = &self.raster;
+        let fragment = &self.program.0.fragment;
+        let is_supported = |equation: &AdvancedBlend| {
+            fragment.blend_support.iter().any(|name| name == "all_equations" || *name == equation.qualifier())
+        };
+        let has_logic_op = raster.rare.as_ref().is_some_and(|rare| rare.logic_op.is_some());
+        let advice = if raster.blends().any(Blend::reads_second_source) && !fragment.may_have_second_source {
+            "declare an output with `layout(location = 0, index = 1)`".to_owned()
+        } else if let Some(equation) = raster.advanced_blend.filter(|equation| !is_supported(equation)) {
+            format!("declare `layout(blend_support_{}) out;`", equation.qualifier())
+        } else if raster.advanced_blend.is_some() && !raster.own_outputs.is_empty() {
+            "leave `color_target` out".to_owned()
+        } else if has_logic_op && (raster.advanced_blend.is_some() || raster.blends().next().is_some()) {
+            "leave one of them out".to_owned()
+        } else {
+            return Ok(());
+        };
+        Err(self.program.handle().breaks(Rule::Blending).with_detail(advice))
     }
 
     /// Desktop GL, and the later stages of ES, have a size of 1 to fall back on.

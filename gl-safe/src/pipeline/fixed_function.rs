@@ -111,6 +111,16 @@ gl_enum! {
 }
 
 gl_enum! {
+    /// Which vertex of a primitive gives it its `flat` outputs.
+    ProvokingVertex {
+        /// As in Vulkan, Metal and Direct3D.
+        First = FIRST_VERTEX_CONVENTION,
+        /// As in GL.
+        Last = LAST_VERTEX_CONVENTION,
+    }
+}
+
+gl_enum! {
     /// What happens to a stencil value.
     StencilOp {
         Keep = KEEP,

@@ -3,10 +3,13 @@
 mod blend;
 mod builder;
 mod fixed_function;
+mod rare;
 mod raster;
 
-pub use blend::{Blend, BlendEquation, BlendFactor, ColorMask};
+pub use blend::{AdvancedBlend, Blend, BlendEquation, BlendFactor, ColorMask, LogicOp};
 pub(crate) use builder::Fixed;
 pub use builder::{Pipeline, PipelineBuilder};
-pub use fixed_function::{ClipDepth, ClipOrigin, Face, PolygonMode, Stencil, StencilOp, Topology, Winding};
+pub use fixed_function::{
+    ClipDepth, ClipOrigin, Face, PolygonMode, ProvokingVertex, Stencil, StencilOp, Topology, Winding,
+};
 pub(crate) use raster::Raster;

@@ -2,7 +2,8 @@
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
+use super::rare::Rare;
+use super::{AdvancedBlend, Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
 use crate::capabilities::{Id, tables};
 use crate::context::{ClipDistances, Gl};
 use crate::error::Error;
@@ -22,6 +23,7 @@ pub(crate) struct Raster {
     pub(crate) output: Output,
     /// The targets that differ from `output`.
     pub(crate) own_outputs: Vec<(u32, Output)>,
+    pub(crate) advanced_blend: Option<AdvancedBlend>,
     pub(crate) blend_constant: [f32; 4],
     pub(crate) depth_test: Option<Compare>,
     pub(crate) writes_depth: bool,
@@ -30,6 +32,7 @@ pub(crate) struct Raster {
     pub(crate) cull: Option<Face>,
     pub(crate) front: Winding,
     pub(crate) polygon_offset: Option<[f32; 2]>,
+    pub(crate) offset_clamp: f32,
     pub(crate) polygon_mode: PolygonMode,
     pub(crate) clip: (ClipOrigin, ClipDepth),
     pub(crate) clamps_depth: bool,
@@ -37,7 +40,9 @@ pub(crate) struct Raster {
     pub(crate) discards: bool,
     pub(crate) restarts: bool,
     pub(crate) patch_vertices: u32,
-    /// These three follow the program.
+    pub(crate) rare: Option<Box<Rare>>,
+    /// The rest follows the program.
+    pub(crate) fetches_incoherently: bool,
     pub(crate) clip_distances: ClipDistances,
     pub(crate) has_point_size: bool,
     pub(crate) written: Written,
@@ -48,6 +53,7 @@ impl Raster {
     pub const DEFAULT: Self = Self {
         output: Output { blend: None, mask: ColorMask::all() },
         own_outputs: Vec::new(),
+        advanced_blend: None,
         blend_constant: [0.0; 4],
         depth_test: None,
         writes_depth: true,
@@ -55,6 +61,7 @@ impl Raster {
         cull: None,
         front: Winding::CounterClockwise,
         polygon_offset: None,
+        offset_clamp: 0.0,
         polygon_mode: PolygonMode::Fill,
         clip: (ClipOrigin::LowerLeft, ClipDepth::NegativeOneToOne),
         clamps_depth: false,
@@ -62,12 +69,15 @@ impl Raster {
         discards: false,
         restarts: false,
         patch_vertices: 3,
+        rare: None,
+        fetches_incoherently: false,
         clip_distances: ClipDistances::NONE,
         has_point_size: false,
         written: Written::ANY,
     };
 
-    /// Sets what differs from `old`. With none, it sets all that the driver has, whatever the emulation hides.
+    /// Sets what differs from `old`. With none, the baseline is in place, and it sets all else that the driver has,
+    /// whatever the emulation hides.
     pub fn apply(&self, gl: Gl<'_>, old: Option<&Self>) -> Result<(), Error> {
         macro_rules! changed {
             ($($field:ident),+) => { old.is_none_or(|old| $(old.$field != self.$field)||+) };
@@ -75,8 +85,11 @@ impl Raster {
         let drawing = gl.table::<tables::Drawing>()?;
         let switch = |name, is_on| gl.switch(drawing, name, is_on);
         let switch_if = |id, name, is_on| gl.driver().has(id).then(|| switch(name, is_on));
-        if changed!(output, own_outputs) {
+        if changed!(output, own_outputs, advanced_blend) {
             self.apply_outputs(gl, drawing)?;
+        }
+        if self.rare.as_deref() != old.and_then(|old| old.rare.as_deref()) {
+            self.rare.as_deref().unwrap_or(&Rare::DEFAULT).apply(gl, drawing);
         }
         if changed!(stencil) {
             switch(gl::STENCIL_TEST, self.stencil.is_some());
@@ -116,12 +129,15 @@ impl Raster {
                 (drawing.CullFace)(self.cull.unwrap_or(Face::Back).gl_name());
                 (drawing.FrontFace)(self.front.gl_name());
             }
-            if changed!(polygon_offset) {
+            if changed!(polygon_offset, offset_clamp) {
                 switch(gl::POLYGON_OFFSET_FILL, self.polygon_offset.is_some());
                 switch_if(Id::PolygonMode, gl::POLYGON_OFFSET_LINE, self.polygon_offset.is_some());
                 switch_if(Id::PolygonMode, gl::POLYGON_OFFSET_POINT, self.polygon_offset.is_some());
                 let [factor, units] = self.polygon_offset.unwrap_or_default();
-                (drawing.PolygonOffset)(factor, units);
+                match self.offset_clamp {
+                    0.0 => (drawing.PolygonOffset)(factor, units),
+                    clamp => (gl.table::<tables::OffsetClamp>()?.PolygonOffsetClamp)(factor, units, clamp),
+                }
             }
             if let Some(it) = gl.unmasked::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
                 (it.PolygonMode)(gl::FRONT_AND_BACK, self.polygon_mode.gl_name());
@@ -144,6 +160,31 @@ impl Raster {
         (writes_depth && format.has_depth()) || (writes_stencil && format.has_stencil())
     }
 
+    pub(crate) fn blends(&self) -> impl Iterator<Item = Blend> {
+        self.own_outputs.iter().map(|(_, output)| output).chain([&self.output]).filter_map(|output| output.blend)
+    }
+
+    /// Whether GL allows its blend only with one colour target.
+    pub(crate) fn needs_single_target(&self) -> bool {
+        self.advanced_blend.is_some() || self.blends().any(Blend::reads_second_source)
+    }
+
+    /// Whether a draw sees what earlier ones wrote to the target only after a barrier.
+    #[inline]
+    pub(crate) fn reads_target(&self) -> bool {
+        self.advanced_blend.is_some() || self.fetches_incoherently
+    }
+
+    pub(crate) fn place_target_barrier(&self, gl: Gl<'_>) {
+        let blending = gl.optional::<tables::AdvancedBlending>().filter(|_| self.advanced_blend.is_some());
+        let fetching = gl.unmasked::<tables::FetchBarrier>().filter(|_| self.fetches_incoherently);
+        // SAFETY: neither takes an argument.
+        unsafe {
+            blending.inspect(|it| (it.BlendBarrier)());
+            fetching.inspect(|it| (it.FramebufferFetchBarrierEXT)());
+        }
+    }
+
     pub(crate) fn output_of(&self, target: u32) -> Output {
         self.own_outputs.iter().find(|(index, _)| *index == target).map_or(self.output, |(_, output)| *output)
     }
@@ -152,12 +193,14 @@ impl Raster {
         let channels = |mask: ColorMask| {
             [ColorMask::RED, ColorMask::GREEN, ColorMask::BLUE, ColorMask::ALPHA].map(|it| mask.contains(it).into())
         };
-        gl.switch(drawing, gl::BLEND, self.output.blend.is_some());
+        gl.switch(drawing, gl::BLEND, self.output.blend.is_some() || self.advanced_blend.is_some());
         // SAFETY: no call takes a pointer.
         unsafe {
             let [red, green, blue, alpha] = channels(self.output.mask);
             (drawing.ColorMask)(red, green, blue, alpha);
-            if let Some(Blend { color, alpha }) = self.output.blend {
+            if let Some(equation) = self.advanced_blend {
+                (gl.table::<tables::AdvancedBlending>()?.BlendEquation)(equation.gl_name());
+            } else if let Some(Blend { color, alpha }) = self.output.blend {
                 (drawing.BlendFuncSeparate)(color.0.gl_name(), color.2.gl_name(), alpha.0.gl_name(), alpha.2.gl_name());
                 (drawing.BlendEquationSeparate)(color.1.gl_name(), alpha.1.gl_name());
             }

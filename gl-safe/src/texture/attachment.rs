@@ -2,7 +2,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::{Renderbuffer, Texture};
 use crate::capabilities::{Feature, tables};
-use crate::context::{Gl, Handle, Serial};
+use crate::context::{Gl, Handle};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse, TextureKind};
 
@@ -14,7 +14,8 @@ use crate::format::{Format, FormatUse, TextureKind};
 pub struct Attachment {
     owner: Owner,
     level: u32,
-    layer: u32,
+    /// `None` for all of them.
+    layer: Option<u32>,
 }
 
 #[derive(Clone, Debug)]
@@ -31,7 +32,28 @@ impl Attachment {
 
     /// Chooses a layer, a slice or a face.
     pub fn layer(self, layer: u32) -> Self {
-        Self { layer, ..self }
+        Self { layer: Some(layer), ..self }
+    }
+
+    /// Takes every layer, slice or face, among which a shader chooses with `gl_Layer`. It needs
+    /// [`Feature::LayeredTargets`]. A clear fills them all, and a read or a blit takes the first.
+    pub fn all_layers(self) -> Self {
+        Self { layer: None, ..self }
+    }
+
+    /// The kind of its texture and the number of layers, if it has all the layers of a kind that has several.
+    pub(crate) fn layering(&self) -> Option<(TextureKind, u32)> {
+        let shape = self.texture().filter(|_| self.layer.is_none())?.shape();
+        let is_flat =
+            matches!(shape.kind, TextureKind::D1 | TextureKind::D2 | TextureKind::Rectangle | TextureKind::Multisample);
+        (!is_flat).then(|| (shape.kind, shape.level_size(self.level)[2]))
+    }
+
+    pub(crate) fn renderbuffer(&self) -> Option<&Renderbuffer> {
+        match &self.owner {
+            Owner::Texture(_) => None,
+            Owner::Renderbuffer(renderbuffer) => Some(renderbuffer),
+        }
     }
 
     pub(crate) fn texture(&self) -> Option<&Texture> {
@@ -52,8 +74,10 @@ impl Attachment {
         self.level
     }
 
-    pub(crate) fn identity(&self) -> (Serial, u32, u32) {
-        (self.handle().serial(), self.level, self.layer)
+    /// Whether both have some pixel in common.
+    pub(crate) fn overlaps(&self, other: &Self) -> bool {
+        let meet = self.layer.zip(other.layer).is_none_or(|(own, its)| own == its);
+        self.handle().serial() == other.handle().serial() && self.level == other.level && meet
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -84,7 +108,8 @@ impl Attachment {
         let handle = self.handle();
         let (levels, layers) = self.texture().map_or((1, 1), |it| (it.levels(), it.shape().level_size(self.level)[2]));
         handle.check_range("levels", self.level.into(), 1, levels.into())?;
-        handle.check_range("layers", self.layer.into(), 1, layers.into())?;
+        handle.check_range("layers", self.layer.unwrap_or(0).into(), 1, layers.into())?;
+        gl.context().require_needed([(self.layering().is_some(), Feature::LayeredTargets)])?;
         match self.texture().map(|texture| texture.shape().kind) {
             Some(TextureKind::Buffer) => Err(handle.breaks(Rule::AttachmentKind)),
             _ if self.level > 0 => gl.require(Feature::LevelTargets),
@@ -94,29 +119,38 @@ impl Attachment {
 
     /// Attaches it to the bound framebuffer, as the colour target `index` or as what else its format holds.
     pub(crate) fn attach(&self, gl: Gl<'_>, index: u32) -> Result<(), Error> {
+        self.points(index).try_for_each(|point| self.attach_at(gl, point))
+    }
+
+    /// Where it goes as the attachment `index`.
+    pub(crate) fn points(&self, index: u32) -> impl Iterator<Item = GLenum> {
         let format = self.format();
         let points = [
             (format.is_color(), gl::COLOR_ATTACHMENT0 + index),
             (format.has_depth(), gl::DEPTH_ATTACHMENT),
             (format.has_stencil(), gl::STENCIL_ATTACHMENT),
         ];
-        points.into_iter().filter(|(is_held, _)| *is_held).try_for_each(|(_, point)| self.attach_at(gl, point))
+        points.into_iter().filter(|(is_held, _)| *is_held).map(|(_, point)| point)
     }
 
     fn attach_at(&self, gl: Gl<'_>, point: GLenum) -> Result<(), Error> {
         let (framebuffers, name, level) =
             (gl.table::<tables::Framebuffers>()?, self.handle().name(), self.level as i32);
         let flat = framebuffers.FramebufferTexture2D;
+        let layer = self.layer.unwrap_or(0);
         // SAFETY: no call takes a pointer, and the name is alive in this context.
         unsafe {
             match self.texture().map(|texture| texture.shape().kind) {
                 None => (framebuffers.FramebufferRenderbuffer)(gl::FRAMEBUFFER, point, gl::RENDERBUFFER, name),
+                Some(_) if self.layering().is_some() => {
+                    (gl.table::<tables::LayeredTargets>()?.FramebufferTexture)(gl::FRAMEBUFFER, point, name, level);
+                }
                 Some(TextureKind::D1) => {
                     let rows = gl.optional::<tables::Targets1d>().ok_or(Rule::AttachmentKind)?;
                     (rows.FramebufferTexture1D)(gl::FRAMEBUFFER, point, gl::TEXTURE_1D, name, level);
                 }
                 Some(TextureKind::Cube) => {
-                    flat(gl::FRAMEBUFFER, point, gl::TEXTURE_CUBE_MAP_POSITIVE_X + self.layer, name, level)
+                    flat(gl::FRAMEBUFFER, point, gl::TEXTURE_CUBE_MAP_POSITIVE_X + layer, name, level)
                 }
                 Some(kind @ (TextureKind::D2 | TextureKind::Rectangle | TextureKind::Multisample)) => {
                     flat(gl::FRAMEBUFFER, point, kind.target(), name, level);
@@ -126,7 +160,7 @@ impl Attachment {
                     point,
                     name,
                     level,
-                    self.layer as i32,
+                    layer as i32,
                 ),
             }
         }
@@ -136,12 +170,12 @@ impl Attachment {
 
 impl From<&Texture> for Attachment {
     fn from(texture: &Texture) -> Self {
-        Self { owner: Owner::Texture(texture.clone()), level: 0, layer: 0 }
+        Self { owner: Owner::Texture(texture.clone()), level: 0, layer: Some(0) }
     }
 }
 
 impl From<&Renderbuffer> for Attachment {
     fn from(renderbuffer: &Renderbuffer) -> Self {
-        Self { owner: Owner::Renderbuffer(renderbuffer.clone()), level: 0, layer: 0 }
+        Self { owner: Owner::Renderbuffer(renderbuffer.clone()), level: 0, layer: Some(0) }
     }
 }

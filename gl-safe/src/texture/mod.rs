@@ -25,5 +25,5 @@ pub use object::Texture;
 pub use region::Region;
 pub use renderbuffer::Renderbuffer;
 pub use sampler::{Filter, Sampler, SamplerBuilder, Wrap};
-pub(crate) use scratch::{Sink, check_complete, open_all_masks, read_color};
+pub(crate) use scratch::{Sink, check_complete, open_all_masks, read_color, zero_bound};
 pub use shape::Shape;

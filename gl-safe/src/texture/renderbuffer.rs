@@ -1,3 +1,4 @@
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gl_sys::gl;
@@ -20,7 +21,16 @@ use crate::format::{Format, FormatUse};
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Renderbuffer(Rc<(Handle, Format, [u32; 3])>);
+pub struct Renderbuffer(Rc<Storage>);
+
+struct Storage {
+    handle: Handle,
+    format: Format,
+    /// The width, the height, and the samples or 0.
+    extent: [u32; 3],
+    /// Whether the driver may have dropped its contents.
+    is_undefined: Cell<bool>,
+}
 
 impl Renderbuffer {
     /// Makes one, full of zeros.
@@ -71,7 +81,8 @@ impl Renderbuffer {
             }
         }
         gl.check()?;
-        let this = Self(Rc::new((handle, format, [width, height, if samples > 1 { samples } else { 0 }])));
+        let extent = [width, height, if samples > 1 { samples } else { 0 }];
+        let this = Self(Rc::new(Storage { handle, format, extent, is_undefined: Cell::new(false) }));
         scratch::zero(*gl, &(&this).into()).map(|()| this)
     }
 
@@ -92,15 +103,19 @@ impl Renderbuffer {
 
     /// Its format.
     pub fn format(&self) -> Format {
-        self.0.1
+        self.0.format
     }
 
     pub(super) fn extent(&self) -> [u32; 3] {
-        self.0.2
+        self.0.extent
     }
 
     pub(super) fn handle(&self) -> &Handle {
-        &self.0.0
+        &self.0.handle
+    }
+
+    pub(crate) fn is_undefined(&self) -> &Cell<bool> {
+        &self.0.is_undefined
     }
 }
 

@@ -36,23 +36,34 @@ pub(crate) fn check_complete(gl: Gl<'_>, colors: usize) -> Result<(), Error> {
 }
 
 pub(super) fn zero(gl: Gl<'_>, attachment: &Attachment) -> Result<(), Error> {
-    let (drawing, format) = (gl.table::<tables::Drawing>()?, attachment.format());
     let _bound = bind(gl, attachment)?;
+    zero_bound(gl, attachment.format(), 0)?;
+    gl.check()
+}
+
+/// Clears one attachment of the bound framebuffer: the colour target `index`, or what else the format holds.
+pub(crate) fn zero_bound(gl: Gl<'_>, format: Format, index: usize) -> Result<(), Error> {
+    let drawing = gl.table::<tables::Drawing>()?;
+    let index = index as i32;
     open_all_masks(gl)?;
     // SAFETY: each pointer is to the four values of a colour.
     unsafe {
-        match format.info().class {
-            Class::Int => (gl.table::<tables::TargetClears>()?.ClearBufferiv)(gl::COLOR, 0, [0; 4].as_ptr()),
-            Class::Uint => (gl.table::<tables::TargetClears>()?.ClearBufferuiv)(gl::COLOR, 0, [0; 4].as_ptr()),
-            _ => {
-                (drawing.ClearColor)(0.0, 0.0, 0.0, 0.0);
+        match (format.info().class, gl.unmasked::<tables::TargetClears>()) {
+            _ if !format.is_color() => {
                 gl.set_clear_depth(0.0);
                 (drawing.ClearStencil)(0);
-                (drawing.Clear)(gl::COLOR_BUFFER_BIT | gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT);
+                (drawing.Clear)(gl::DEPTH_BUFFER_BIT | gl::STENCIL_BUFFER_BIT);
+            }
+            (Class::Int, Some(clears)) => (clears.ClearBufferiv)(gl::COLOR, index, [0; 4].as_ptr()),
+            (Class::Uint, Some(clears)) => (clears.ClearBufferuiv)(gl::COLOR, index, [0; 4].as_ptr()),
+            (_, Some(clears)) => (clears.ClearBufferfv)(gl::COLOR, index, [0.0; 4].as_ptr()),
+            (_, None) => {
+                (drawing.ClearColor)(0.0, 0.0, 0.0, 0.0);
+                (drawing.Clear)(gl::COLOR_BUFFER_BIT);
             }
         }
     }
-    gl.check()
+    Ok(())
 }
 
 /// Turns off everything that would keep a clear or a blit from part of its target. A pass then sets its state anew.

@@ -64,13 +64,27 @@ impl Window {
     ///
     /// Those of `draw`, in which case nothing is shown; [`Error::WindowSystem`] and [`Error::ContextLost`].
     pub fn frame<R>(&mut self, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) -> Result<Option<R>, Error> {
+        self.try_frame(draw)
+    }
+
+    /// Like [`frame`](Self::frame), for a closure with an error type of your own that an [`Error`] converts to.
+    ///
+    /// # Errors
+    ///
+    /// As for `frame`.
+    pub fn try_frame<R, E: From<Error>>(
+        &mut self,
+        draw: impl FnOnce(&Framebuffer) -> Result<R, E>,
+    ) -> Result<Option<R>, E> {
         let Some(target) = self.target()? else { return Ok(None) };
         let result = draw(&target)?;
         let _current = self.context.activate()?;
         self.window.pre_present_notify();
         match self.binding.with_surface(|surface, context| surface.swap_buffers(context)) {
-            Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => Err(Error::ContextLost),
-            Some(Err(error)) => Err(Error::window_system("show the frame", error)),
+            Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => {
+                Err(Error::ContextLost.into())
+            }
+            Some(Err(error)) => Err(Error::window_system("show the frame", error).into()),
             _ => Ok(Some(result)),
         }
     }

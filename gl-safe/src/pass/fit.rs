@@ -1,0 +1,50 @@
+//! Whether a pipeline can draw to a target.
+
+use crate::capabilities::{Feature, Id};
+use crate::context::Gl;
+use crate::data_type::DataType;
+use crate::error::{Error, Rule};
+use crate::format::{Class, Format};
+use crate::framebuffer::Framebuffer;
+use crate::pipeline::Raster;
+
+pub(super) fn check(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
+    if raster.depth_test.is_some() {
+        target.depth()?;
+    }
+    if raster.stencil.is_some() {
+        target.stencil()?;
+    }
+    let is_wide = |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
+    let blends = |index| raster.output_of(index).blend.is_some() || raster.advanced_blend.is_some();
+    if !gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(|(index, it)| is_wide(it) && blends(index)) {
+        gl.require(Feature::FloatBlending)?;
+    }
+    let reaches_several = target.color_formats().len() > 1 && raster.written.targets() != 1;
+    if reaches_several && raster.needs_single_target() {
+        return Err(target.handle().breaks(Rule::Blending).with_detail("the program writes several of its targets"));
+    }
+    let ignores_logic = |format: &Format| matches!(format.info().class, Class::Float | Class::Srgb);
+    if raster.rare.as_ref().is_some_and(|rare| rare.logic_op.is_some())
+        && target.color_formats().iter().any(ignores_logic)
+    {
+        return Err(target
+            .handle()
+            .breaks(Rule::Blending)
+            .with_detail("GL ignores a logical operation on floats and sRGB"));
+    }
+    check_outputs(target, raster)
+}
+
+/// GL leaves the values undefined where an output and its target hold different kinds of number.
+fn check_outputs(target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
+    for (index, format) in (0..).zip(target.color_formats()) {
+        let Some(written) = raster.written.misfit(index, format.scalar()) else { continue };
+        if !raster.discards && !raster.output_of(index).mask.is_empty() {
+            let vector = |scalar| DataType::numeric(scalar, 1, 4);
+            let given = format!("a target of {format}, for {}", vector(format.scalar()));
+            return Err(Error::type_mismatch(&format!("output {index}"), vector(written), given));
+        }
+    }
+    Ok(())
+}
