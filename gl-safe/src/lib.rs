@@ -46,6 +46,8 @@
 //! | `testing` | the `testing` module: reference images, a strict context, and runs under each preset |
 //! | `window` | the `window` module, on winit 0.30 and glutin 0.32 |
 //! | `glam`, `mint` | their vectors and matrices as uniforms, attributes and block members |
+//! | `glam-0-30` to `glam-0-33` | the same for an older glam than 0.34 |
+//! | `nalgebra-0-33` to `nalgebra-0-35` | the same for nalgebra |
 //! | `image` | conversions between [`Image`] and that crate's pictures |
 //! | `glow` | `Context::glow`, and conversions of objects |
 //! | `full` | `Context::load_all`, the table of every command |
@@ -121,7 +123,8 @@ pub use query::{Query, QueryKind};
 pub use shader::{DefineValue, Shader, Source, Stage};
 pub use sync::Fence;
 pub use texture::{
-    Attachment, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle, Texture, TextureBuilder, Wrap,
+    Attachment, BorderColor, DataFormat, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle,
+    Texture, TextureBuilder, ViewBuilder, Wrap,
 };
 pub use threads::{Handover, Refused, SharedContext, Transferable};
 pub use vertex::{

@@ -8,6 +8,7 @@ mod capture;
 mod clipping;
 mod compute;
 mod copies;
+mod counting;
 mod debugging;
 #[rustfmt::skip]
 mod dirt;
@@ -51,7 +52,9 @@ mod sweep;
 mod targets;
 mod textures;
 mod threads;
+mod transfers;
 mod unfed;
 mod uniforms;
 mod vertex_input;
+mod views;
 mod ways;

@@ -114,3 +114,57 @@ fn a_rectangle_texture_is_neither_repeated_nor_mipmapped() {
         Ok(())
     });
 }
+
+#[test]
+fn a_border_has_the_colour_that_it_was_given() {
+    check(&[Feature::BorderClamp], |gl| {
+        let program =
+            program(gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(2.0)); }")?;
+        let image = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &[RED])?;
+        let bordered = Sampler::builder(gl).filter(Filter::Nearest).wrap(Wrap::Border);
+        assert_eq!(sampled(&program, 1, &image, bordered.clone().border_color(floats(BLUE)))?, [BLUE]);
+        assert_eq!(sampled(&program, 1, &image, bordered)?, [NOTHING]);
+        Ok(())
+    });
+    check(&[Feature::IntegerBorders], |gl| {
+        let fragment =
+            "uniform highp isampler2D image; void main() { color = vec4(-texture(image, vec2(2.0))) / 255.0; }";
+        let program = modern(gl, COVER, fragment)?;
+        let image = Texture::new(gl, Shape::d2(1, 1), Format::Rgba32Int)?;
+        let bordered = || Sampler::builder(gl).filter(Filter::Nearest).wrap(Wrap::Border);
+        assert_eq!(sampled(&program, 1, &image, bordered().border_color([-1, -2, -3, -4]))?, [[1, 2, 3, 4]]);
+        assert_rule(sampled(&program, 1, &image, bordered().border_color([1u32; 4])), Rule::BorderType);
+        assert_rule(sampled(&program, 1, &image, bordered().border_color([1f32; 4])), Rule::BorderType);
+        Ok(())
+    });
+}
+
+#[test]
+fn mirroring_once_reflects_at_zero_and_clamps_beyond() {
+    check(&[Feature::MirrorOnce], |gl| {
+        let fragment =
+            "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, vec2(uv.x * 4.0 - 2.0, 0.5)); }";
+        let program = program(gl, COVER, fragment)?;
+        let image = Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[RED, GREEN])?;
+        let sampler = Sampler::builder(gl).filter(Filter::Nearest).wrap(Wrap::MirrorOnce);
+        assert_eq!(sampled(&program, 8, &image, sampler)?, [GREEN, GREEN, GREEN, RED, RED, GREEN, GREEN, GREEN]);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_bias_moves_to_a_smaller_level() {
+    check(&[Feature::LodBias], |gl| {
+        let program = program(
+            gl,
+            COVER,
+            "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, vec2(uv.x, 0.5)); }",
+        )?;
+        let image = Texture::builder(gl, Shape::d2(2, 1), Format::Rgba8).mipmapped().build_with_data(&[RED; 2])?;
+        image.write_region(Region::level(1), &[GREEN])?;
+        let nearest = || Sampler::builder(gl).filter(Filter::Nearest);
+        assert_eq!(sampled(&program, 2, &image, nearest())?, [RED; 2]);
+        assert_eq!(sampled(&program, 2, &image, nearest().lod_bias(1.0))?, [GREEN; 2]);
+        Ok(())
+    });
+}

@@ -2,6 +2,7 @@
 
 mod capture;
 mod extents;
+mod fill;
 mod grow;
 mod index;
 mod index_view;

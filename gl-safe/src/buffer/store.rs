@@ -266,6 +266,14 @@ impl Store {
         part_batches(gl);
     }
 
+    /// Runs a transfer by which the GPU writes to it what the CPU does not know.
+    pub(crate) fn overwrite(&self, gl: Gl<'_>, transfer: impl FnOnce()) {
+        self.set_unverified(true);
+        self.keep_order(gl);
+        transfer();
+        part_batches(gl);
+    }
+
     pub(super) fn check_access(&self, access: Access) -> Result<(), Error> {
         if self.usage.allows(access) { Ok(()) } else { Err(self.handle.breaks(Rule::BufferAccess)) }
     }

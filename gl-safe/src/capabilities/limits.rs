@@ -121,6 +121,8 @@ limits! {
     MaxEmptyTargetHeight "max_empty_target_height": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_HEIGHT);
     /// The samples of a framebuffer with no attachment.
     MaxEmptyTargetSamples "max_empty_target_samples": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_SAMPLES);
+    /// What the start of a buffer texture in its buffer must be a multiple of.
+    BufferTextureAlignment "buffer_texture_alignment": BufferTextureRanges, Integer(gl::TEXTURE_BUFFER_OFFSET_ALIGNMENT);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;

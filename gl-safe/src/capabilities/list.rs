@@ -139,6 +139,8 @@ super::feature::features! {
         MultiDrawIndirect "multi_draw_indirect" "indirect multi-draws":
             gl(4, 3) | GL_ARB_multi_draw_indirect | GL_EXT_multi_draw_indirect
             { MultiDrawArraysIndirect, MultiDrawElementsIndirect };
+        IndirectCount "indirect_count" "indirect draws whose number lies in a buffer": gl(4, 6) | GL_ARB_indirect_parameters
+            { MultiDrawArraysIndirectCount, MultiDrawElementsIndirectCount };
 
         // Raster state
         MinMaxBlending "min_max_blending" "minimum and maximum blend equations": gl(1, 4) | es(3, 0) | GL_EXT_blend_minmax;
@@ -173,7 +175,7 @@ super::feature::features! {
         // Textures
         Textures "textures" "textures": gl(2, 0) | es(2, 0) {
             GenTextures, BindTexture, DeleteTextures, IsTexture, ActiveTexture, TexImage2D, TexSubImage2D, CompressedTexImage2D,
-            CompressedTexSubImage2D, TexParameteri, TexParameterf, PixelStorei
+            CompressedTexSubImage2D, TexParameteri, TexParameterf, TexParameterfv, PixelStorei
         };
         Textures1d "textures_1d" "1D textures": gl(1, 1) { TexImage1D, TexSubImage1D };
         Textures1dArray "textures_1d_array" "1D array textures": gl(3, 0) | GL_EXT_texture_array;
@@ -185,6 +187,8 @@ super::feature::features! {
         RectangleTextures "rectangle_textures" "rectangle textures": gl(3, 1) | GL_ARB_texture_rectangle;
         BufferTextures "buffer_textures" "buffer textures": gl(3, 1) | es(3, 2) | GL_OES_texture_buffer | GL_EXT_texture_buffer
             { TexBuffer };
+        BufferTextureRanges "buffer_texture_ranges" "buffer textures of part of a buffer":
+            gl(4, 3) | es(3, 2) | GL_ARB_texture_buffer_range | GL_OES_texture_buffer | GL_EXT_texture_buffer { TexBufferRange };
         MultisampleTextures "multisample_textures" "multisample textures": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample;
         MultisampleArrays "multisample_arrays" "multisample array textures":
             gl(3, 2) | es(3, 2) | GL_ARB_texture_multisample | GL_OES_texture_storage_multisample_2d_array;
@@ -192,21 +196,37 @@ super::feature::features! {
             gl(2, 0) | es(3, 0) | GL_OES_texture_npot;
         MipmapControl "mipmap_control" "partial mipmap chains and level-of-detail ranges": gl(1, 2) | es(3, 0);
         TextureSwizzle "texture_swizzle" "texture swizzles": gl(3, 3) | es(3, 0) | GL_ARB_texture_swizzle | GL_EXT_texture_swizzle;
+        TextureViews "texture_views" "views of textures":
+            gl(4, 3) | GL_ARB_texture_view | GL_OES_texture_view | GL_EXT_texture_view { TextureView, GetTexParameteriv };
+        StencilSampling "stencil_sampling" "samplers of the stencil of a depth and stencil texture":
+            gl(4, 3) | es(3, 1) | GL_ARB_stencil_texturing;
+        TextureClears "texture_clears" "clears of multisample textures outside a pass":
+            gl(4, 4) | GL_ARB_clear_texture | es(3, 1) & GL_EXT_clear_texture { ClearTexSubImage };
+        FloatConversion "float_conversion" "writes of `f32` data to smaller floats": gl(3, 0) | es(3, 0) | GL_ARB_texture_float;
         TextureCopy "texture_copy" "copies between textures":
             gl(4, 3) | es(3, 2) | GL_ARB_copy_image | GL_OES_copy_image | GL_EXT_copy_image { CopyImageSubData };
         TextureRead "texture_read" "read-backs of textures in any format": gl(1, 3) { GetTexImage, GetCompressedTexImage };
+        RegionRead "region_read" "copies from a texture to a buffer": gl(4, 5) | GL_ARB_get_texture_sub_image
+            { GetTextureSubImage, GetCompressedTextureSubImage };
         SamplerObjects "sampler_objects" "draws that sample one texture in two ways": gl(3, 3) | es(3, 0) | GL_ARB_sampler_objects
-            { GenSamplers, BindSampler, DeleteSamplers, SamplerParameteri, SamplerParameterf };
+            { GenSamplers, BindSampler, DeleteSamplers, SamplerParameteri, SamplerParameterf, SamplerParameterfv };
         Anisotropy "anisotropy" "anisotropic samplers":
             gl(4, 6) | GL_ARB_texture_filter_anisotropic | GL_EXT_texture_filter_anisotropic;
         DepthComparison "depth_comparison" "samplers that compare depth": gl(1, 5) | es(3, 0) | GL_EXT_shadow_samplers;
         BorderClamp "border_clamp" "samplers that clamp to a border":
             gl(1, 3) | es(3, 2) | GL_OES_texture_border_clamp | GL_EXT_texture_border_clamp | GL_NV_texture_border_clamp;
+        IntegerBorders "integer_borders" "border colours of integers":
+            gl(3, 3) | es(3, 2) | es(3, 0) & GL_OES_texture_border_clamp | es(3, 0) & GL_EXT_texture_border_clamp
+            { SamplerParameterIiv, SamplerParameterIuiv };
+        MirrorOnce "mirror_once" "samplers that mirror once and then clamp":
+            gl(4, 4) | GL_ARB_texture_mirror_clamp_to_edge | GL_EXT_texture_mirror_clamp_to_edge;
+        LodBias "lod_bias" "biases of the level of detail in a sampler": gl(1, 4);
 
         // What the table of formats refers to
         RgFormats "rg_formats" "one- and two-channel formats": gl(3, 0) | es(3, 0) | GL_ARB_texture_rg | GL_EXT_texture_rg;
         Rgb565Format "rgb565_format" "5-6-5 formats": gl(4, 1) | es(2, 0) | GL_ARB_ES2_compatibility;
         Rgb10Formats "rgb10_formats" "10-bit formats": gl(1, 2) | es(3, 0);
+        Rgb10IntegerFormat "rgb10_integer_format" "10-bit integer formats": gl(3, 3) | es(3, 0) | GL_ARB_texture_rgb10_a2ui;
         Norm16Formats "norm16_formats" "16-bit normalised formats": gl(1, 1) | es(3, 0) & GL_EXT_texture_norm16;
         SignedFormats "signed_formats" "signed normalised formats": gl(3, 1) | es(3, 0) | GL_EXT_texture_snorm;
         SrgbFormats "srgb_formats" "sRGB formats": gl(2, 1) | es(3, 0) | GL_EXT_sRGB;
@@ -224,6 +244,7 @@ super::feature::features! {
             gl(3, 0) | es(3, 2) | es(3, 0) & GL_EXT_color_buffer_float | GL_ARB_color_buffer_float & GL_ARB_texture_float;
         SignedTargets "signed_targets" "signed normalised targets":
             gl(4, 3) | gl(3, 1) & GL_ARB_internalformat_query2 | GL_EXT_render_snorm;
+        WideSignedTargets "wide_signed_targets" "signed normalised targets of 16 bits": gl(4, 3) | gl(3, 1) & GL_ARB_internalformat_query2;
         RgbTargets "rgb_targets" "float and sRGB targets of three channels": gl(4, 3) | gl(3, 0) & GL_ARB_internalformat_query2;
         PackedFloatFormats "packed_float_formats" "packed float formats": gl(3, 0) | es(3, 0);
         IntegerFormats "integer_formats" "integer formats": gl(3, 0) | es(3, 0);
@@ -266,22 +287,31 @@ super::feature::features! {
         Blit "blit" "blits": gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_blit { BlitFramebuffer };
         Multisampling "multisampling" "multisample renderbuffers":
             gl(3, 0) | es(3, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_multisample { RenderbufferStorageMultisample };
-        TextureBarriers "texture_barriers" "draws that sample the depth buffer that they test":
+        TextureBarriers "texture_barriers" "draws that sample their own target":
             gl(4, 5) | GL_ARB_texture_barrier | GL_NV_texture_barrier;
         DepthStencilRead "depth_stencil_read" "read-backs of depth and stencil": gl(1, 1);
 
         // Queries and synchronisation
         Queries "queries" "queries": gl(1, 5) | es(3, 0) | GL_EXT_occlusion_query_boolean | GL_EXT_disjoint_timer_query
-            { GenQueries, DeleteQueries, BeginQuery, EndQuery, GetQueryObjectuiv };
+            { GenQueries, DeleteQueries, BeginQuery, EndQuery, GetQueryiv, GetQueryObjectuiv };
         SampleQueries "sample_queries" "queries that count samples": gl(1, 5);
         OcclusionQueries "occlusion_queries" "queries of whether any sample passed":
             gl(3, 3) | es(3, 0) | GL_ARB_occlusion_query2 | GL_EXT_occlusion_query_boolean;
+        ConservativeQueries "conservative_queries" "quick queries of whether any sample may have passed":
+            gl(4, 3) | es(3, 0) | gl(3, 3) & GL_ARB_ES3_compatibility | GL_EXT_occlusion_query_boolean;
+        PipelineStatistics "pipeline_statistics" "queries that count the work of each stage": gl(4, 6) | GL_ARB_pipeline_statistics_query;
+        OverflowQueries "overflow_queries" "queries of whether a capture ran out of room":
+            gl(4, 6) | GL_ARB_transform_feedback_overflow_query;
+        QueryBuffers "query_buffers" "results of queries in a buffer": gl(4, 4) | gl(3, 3) & GL_ARB_query_buffer_object;
         PrimitiveQueries "primitive_queries" "queries that count generated primitives":
             gl(3, 0) | es(3, 2) | GL_EXT_geometry_shader | GL_OES_geometry_shader;
         TimerQueries "timer_queries" "timer queries": gl(3, 3) | GL_ARB_timer_query | GL_EXT_disjoint_timer_query
             { QueryCounter, GetQueryObjectui64v };
+        GpuClock "gpu_clock" "reads of the GPU's clock": gl(3, 3) | gl(3, 2) & GL_ARB_timer_query | es(3, 0) & GL_EXT_disjoint_timer_query
+            { GetInteger64v };
         ConditionalRendering "conditional_rendering" "conditional draws": gl(3, 0) | GL_NV_conditional_render
             { BeginConditionalRender, EndConditionalRender };
+        InvertedConditions "inverted_conditions" "draws that happen unless samples passed": gl(4, 5) | GL_ARB_conditional_render_inverted;
         Fences "fences" "fences": gl(3, 2) | es(3, 0) | GL_ARB_sync | GL_APPLE_sync { FenceSync, ClientWaitSync, WaitSync, DeleteSync };
 
         // Debugging
@@ -300,6 +330,7 @@ super::feature::features! {
         DesktopRaster: gl(1, 0) { DrawBuffer, ReadBuffer, LogicOp, PointSize };
         Embedded: es(2, 0) { ClearDepthf, DepthRangef };
         IndexedQueries: gl(3, 0) | es(3, 0) { GetIntegeri_v };
+        BufferClears: gl(4, 3) | GL_ARB_clear_buffer_object { ClearBufferSubData };
         DirectBufferRead: gl(1, 5) { GetBufferSubData };
         ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
             { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName, GetProgramResourceIndex };
@@ -319,9 +350,12 @@ super::feature::features! {
         PatchRestartQuery: gl(4, 4) | es(3, 2) | GL_EXT_tessellation_shader | GL_OES_tessellation_shader;
         SizedFormats: gl(1, 1) | es(3, 0);
         TextureStorage: gl(4, 2) | es(3, 0) | GL_ARB_texture_storage { TexStorage2D, TexStorage3D };
+        TextureStorage1d: gl(4, 2) | GL_ARB_texture_storage & gl(1, 1) { TexStorage1D };
         MultisampleImages: gl(3, 2) | GL_ARB_texture_multisample { TexImage2DMultisample, TexImage3DMultisample };
-        MultisampleStorage: es(3, 1) { TexStorage2DMultisample };
-        MultisampleArrayStorage: es(3, 2) | GL_OES_texture_storage_multisample_2d_array { TexStorage3DMultisample };
+        MultisampleStorage: gl(4, 3) | es(3, 1) | GL_ARB_texture_storage_multisample { TexStorage2DMultisample };
+        MultisampleArrayStorage:
+            gl(4, 3) | es(3, 2) | GL_ARB_texture_storage_multisample | GL_OES_texture_storage_multisample_2d_array
+            { TexStorage3DMultisample };
         RgbBufferTextures:
             gl(4, 0) | es(3, 2) | GL_ARB_texture_buffer_object_rgb32 | GL_OES_texture_buffer | GL_EXT_texture_buffer;
         AstcVolumes: GL_KHR_texture_compression_astc_sliced_3d | GL_KHR_texture_compression_astc_hdr;
@@ -338,7 +372,8 @@ super::feature::features! {
         CompressedRows: gl(4, 2) | GL_ARB_compressed_texture_pixel_storage;
         PackInvert: GL_MESA_pack_invert;
         PackReverse: GL_ANGLE_pack_reverse_row_order;
-        QueryBuffers: gl(4, 4) | GL_ARB_query_buffer_object | GL_AMD_query_buffer_object;
+        QueryBufferBinding: gl(4, 4) | GL_ARB_query_buffer_object | GL_AMD_query_buffer_object;
+        DisjointTimers: GL_EXT_disjoint_timer_query;
         SrgbSwitch: gl(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB_write_control;
         SeamlessCubeSwitch: gl(3, 2) | GL_ARB_seamless_cube_map;
 
@@ -356,7 +391,6 @@ super::feature::features! {
         CaptureObjects: gl(4, 0) | es(3, 0) | GL_ARB_transform_feedback2 { BindTransformFeedback };
         MultiBind: gl(4, 4) | GL_ARB_multi_bind { BindTextures };
         CounterBindings: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;
-        ParameterBuffers: gl(4, 6) | GL_ARB_indirect_parameters;
         ExternalTextures: GL_OES_EGL_image_external;
         EarlyTextures3d: GL_OES_texture_3D;
         FetchPerSample: GL_ARM_shader_framebuffer_fetch;

@@ -4,7 +4,7 @@ use gl_sys::{Api, Description};
 
 bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-    pub(crate) struct Workarounds: u8 {
+    pub(crate) struct Workarounds: u16 {
         /// llvmpipe lets a capture overtake an earlier draw that samples the buffer, and softpipe goes on sampling what
         /// the buffer held before a transfer. A barrier ends that draw, and empties that cache.
         const BARRIER_BEFORE_CHANGING_TEXELS = 1;
@@ -22,6 +22,8 @@ bitflags::bitflags! {
         const WHOLE_BC_BLOCKS = 64;
         /// ANGLE copies a compressed format only to itself.
         const COPY_BLOCKS_UNCHANGED = 128;
+        /// The zink of Mesa 22 often writes nothing when it reads a texture to a buffer, so the texels go by the CPU.
+        const READ_TEXELS_THROUGH_MEMORY = 256;
     }
 }
 
@@ -33,7 +35,7 @@ impl Workarounds {
         let is_old_zink = is("zink") && driver.version_string().contains("Mesa 22.");
         let of_old_zink =
             Self::FLUSH_AROUND_BUFFER_TRANSFERS | Self::WRITE_TEXELS_IN_PARTS | Self::FINISH_AFTER_MAPPING;
-        needed.set(of_old_zink, is_old_zink);
+        needed.set(of_old_zink | Self::READ_TEXELS_THROUGH_MEMORY, is_old_zink);
         needed.set(Self::AVOID_INDEXED_INDIRECT_DRAWS, is("ANGLE") && driver.renderer().contains("llvmpipe"));
         needed.set(Self::REFUSE_SIGNED_READS, driver.api() == Api::Gles && driver.version_string().contains("Mesa"));
         needed.set(Self::WHOLE_BC_BLOCKS, is("ANGLE") && driver.renderer().contains("Direct3D"));

@@ -49,8 +49,8 @@ pub(crate) struct State {
     pub shader_writes: Cell<bool>,
     /// Changes whenever a buffer is mapped, or its size or what is known of its indices may have changed.
     pub buffer_epoch: Cell<u64>,
-    /// The targets of the queries that are measuring.
-    pub queries: RefCell<Vec<GLenum>>,
+    /// The target and the stream of each of the queries that are measuring.
+    pub queries: RefCell<Vec<(GLenum, u32)>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
     /// What the next activation must widen again.

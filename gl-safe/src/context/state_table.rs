@@ -173,8 +173,9 @@ const SET_BEFORE_USE: Group = &[
     (Id::Buffers, Buffers(&[gl::ARRAY_BUFFER])),
     (Id::BufferCopy, Buffers(&[gl::COPY_WRITE_BUFFER])),
     (Id::IndirectDraws, Buffers(&[gl::DRAW_INDIRECT_BUFFER])),
+    (Id::IndirectCount, Buffers(&[gl::PARAMETER_BUFFER])),
     (Id::Compute, Buffers(&[gl::DISPATCH_INDIRECT_BUFFER])),
-    (Id::QueryBuffers, Buffers(&[gl::QUERY_BUFFER])),
+    (Id::QueryBufferBinding, Buffers(&[gl::QUERY_BUFFER])),
 ];
 
 /// No command that we call reads these, or it does so only under a switch that is held off.
@@ -185,7 +186,6 @@ const INERT: Group = &[
     (Id::CompressedRows, Zero(&[gl::PACK_COMPRESSED_BLOCK_WIDTH, gl::PACK_COMPRESSED_BLOCK_HEIGHT, gl::PACK_COMPRESSED_BLOCK_DEPTH])),
     (Id::BufferCopy, Buffers(&[gl::COPY_READ_BUFFER])),
     (Id::BufferTextures, Buffers(&[gl::TEXTURE_BUFFER])),
-    (Id::ParameterBuffers, Buffers(&[gl::PARAMETER_BUFFER])),
 ];
 
 pub(super) const ALL: [Group; 8] = [HELD, INVERTED, UPLOAD, DOWNLOAD, PIXEL_ARITHMETIC, MIPMAPS, SET_BEFORE_USE, INERT];

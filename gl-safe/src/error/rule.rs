@@ -115,4 +115,9 @@ rules! {
     SeveralParts: "several parts of the combined program have a uniform of this name; look it up in each part",
     Blending: "the blend does not fit: a second source or an advanced equation needs a shader that provides for it and one colour target, and neither goes with a logical operation",
     Layers: "the attachments of a framebuffer must all be single layers, or all be every layer of textures of one kind and depth",
+    BorderType: "a border colour must be of the kind of number that the texture holds",
+    ViewShape: "a view needs a kind that its texture's kind can stand for, and the layers of that kind: one, six square ones for a cube, or all of a volume",
+    ViewFormat: "a view needs its texture's format, or a colour format whose bytes can stand for it",
+    MutableStorage: "foreign code made this texture without `glTexStorage*`, so it can have no view",
+    DataFormat: "data can be converted only to a format of 8-bit or float channels that has a place for it",
 }

@@ -8,7 +8,7 @@ use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::Format;
-use crate::texture::{Shape, Texture};
+use crate::texture::{Shape, Texture, Traits};
 use crate::threads::{Refused, Transferable};
 
 impl<T: Pod> Buffer<T> {
@@ -62,8 +62,8 @@ impl Texture {
         if unsafe { (gl.table::<tables::Textures>()?.IsTexture)(name) } == gl::FALSE {
             return Err(gl.explain(Rule::WrongObject));
         }
-        let texture =
-            Self::from_parts(Handle::own(*gl, ObjectKind::Texture, name as usize)?, shape, format, levels, None);
+        let handle = Handle::own(*gl, ObjectKind::Texture, name as usize)?;
+        let texture = Self::from_parts(handle, Traits::new(shape, format, levels));
         gl.edit_texture(shape.kind().target(), texture.handle())?;
         texture.limit_levels(*gl).and(gl.check()).map(|()| texture)
     }
@@ -72,7 +72,8 @@ impl Texture {
     ///
     /// # Errors
     ///
-    /// [`Rule::ObjectInUse`], with the texture, if it has a clone, or a framebuffer or a pass uses it.
+    /// [`Rule::ObjectInUse`], with the texture, if it has a clone or a view, if a framebuffer or a pass uses it, or if its
+    /// texels are those of a buffer or of another texture.
     pub fn into_raw(self) -> Result<u32, Refused<Self>> {
         release(self)
     }

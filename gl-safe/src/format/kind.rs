@@ -78,6 +78,16 @@ impl TextureKind {
         }
     }
 
+    /// The kind of one of its layers, slices or faces.
+    pub(crate) fn of_one_layer(self) -> Self {
+        match self {
+            Self::D3 | Self::Cube | Self::D2Array | Self::CubeArray => Self::D2,
+            Self::D1Array => Self::D1,
+            Self::MultisampleArray => Self::Multisample,
+            flat => flat,
+        }
+    }
+
     pub(crate) fn is_multisample(self) -> bool {
         matches!(self, Self::Multisample | Self::MultisampleArray)
     }

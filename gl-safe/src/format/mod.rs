@@ -62,37 +62,50 @@ macro_rules! needs {
 }
 
 macro_rules! formats {
-    (
-        $($(#[$doc:meta])* $name:ident: $internal:ident, $format:ident, $type:ident, $bytes:literal, $class:ident,
-            $exist:tt, $filter:tt, $render:tt, $store:tt;)*
-        ;
-        $($(#[$packed_doc:meta])* $packed:ident: $packed_internal:ident, $width:literal x $height:literal,
-            $packed_bytes:literal, $packed_class:ident, $feature:ident;)*
-    ) => {
+    ($($(#[$doc:meta])* $name:ident: $($cell:tt $(x $height:literal)?),*;)*) => {
         /// How a texture or renderbuffer stores its texels, and how they are laid out when written and read.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Format {
             $($(#[$doc])* $name,)*
-            $($(#[$packed_doc])* $packed,)*
         }
 
         pub(super) static FORMATS: &[(Format, super::Info)] = &[
-            $((Format::$name, super::Info {
-                internal: gl_sys::gl::$internal, pixel: Some((gl_sys::gl::$format, gl_sys::gl::$type)),
-                class: super::Class::$class, block: (1, 1), bytes: $bytes, exist: super::needs!($exist),
-                filter: super::needs!($filter), render: super::needs!($render), store: super::needs!($store),
-            }),)*
-            $((Format::$packed, super::Info {
-                internal: gl_sys::gl::$packed_internal, pixel: None,
-                class: super::Class::$packed_class, block: ($width, $height), bytes: $packed_bytes,
-                exist: super::needs!([$feature]), filter: Some(&[]), render: None, store: None,
-            }),)*
+            $((Format::$name, super::info!($($cell $(x $height)?),*)),)*
         ];
     };
 }
 
-use {formats, needs};
+macro_rules! info {
+    ($internal:ident, $width:literal x $height:literal, $bytes:literal, $class:ident, $feature:ident) => {
+        super::Info {
+            internal: gl_sys::gl::$internal,
+            pixel: None,
+            class: super::Class::$class,
+            block: ($width, $height),
+            bytes: $bytes,
+            exist: super::needs!([$feature]),
+            filter: Some(&[]),
+            render: None,
+            store: None,
+        }
+    };
+    ($internal:ident, $format:ident, $type:ident, $bytes:literal, $class:ident, $exist:tt, $filter:tt, $render:tt, $store:tt) => {
+        super::Info {
+            internal: gl_sys::gl::$internal,
+            pixel: Some((gl_sys::gl::$format, gl_sys::gl::$type)),
+            class: super::Class::$class,
+            block: (1, 1),
+            bytes: $bytes,
+            exist: super::needs!($exist),
+            filter: super::needs!($filter),
+            render: super::needs!($render),
+            store: super::needs!($store),
+        }
+    };
+}
+
+use {formats, info, needs};
 
 /// The name of the variant.
 impl fmt::Display for Format {

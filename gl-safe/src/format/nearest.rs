@@ -24,11 +24,11 @@ impl Format {
         candidates.filter(|other| works(*other)).min_by_key(distance)
     }
 
-    pub(super) fn channel_count(self) -> u32 {
+    pub(crate) fn channel_count(self) -> u32 {
         match self.info().pixel {
             Some((gl::RED | gl::RED_INTEGER | gl::DEPTH_COMPONENT | gl::DEPTH_STENCIL | gl::STENCIL_INDEX, _)) => 1,
             Some((gl::RG | gl::RG_INTEGER, _)) => 2,
-            Some((gl::RGB, _)) => 3,
+            Some((gl::RGB | gl::RGB_INTEGER, _)) => 3,
             _ => 4,
         }
     }
@@ -37,7 +37,7 @@ impl Format {
         match self {
             Self::Depth24 | Self::Depth24Stencil8 => 24,
             Self::Depth32FloatStencil8 => 32,
-            Self::Rgb10A2 => 10,
+            Self::Rgb10A2 | Self::Rgb10A2Uint => 10,
             Self::Bc6hFloat | Self::Bc6hUfloat => 16,
             _ if self.is_compressed() => 8,
             _ => self.block_bytes() * 8 / self.channel_count(),

@@ -104,7 +104,6 @@ super::formats! {
     /// Stencil, as `u8`.
     Stencil8: STENCIL_INDEX8, STENCIL_INDEX, UNSIGNED_BYTE, 1, Stencil, [], never, [], never;
 
-    ;
     // Name: internal format, block, bytes of a block, class, feature. Each is followed by its sRGB or signed twin.
     /// S3TC DXT1, with alpha.
     Bc1: COMPRESSED_RGBA_S3TC_DXT1_EXT, 4 x 4, 8, Unorm, S3tc;
@@ -210,4 +209,32 @@ super::formats! {
     Astc12x12: COMPRESSED_RGBA_ASTC_12x12, 12 x 12, 16, Unorm, Astc;
     /// ASTC in blocks of 12 x 12, in sRGB.
     Astc12x12Srgb: COMPRESSED_SRGB8_ALPHA8_ASTC_12x12, 12 x 12, 16, Srgb, Astc;
+
+    // A variant's number is public, so later ones come last.
+    /// Red, green and blue, as `i8` for -1 to 1.
+    Rgb8Snorm: RGB8_SNORM, RGB, BYTE, 3, Snorm, [SignedFormats], [], never, never;
+    /// Red, green and blue, as `u16` for 0 to 1.
+    Rgb16: RGB16, RGB, UNSIGNED_SHORT, 6, Unorm, [Norm16Formats], [], never, never;
+    /// Red, as `i16` for -1 to 1.
+    R16Snorm: R16_SNORM, RED, SHORT, 2, Snorm, [RgFormats, SignedFormats, Norm16Formats], [], [SignedTargets, WideSignedTargets], [ExtraImageFormats];
+    /// Red and green, as `i16` for -1 to 1.
+    Rg16Snorm: RG16_SNORM, RG, SHORT, 4, Snorm, [RgFormats, SignedFormats, Norm16Formats], [], [SignedTargets, WideSignedTargets], [ExtraImageFormats];
+    /// Red, green and blue, as `i16` for -1 to 1.
+    Rgb16Snorm: RGB16_SNORM, RGB, SHORT, 6, Snorm, [SignedFormats, Norm16Formats], [], never, never;
+    /// Red, green, blue and alpha, as `i16` for -1 to 1.
+    Rgba16Snorm: RGBA16_SNORM, RGBA, SHORT, 8, Snorm, [SignedFormats, Norm16Formats], [], [SignedTargets, WideSignedTargets], [ExtraImageFormats];
+    /// Red, green and blue, as `u8` integers.
+    Rgb8Uint: RGB8UI, RGB_INTEGER, UNSIGNED_BYTE, 3, Uint, [IntegerFormats], never, never, never;
+    /// Red, green and blue, as `i8` integers.
+    Rgb8Int: RGB8I, RGB_INTEGER, BYTE, 3, Int, [IntegerFormats], never, never, never;
+    /// Red, green and blue, as `u16` integers.
+    Rgb16Uint: RGB16UI, RGB_INTEGER, UNSIGNED_SHORT, 6, Uint, [IntegerFormats], never, never, never;
+    /// Red, green and blue, as `i16` integers.
+    Rgb16Int: RGB16I, RGB_INTEGER, SHORT, 6, Int, [IntegerFormats], never, never, never;
+    /// Red, green and blue, as `u32` integers.
+    Rgb32Uint: RGB32UI, RGB_INTEGER, UNSIGNED_INT, 12, Uint, [IntegerFormats], never, never, never;
+    /// Red, green and blue, as `i32` integers.
+    Rgb32Int: RGB32I, RGB_INTEGER, INT, 12, Int, [IntegerFormats], never, never, never;
+    /// One `u32` of integers, with 10 bits for each colour, red at the bottom, and 2 of alpha.
+    Rgb10A2Uint: RGB10_A2UI, RGBA_INTEGER, UNSIGNED_INT_2_10_10_10_REV, 4, Uint, [Rgb10IntegerFormat], never, [], [ExtraImageFormats];
 }

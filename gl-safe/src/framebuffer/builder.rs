@@ -91,11 +91,7 @@ impl<'a> FramebufferBuilder<'a> {
             layers: attachments[0].layering().map_or(1, |(_, layers)| layers),
             colors: self.colors.iter().map(Attachment::format).collect(),
             depth_stencil: self.depth_stencil.as_ref().map(Attachment::format),
-            textures: attachments
-                .iter()
-                .filter_map(Attachment::texture)
-                .map(|texture| texture.handle().serial())
-                .collect(),
+            textures: attachments.iter().filter_map(Attachment::texture).map(|texture| texture.0.storage).collect(),
             attachments,
             muted: 0.into(),
         })))

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use super::{Framebuffer, Pixel};
-use crate::buffer::{Buffer, Store, Usage};
+use crate::buffer::{Buffer, BufferSlice, Store, Usage};
 use crate::capabilities::Feature;
 use crate::error::Error;
 use crate::geometry::Rect;
@@ -40,9 +40,30 @@ impl Framebuffer {
             .into_iter()
             .try_for_each(|feature| context.require(feature))?;
         let store = Store::zeroed::<P>(context, self.count_color::<P>(index, rect)?, Usage::ReadBack)?;
-        self.read_color_into(index, rect, Sink::Buffer(&store))?;
+        self.read_color_into(index, rect, Sink::Buffer(&BufferSlice::whole(&store)))?;
         let fence = Fence::new(context)?;
         context.flush().map(|()| Readback { buffer: Buffer::from_store(store), fence, rect })
+    }
+
+    /// As [`read_pixels`](Self::read_pixels), to the start of a range of a buffer, without waiting.
+    ///
+    /// # Errors
+    ///
+    /// Those of `read_pixels`, [`Error::Unsupported`] without [`Feature::PixelBuffers`], [`Error::SizeMismatch`] if the range
+    /// is too short, [`Rule::RangeAlignment`](crate::Rule::RangeAlignment) unless it is aligned for `P`, and
+    /// [`Error::WrongContext`].
+    pub fn read_to_buffer<P: Pixel>(
+        &self,
+        index: usize,
+        rect: Rect,
+        destination: impl Into<BufferSlice>,
+    ) -> Result<(), Error> {
+        let destination = destination.into();
+        self.context().require(Feature::PixelBuffers)?;
+        let len = self.count_color::<P>(index, rect)? * size_of::<P>();
+        destination.check_usable(self.context(), align_of::<P>())?;
+        destination.check_holds("a read-back", len)?;
+        self.read_color_into(index, rect, Sink::Buffer(&destination.slice(..len)?))
     }
 }
 

@@ -35,7 +35,7 @@ pub(super) struct Target {
     pub depth_stencil: Option<Format>,
     /// The colours first. A framebuffer that is not ours has none.
     pub attachments: Vec<Attachment>,
-    /// The textures among them.
+    /// The textures that own their texels.
     pub textures: Vec<Serial>,
     /// The colour targets that draws do not reach at present, with a bit for each.
     pub muted: Cell<u32>,
@@ -116,12 +116,12 @@ impl Framebuffer {
 
     #[inline]
     pub(crate) fn writes_to(&self, texture: &Texture) -> bool {
-        self.0.textures.contains(&texture.handle().serial())
+        self.0.textures.contains(&texture.0.storage)
     }
 
     /// The levels of a texture that are attached to it.
     pub(crate) fn levels_of<'a>(&'a self, texture: &'a Texture) -> impl Iterator<Item = u32> + 'a {
-        self.0.attachments.iter().filter(|it| it.texture() == Some(texture)).map(Attachment::chosen_level)
+        self.0.attachments.iter().filter_map(|it| it.level_in(texture))
     }
 
     pub(crate) fn is_srgb(&self) -> bool {

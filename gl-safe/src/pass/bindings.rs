@@ -19,7 +19,7 @@ impl Pass<'_> {
     ///
     /// # Errors
     ///
-    /// - [`Error::TypeMismatch`] for a texture of the wrong kind, and [`Rule::DepthComparison`].
+    /// - [`Error::TypeMismatch`] for a texture of the wrong kind, [`Rule::DepthComparison`] and [`Rule::BorderType`].
     /// - [`Error::Unsupported`] if the context cannot filter or repeat this texture, and [`Rule::RectangleSampling`].
     /// - [`Rule::FeedbackLoop`] if the pass renders to a level that the sampler can reach; see
     ///   [`set_texture_levels`](Self::set_texture_levels). With [`Feature::TextureBarriers`], a pipeline that writes
@@ -57,12 +57,39 @@ impl Pass<'_> {
     /// [`Error::Unsupported`] for the format, [`Error::TypeMismatch`], [`Error::OutOfRange`], [`Rule::FeedbackLoop`],
     /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
     pub fn set_storage_image(&mut self, slot: &StorageImageSlot, texture: &Texture, level: u32) -> Result<(), Error> {
+        self.set_image(slot, texture, level, None)
+    }
+
+    /// Gives an image uniform one layer, slice or face, which the shader declares as an image of one picture.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_storage_image`](Self::set_storage_image).
+    pub fn set_storage_image_layer(
+        &mut self,
+        slot: &StorageImageSlot,
+        texture: &Texture,
+        level: u32,
+        layer: u32,
+    ) -> Result<(), Error> {
+        self.set_image(slot, texture, level, Some(layer))
+    }
+
+    fn set_image(
+        &mut self,
+        slot: &StorageImageSlot,
+        texture: &Texture,
+        level: u32,
+        layer: Option<u32>,
+    ) -> Result<(), Error> {
         let StorageImageSlot { slot, data_type } = slot;
         self.check_program(slot.program, &slot.name)?;
         let Some(data_type) = data_type else { return Ok(()) };
         texture.handle().check_owner(self.context())?;
         self.check_unattached(texture, level..level.saturating_add(1))?;
-        let (format, own) = (texture.format(), DataType::Image(texture.shape().kind(), texture.format().scalar()));
+        let format = texture.format();
+        let kind = texture.shape().kind();
+        let own = DataType::Image(if layer.is_some() { kind.of_one_layer() } else { kind }, format.scalar());
         self.gl.require(Feature::Format(format, FormatUse::Storage))?;
         if own != *data_type {
             return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
@@ -73,7 +100,9 @@ impl Pass<'_> {
             return Err(Error::type_mismatch(&slot.name, format!("`layout({declared})`"), given));
         }
         texture.handle().check_range("levels", level.into(), 1, texture.levels().into())?;
-        self.bind(slot, Bound::Image { unit: slot.binding, texture: texture.clone(), level })
+        let layers = texture.shape().level_size(level)[2];
+        texture.handle().check_range("layers", layer.unwrap_or(0).into(), 1, layers.into())?;
+        self.bind(slot, Bound::Image { unit: slot.binding, texture: texture.clone(), level, layer })
     }
 
     /// Gives a uniform block its buffer.

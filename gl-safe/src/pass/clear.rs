@@ -124,6 +124,10 @@ impl Pass<'_> {
 
 /// Some drivers clamp an integer that is too large for its channel, and others keep its low bits.
 fn clamp_unsigned(value: [u32; 4], format: Format) -> [u32; 4] {
+    if format == Format::Rgb10A2Uint {
+        let [red, green, blue, alpha] = value;
+        return [red.min(1023), green.min(1023), blue.min(1023), alpha.min(3)];
+    }
     let unused_bits = u32::BITS - integer_bits(format);
     value.map(|channel| channel.min(u32::MAX >> unused_bits))
 }

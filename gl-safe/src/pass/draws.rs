@@ -2,13 +2,13 @@
 
 use std::ffi::c_void;
 
-use gl_sys::gl;
+use gl_sys::gl::{self, types::GLenum};
 
 use super::Pass;
 use super::ordering::Order;
 use super::run::READY_ONCE;
 use crate::buffer::Indices;
-use crate::capabilities::{Id, tables};
+use crate::capabilities::{Feature, Id, tables};
 use crate::context::is_uninterrupted;
 use crate::error::{Error, Rule};
 use crate::query::Query;
@@ -65,18 +65,39 @@ impl Pass<'_> {
         unsafe { self.issue(vertices, call) }
     }
 
-    /// Draws only if any sample passed an occlusion query. The CPU does not wait for the answer.
+    /// Draws only if any sample passed an occlusion query, or if a capture overflowed. The CPU does not wait for the answer.
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] without [`Feature::ConditionalRendering`](crate::Feature::ConditionalRendering),
+    /// [`Error::Unsupported`] without [`Feature::ConditionalRendering`],
     /// [`Rule::QueryKind`], [`Rule::QueryEmpty`], [`Rule::QueryActive`], and as for [`draw_with`](Self::draw_with).
     pub fn draw_if(&mut self, query: &Query, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
-        let (draw, conditions) = (draw.into(), self.gl.table::<tables::ConditionalRendering>()?);
-        let (query, call) = (query.as_condition(self.context())?, self.check_draw(vertices, draw)?);
+        self.draw_on_condition(query, gl::QUERY_WAIT, vertices, draw.into())
+    }
+
+    /// Draws only where [`draw_if`](Self::draw_if) would not.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::InvertedConditions`], and as for `draw_if`.
+    pub fn draw_unless(&mut self, query: &Query, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
+        self.gl.require(Feature::InvertedConditions)?;
+        self.draw_on_condition(query, gl::QUERY_WAIT_INVERTED, vertices, draw.into())
+    }
+
+    fn draw_on_condition(
+        &mut self,
+        query: &Query,
+        mode: GLenum,
+        vertices: &VertexArray,
+        draw: Draw,
+    ) -> Result<(), Error> {
+        let conditions = self.gl.table::<tables::ConditionalRendering>()?;
+        let query = query.as_condition(self.context())?;
+        let call = self.check_draw(vertices, draw)?;
         // SAFETY: `check_draw` passed, and the query is this context's.
         unsafe {
-            (conditions.BeginConditionalRender)(query, gl::QUERY_WAIT);
+            (conditions.BeginConditionalRender)(query, mode);
             let drawn = self.issue(vertices, call);
             (conditions.EndConditionalRender)();
             drawn

@@ -64,6 +64,21 @@ impl Pass<'_> {
         self.bind_levels(slot, texture, sampler, levels)
     }
 
+    /// Lets the following draws of this pass sample the very texels that it renders to. A texture barrier before each
+    /// makes it see what the earlier ones wrote.
+    ///
+    /// The picture is defined only if each texel that a draw samples is either not written by that draw, or written once,
+    /// by the one fragment that sampled it. That cannot be checked, which is why it must be asked for.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Unsupported`] without [`Feature::TextureBarriers`].
+    pub fn allow_feedback(&mut self, is_allowed: bool) -> Result<(), Error> {
+        self.context().require_needed([(is_allowed, Feature::TextureBarriers)])?;
+        self.allows_feedback = is_allowed;
+        Ok(())
+    }
+
     /// The pair has passed `check_pair`.
     #[cold]
     pub(super) fn set_attached_texture(
@@ -114,12 +129,12 @@ impl Pass<'_> {
     }
 
     fn check_sampled_levels(&self, texture: &Texture, levels: &Range<u32>) -> Result<(), Error> {
-        if !self.renders_to(texture, levels) {
+        if self.allows_feedback || !self.renders_to(texture, levels) {
             return Ok(());
         }
         let format = texture.format();
         let advice = if format.is_color() {
-            "to read another level of it, use `set_texture_levels`"
+            "to read another level of it, use `set_texture_levels`, and for the same one, `allow_feedback`"
         } else if !self.gl.has(Id::TextureBarriers) {
             "only with `Feature::TextureBarriers` can a pass sample the depth that it tests"
         } else if self.pipeline.as_ref().is_some_and(|pipeline| pipeline.0.raster.writes_to(format)) {

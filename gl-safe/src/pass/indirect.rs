@@ -5,10 +5,10 @@ use std::ops::{Range, RangeBounds};
 use gl_sys::gl;
 
 use super::Pass;
-use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
+use crate::buffer::{BufferSlice, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
 use crate::capabilities::{Feature, Workarounds, tables};
 use crate::error::{Error, Rule};
-use crate::vertex::{Draw, Values, VertexArray};
+use crate::vertex::{Draw, Reach, Values, VertexArray};
 
 /// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
 pub trait IndirectDraw: IndirectCommand {
@@ -54,12 +54,8 @@ impl Pass<'_> {
         range: impl RangeBounds<usize>,
     ) -> Result<(), Error> {
         let range = self.locate_commands(vertices, commands, range)?;
-        let (reach, values) = (self.prepare(vertices)?, Values::Checked { restarts: self.restarts });
-        for command in commands.verified(range.clone())?.iter() {
-            if vertices.check(&reach, command.to_draw(), values)?.base_instance != 0 {
-                self.gl.require(Feature::BaseInstance)?;
-            }
-        }
+        let reach = self.check_commands(vertices, commands, range.clone())?;
+        let values = Values::Checked { restarts: self.restarts };
         if C::IS_INDEXED && self.context().capabilities().needs(Workarounds::AVOID_INDEXED_INDIRECT_DRAWS) {
             return commands.verified(range)?.iter().try_for_each(|command| {
                 let call = vertices.check(&reach, command.to_draw(), values)?;
@@ -90,6 +86,99 @@ impl Pass<'_> {
         self.prepare(vertices)?;
         // SAFETY: `prepare` passed, and the caller vouches for the commands.
         unsafe { self.issue_indirect(vertices, commands, range) }
+    }
+
+    /// As [`draw_indirect`](Self::draw_indirect), but only as many of the range's first commands as the `u32` at the start
+    /// of `count` says. The GPU may have written that, since a larger one draws the range and no more.
+    ///
+    /// # Errors
+    ///
+    /// Those of `draw_indirect`, [`Error::Unsupported`] without [`Feature::IndirectCount`], and [`Error::SizeMismatch`] or
+    /// [`Rule::RangeAlignment`] for the count.
+    pub fn draw_indirect_counted<C: IndirectDraw>(
+        &mut self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: impl RangeBounds<usize>,
+        count: impl Into<BufferSlice>,
+    ) -> Result<(), Error> {
+        let count = count.into();
+        let range = self.locate_commands(vertices, commands, range)?;
+        self.check_commands(vertices, commands, range.clone())?;
+        // SAFETY: `prepare` passed, and so did each command.
+        unsafe { self.issue_counted(vertices, commands, range, &count) }
+    }
+
+    /// As [`draw_indirect_counted`](Self::draw_indirect_counted), without checking the commands.
+    ///
+    /// # Errors
+    ///
+    /// The other errors of `draw_indirect_counted`.
+    ///
+    /// # Safety
+    ///
+    /// Each command that is drawn is one that `draw_indirect` would accept. Robust access is not enough.
+    pub unsafe fn draw_indirect_counted_unchecked<C: IndirectDraw>(
+        &mut self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: impl RangeBounds<usize>,
+        count: impl Into<BufferSlice>,
+    ) -> Result<(), Error> {
+        let count = count.into();
+        let range = self.locate_commands(vertices, commands, range)?;
+        self.prepare(vertices)?;
+        // SAFETY: `prepare` passed, and the caller vouches for the commands.
+        unsafe { self.issue_counted(vertices, commands, range, &count) }
+    }
+
+    /// On success the context is current, and the vertex array is bound.
+    fn check_commands<C: IndirectDraw>(
+        &mut self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: Range<usize>,
+    ) -> Result<Reach, Error> {
+        let reach = self.prepare(vertices)?;
+        let values = Values::Checked { restarts: self.restarts };
+        for command in commands.verified(range)?.iter() {
+            if vertices.check(&reach, command.to_draw(), values)?.base_instance != 0 {
+                self.gl.require(Feature::BaseInstance)?;
+            }
+        }
+        Ok(reach)
+    }
+
+    /// # Safety
+    ///
+    /// `prepare` has just passed, the range exists, and each command that is drawn is valid.
+    unsafe fn issue_counted<C: IndirectDraw>(
+        &self,
+        vertices: &VertexArray,
+        commands: &IndirectBuffer<C>,
+        range: Range<usize>,
+        count: &BufferSlice,
+    ) -> Result<(), Error> {
+        let counted = self.gl.table::<tables::IndirectCount>()?;
+        let bind = self.gl.table::<tables::Buffers>()?.BindBuffer;
+        count.check_usable(self.context(), size_of::<u32>())?;
+        count.check_holds("the number of draws", size_of::<u32>())?;
+        if range.is_empty() {
+            return Ok(());
+        }
+        let first = std::ptr::without_provenance(range.start * size_of::<C>());
+        let count_at = count.offset() as isize;
+        let most = range.len() as i32;
+        // SAFETY: both buffers are bound, so both places are offsets into them, which were checked against their lengths.
+        unsafe {
+            bind(gl::DRAW_INDIRECT_BUFFER, commands.store().handle.name());
+            bind(gl::PARAMETER_BUFFER, count.store.handle.name());
+            match vertices.indices.as_deref() {
+                Some(it) => (counted.MultiDrawElementsIndirectCount)(self.mode, it.gl_type, first, count_at, most, 0),
+                None => (counted.MultiDrawArraysIndirectCount)(self.mode, first, count_at, most, 0),
+            }
+        }
+        Ok(())
     }
 
     fn locate_commands<C: IndirectDraw>(

@@ -29,6 +29,8 @@ pub(super) enum Bound {
         unit: u32,
         texture: Texture,
         level: u32,
+        /// `None` for all of them.
+        layer: Option<u32>,
     },
     Block {
         target: IndexedTarget,
@@ -49,11 +51,15 @@ impl Bound {
             Self::Block { target, binding, store, offset, len } => {
                 gl.bind_range(*target, *binding, &store.handle, *offset, *len)
             }
-            Self::Image { unit, texture, level } => {
-                let (bind, format) =
-                    (gl.table::<tables::StorageImages>()?.BindImageTexture, texture.format().info().internal);
+            Self::Image { unit, texture, level, layer } => {
+                let bind = gl.table::<tables::StorageImages>()?.BindImageTexture;
+                let name = texture.handle().name();
+                let format = texture.format().info().internal;
+                let is_layered = layer.is_none().into();
                 // SAFETY: it takes no pointer, and the texture is alive in this context.
-                unsafe { bind(*unit, texture.handle().name(), *level as i32, gl::TRUE, 0, gl::READ_WRITE, format) };
+                unsafe {
+                    bind(*unit, name, *level as i32, is_layered, layer.unwrap_or(0) as i32, gl::READ_WRITE, format)
+                };
                 Ok(())
             }
         }

@@ -43,6 +43,8 @@ pub struct Pass<'a> {
     /// The buffer epoch in which a draw last found everything in order.
     pub(super) ready_epoch: u64,
     pub(super) order: Order,
+    /// Whether a draw may sample what it renders to.
+    pub(super) allows_feedback: bool,
     pub(super) areas: Areas,
 }
 
@@ -168,6 +170,7 @@ impl<'a> Pass<'a> {
             resources: Resources::default(),
             ready_epoch: NOT_READY,
             order: Order::Automatic,
+            allows_feedback: false,
             areas: Areas::whole(target.map(Framebuffer::rect).unwrap_or_default()),
         };
         pass.resume().map(|()| pass)

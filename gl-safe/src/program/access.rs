@@ -33,7 +33,12 @@ impl Format {
     /// How a shader declares a storage image of this format.
     pub(crate) fn image_qualifier(self) -> String {
         let Some((channels, bytes)) = self.channels() else {
-            return if self == Self::Rgb10A2 { "rgb10_a2" } else { "r11f_g11f_b10f" }.to_owned();
+            let packed = match self {
+                Self::Rgb10A2 => "rgb10_a2",
+                Self::Rgb10A2Uint => "rgb10_a2ui",
+                _ => "r11f_g11f_b10f",
+            };
+            return packed.to_owned();
         };
         let ending = match self.info().class {
             Class::Snorm => "_snorm",

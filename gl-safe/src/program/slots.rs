@@ -221,7 +221,7 @@ impl Program {
     fn slot<R>(&self, what: &'static str, name: &str, pick: impl Fn(Purpose) -> Option<R>) -> Result<(Slot, R), Error> {
         let of_kind =
             || self.0.resources.iter().enumerate().filter_map(|(index, it)| Some((index, it, pick(it.purpose)?)));
-        let short = |name: &str| name.strip_suffix("[0]").unwrap_or(name).len();
+        let short = |name: &str| name.trim_end_matches("[0]").len();
         match of_kind().find(|(_, it, _)| it.name[..short(&it.name)] == name[..short(name)]) {
             Some((index, it, picked)) => Ok((
                 Slot { program: self.handle().serial(), name: Rc::clone(&it.name), index, binding: it.binding },

@@ -20,30 +20,31 @@ impl Texture {
             return self.allocate_samples(gl);
         }
         gl.reset_pixel_store(Direction::Upload)?;
-        let storage = gl.optional::<tables::TextureStorage>().filter(|_| shape.kind != TextureKind::D1);
+        let is_row = shape.kind == TextureKind::D1;
+        let row_storage = gl.optional::<tables::TextureStorage1d>().filter(|_| is_row);
+        let storage = gl.optional::<tables::TextureStorage>().filter(|_| !is_row);
+        let is_defined_by_data = storage.is_none() && row_storage.is_none();
         let [width, height, depth] = shape.gl_order(shape.size);
         let internal = widen::stored_format(gl, format).info().internal;
         // SAFETY: no call takes a pointer.
         unsafe {
-            match storage {
-                Some(it) if self.is_volume() => {
+            match (storage, row_storage) {
+                (_, Some(it)) => (it.TexStorage1D)(target, levels as i32, internal, width),
+                (Some(it), _) if self.is_volume() => {
                     (it.TexStorage3D)(target, levels as i32, internal, width, height, depth)
                 }
-                Some(it) => (it.TexStorage2D)(target, levels as i32, internal, width, height),
-                None => self.limit_levels(gl)?,
-            }
-            // The default filter would leave an integer texture incomplete, which copies and images refuse.
-            for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
-                (gl.table::<tables::Textures>()?.TexParameteri)(target, filter, gl::NEAREST as i32);
+                (Some(it), _) => (it.TexStorage2D)(target, levels as i32, internal, width, height),
+                (None, None) => self.limit_levels(gl)?,
             }
         }
+        self.set_nearest_filters(gl)?;
         gl.check()?;
         let place = |level| Place { format, level, origin: [0; 3], size: shape.level_size(level) };
         let first_zeroed = u32::from(first_level.is_some());
         let zeros = memory::zeroed(if first_zeroed < levels { place(first_zeroed).byte_len() } else { 0 })?;
         for place in (0..levels).map(place) {
             let bytes = first_level.filter(|_| place.level == 0).unwrap_or_else(|| &zeros[..place.byte_len()]);
-            self.send(gl, &place, bytes, storage.is_none())?;
+            self.send(gl, &place, bytes, is_defined_by_data)?;
         }
         gl.check()
     }
@@ -54,26 +55,33 @@ impl Texture {
         let limit = if format.is_color() { Limit::MaxColorTextureSamples } else { Limit::MaxDepthTextureSamples };
         gl.check_limit(limit, shape.samples).and(check_samples(gl, target, format, shape.samples))?;
         let [width, height, layers] = shape.gl_order(shape.size);
+        let flat = gl.optional::<tables::MultisampleStorage>().map(|it| it.TexStorage2DMultisample);
+        let array = gl.optional::<tables::MultisampleArrayStorage>().map(|it| it.TexStorage3DMultisample);
+        // Only immutable storage can have views, so the older calls come second.
+        let older = gl.optional::<tables::MultisampleImages>();
+        let flat = flat.or(older.map(|it| it.TexImage2DMultisample));
+        let array = array.or(older.map(|it| it.TexImage3DMultisample));
         let missing = || gl.context().capabilities().unsupported(shape.kind.feature());
         // SAFETY: no call takes a pointer. Fixed sample locations let it share a framebuffer with renderbuffers.
         unsafe {
-            match (gl.optional::<tables::MultisampleImages>(), self.is_volume()) {
-                (Some(it), false) => (it.TexImage2DMultisample)(target, samples, internal, width, height, gl::TRUE),
-                (Some(it), true) => {
-                    (it.TexImage3DMultisample)(target, samples, internal, width, height, layers, gl::TRUE)
-                }
-                (None, false) => {
-                    let it = gl.optional::<tables::MultisampleStorage>().ok_or_else(missing)?;
-                    (it.TexStorage2DMultisample)(target, samples, internal, width, height, gl::TRUE);
-                }
-                (None, true) => {
-                    let it = gl.optional::<tables::MultisampleArrayStorage>().ok_or_else(missing)?;
-                    (it.TexStorage3DMultisample)(target, samples, internal, width, height, layers, gl::TRUE);
-                }
+            if self.is_volume() {
+                array.ok_or_else(missing)?(target, samples, internal, width, height, layers, gl::TRUE);
+            } else {
+                flat.ok_or_else(missing)?(target, samples, internal, width, height, gl::TRUE);
             }
         }
         gl.check()?;
         (0..shape.layers()).try_for_each(|layer| scratch::zero(gl, &Attachment::from(self).layer(layer)))
+    }
+
+    /// The default filter would leave an integer texture incomplete, which copies and images refuse. It is bound.
+    pub(super) fn set_nearest_filters(&self, gl: Gl<'_>) -> Result<(), Error> {
+        let set = gl.table::<tables::Textures>()?.TexParameteri;
+        for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
+            // SAFETY: it takes no pointer.
+            unsafe { set(self.shape().kind.target(), filter, gl::NEAREST as i32) };
+        }
+        Ok(())
     }
 
     /// Whether GL gives it three dimensions.

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Renderbuffer, Texture};
@@ -44,8 +46,7 @@ impl Attachment {
     /// The kind of its texture and the number of layers, if it has all the layers of a kind that has several.
     pub(crate) fn layering(&self) -> Option<(TextureKind, u32)> {
         let shape = self.texture().filter(|_| self.layer.is_none())?.shape();
-        let is_flat =
-            matches!(shape.kind, TextureKind::D1 | TextureKind::D2 | TextureKind::Rectangle | TextureKind::Multisample);
+        let is_flat = shape.kind == shape.kind.of_one_layer();
         (!is_flat).then(|| (shape.kind, shape.level_size(self.level)[2]))
     }
 
@@ -70,14 +71,25 @@ impl Attachment {
         }
     }
 
-    pub(crate) fn chosen_level(&self) -> u32 {
-        self.level
+    /// The level of `texture` that has some of its pixels, if any does.
+    pub(crate) fn level_in(&self, texture: &Texture) -> Option<u32> {
+        let own = self.texture().filter(|own| own.0.storage == texture.0.storage)?;
+        let level = (own.first_level() + self.level).checked_sub(texture.first_level())?;
+        let is_shown = level < texture.levels() && meet(&self.layers_in_owner(own), &texture.shown_layers());
+        is_shown.then_some(level)
     }
 
-    /// Whether both have some pixel in common.
+    /// Whether both have some pixel in common. Both have passed `check`.
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
-        let meet = self.layer.zip(other.layer).is_none_or(|(own, its)| own == its);
-        self.handle().serial() == other.handle().serial() && self.level == other.level && meet
+        let Some((own, its)) = self.texture().zip(other.texture()) else {
+            return self.handle().serial() == other.handle().serial();
+        };
+        self.level_in(its) == Some(other.level) && meet(&self.layers_in_owner(own), &other.layers_in_owner(its))
+    }
+
+    fn layers_in_owner(&self, texture: &Texture) -> Range<u32> {
+        let all = texture.shown_layers();
+        self.layer.map_or(all.clone(), |layer| all.start + layer..all.start + layer + 1)
     }
 
     pub(crate) fn format(&self) -> Format {
@@ -166,6 +178,10 @@ impl Attachment {
         }
         Ok(())
     }
+}
+
+fn meet(a: &Range<u32>, b: &Range<u32>) -> bool {
+    a.start < b.end && b.start < a.end
 }
 
 impl From<&Texture> for Attachment {

@@ -1,28 +1,13 @@
-use std::rc::Rc;
-
 use bytemuck::Pod;
-use gl_sys::gl::{self, types::GLenum};
 
-use super::kinds::{fits_buffer, fits_kind, wrong_kind};
+use super::channels::Channels;
+use super::kinds::{fits_kind, wrong_kind};
 use super::region::Place;
-use super::{Shape, Texture, widen};
-use crate::buffer::Buffer;
+use super::{Shape, Swizzle, Texture, Traits, widen};
 use crate::capabilities::{Feature, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Format, FormatUse, TextureKind};
-
-/// Where a channel that a shader reads comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[allow(missing_docs)]
-pub enum Swizzle {
-    Red,
-    Green,
-    Blue,
-    Alpha,
-    Zero,
-    One,
-}
 
 /// Describes a [`Texture`].
 #[derive(Clone, Debug)]
@@ -32,12 +17,12 @@ pub struct TextureBuilder<'a> {
     pub(super) shape: Shape,
     pub(super) format: Format,
     levels: u32,
-    swizzle: Option<[Swizzle; 4]>,
+    channels: Channels,
 }
 
 impl<'a> TextureBuilder<'a> {
     pub(super) fn new(context: &'a Context, shape: Shape, format: Format) -> Self {
-        Self { context, shape, format, levels: 1, swizzle: None }
+        Self { context, shape, format, levels: 1, channels: Channels::default() }
     }
 
     /// Gives it every level, down to 1 x 1.
@@ -51,8 +36,16 @@ impl<'a> TextureBuilder<'a> {
     }
 
     /// Says where the red, green, blue and alpha that a sampler gives come from.
-    pub fn swizzle(self, channels: [Swizzle; 4]) -> Self {
-        Self { swizzle: Some(channels), ..self }
+    pub fn swizzle(mut self, channels: [Swizzle; 4]) -> Self {
+        self.channels.swizzle = Some(channels);
+        self
+    }
+
+    /// Makes samplers give the stencil of a depth and stencil format, to a `usampler`, in place of the depth. It needs
+    /// [`Feature::StencilSampling`]. To sample both, make a [view](Texture::view).
+    pub fn sample_stencil(mut self) -> Self {
+        self.channels.wants_stencil = true;
+        self
     }
 
     /// Makes it, full of zeros.
@@ -110,9 +103,9 @@ impl<'a> TextureBuilder<'a> {
             (levels > 1 && !shape.is_power_of_two(), Feature::NpotTextures),
             (shape.kind == TextureKind::Cube && !format.is_color(), Feature::DepthCubes),
             (shape.kind.is_multisample(), Feature::Format(format, FormatUse::Render)),
-            (self.swizzle.is_some(), Feature::TextureSwizzle),
         ];
         self.context.require_needed(needs)?;
+        self.channels.check(gl, format)?;
         let bytes = widen::stored_format(gl, format).byte_len(shape.size);
         gl.check_limit(Limit::MaxAllocationSize, bytes.saturating_mul(shape.samples().into()))
     }
@@ -120,42 +113,11 @@ impl<'a> TextureBuilder<'a> {
     fn create(&self, gl: Gl<'_>, first_level: Option<&[u8]>) -> Result<Texture, Error> {
         let textures = gl.table::<tables::Textures>()?;
         let handle = Handle::generate(gl, ObjectKind::Texture, textures.GenTextures)?;
-        let texture = Texture::from_parts(handle, self.shape, self.format, self.levels, None);
+        let samples_stencil = self.channels.samples_stencil(self.format);
+        let traits = Traits { shape: self.shape, format: self.format, levels: self.levels, samples_stencil };
+        let texture = Texture::from_parts(handle, traits);
         texture.allocate(gl, first_level)?;
-        let channels = [gl::TEXTURE_SWIZZLE_R, gl::TEXTURE_SWIZZLE_G, gl::TEXTURE_SWIZZLE_B, gl::TEXTURE_SWIZZLE_A];
-        for (channel, source) in channels.into_iter().zip(self.swizzle.into_iter().flatten()) {
-            let source: GLenum = [gl::RED, gl::GREEN, gl::BLUE, gl::ALPHA, gl::ZERO, gl::ONE][source as usize];
-            // SAFETY: it takes no pointer.
-            unsafe { (textures.TexParameteri)(self.shape.kind.target(), channel, source as i32) };
-        }
+        self.channels.apply(gl, &texture)?;
         gl.check().map(|()| texture)
-    }
-}
-
-impl Texture {
-    /// Makes a buffer texture, whose texels are the bytes of a buffer. It keeps that memory alive.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Unsupported`] without [`Feature::BufferTextures`], [`Error::LimitExceeded`], and [`Rule::FormatForKind`]
-    /// unless the format has one, two or four equal channels that are not signed normalised or sRGB. `Rgb32Float` works
-    /// too, from OpenGL 4.0 and on ES.
-    pub fn from_buffer<T: Pod>(buffer: &Buffer<T>, format: Format) -> Result<Self, Error> {
-        let gl = buffer.context().activate()?;
-        let attach = gl.table::<tables::BufferTextures>()?.TexBuffer;
-        gl.require(Feature::Format(format, FormatUse::Sample))?;
-        buffer.context().require_needed([(matches!(format, Format::R8 | Format::Rg8), Feature::RgFormats)])?;
-        if !fits_buffer(*gl, format) {
-            return Err(wrong_kind(*gl, format, |other| fits_buffer(*gl, other)));
-        }
-        let texels = buffer.0.len() / format.block_bytes() as usize;
-        gl.check_limit(Limit::MaxBufferTextureSize, texels)?;
-        let handle = Handle::generate(*gl, ObjectKind::Texture, gl.table::<tables::Textures>()?.GenTextures)?;
-        gl.edit_texture(gl::TEXTURE_BUFFER, &handle)?;
-        // SAFETY: it takes no pointer, and the buffer is alive in this context.
-        unsafe { attach(gl::TEXTURE_BUFFER, format.info().internal, buffer.0.handle.name()) };
-        buffer.0.holds_texels.set(true);
-        let shape = Shape::new(TextureKind::Buffer, [texels as u32, 1, 1]);
-        gl.check().map(|()| Self::from_parts(handle, shape, format, 1, Some(Rc::clone(&buffer.0))))
     }
 }

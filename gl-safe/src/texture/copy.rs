@@ -33,7 +33,7 @@ impl Texture {
         if from.size.contains(&0) {
             return Ok(());
         }
-        if self == destination && from.overlaps(&to) {
+        if self.0.storage == destination.0.storage && from.in_owner(self).overlaps(&to.in_owner(destination)) {
             return Err(self.handle().breaks(Rule::OverlappingCopy));
         }
         let side = |texture: &Self, place: &Place| {
@@ -73,7 +73,7 @@ fn size_in(format: Format, place: &Place) -> Option<[u32; 3]> {
 }
 
 /// Tables 8.22 and 18.4 of OpenGL 4.6, and 16.2 and 16.3 of ES 3.2.
-fn are_compatible(gl: Gl<'_>, a: Format, b: Format) -> bool {
+pub(super) fn are_compatible(gl: Gl<'_>, a: Format, b: Format) -> bool {
     let is_listed = |format: Format| match format.compression() {
         Some(_) if gl.context().capabilities().needs(Workarounds::COPY_BLOCKS_UNCHANGED) => false,
         Some(Feature::Etc2 | Feature::Astc) => !gl.has(Id::Desktop),

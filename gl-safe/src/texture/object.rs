@@ -4,6 +4,7 @@ use std::rc::Rc;
 use bytemuck::Pod;
 
 use super::sampling::Demands;
+use super::view::Origin;
 use super::{Shape, TextureBuilder};
 use crate::buffer::Store;
 use crate::context::{Context, Handle, Serial, equal_if_shared, object_methods};
@@ -34,12 +35,57 @@ pub(crate) struct Stored {
     pub levels: u32,
     /// The texels of a buffer texture.
     pub buffer: Option<Rc<Store>>,
+    /// Where the texels of a view lie.
+    pub(super) origin: Option<Origin>,
+    /// The texture that owns the texels, which is this one unless it is a view.
+    pub storage: Serial,
+    /// What samplers see: its format, or only the stencil of that.
+    pub(super) sampled_format: Format,
     /// What no sampler may ask of it on this context.
     pub(super) refuses: Demands,
     /// Where there are no sampler objects, the sampler whose settings it has.
     pub(super) sampled_as: Cell<Serial>,
     /// Whether those settings compare depth.
     pub(super) compares: Cell<bool>,
+}
+
+/// What is known of a texture, apart from its name.
+#[derive(Clone, Copy, Debug)]
+pub struct Traits {
+    pub(super) shape: Shape,
+    pub(super) format: Format,
+    pub(super) levels: u32,
+    pub(super) samples_stencil: bool,
+}
+
+impl Traits {
+    pub(crate) fn new(shape: Shape, format: Format, levels: u32) -> Self {
+        Self { shape, format, levels, samples_stencil: false }
+    }
+}
+
+impl Stored {
+    pub(super) fn new(handle: Handle, Traits { shape, format, levels, samples_stencil }: Traits) -> Self {
+        let sampled_format = if samples_stencil { Format::Stencil8 } else { format };
+        Self {
+            refuses: Demands::refused(handle.context(), shape, sampled_format),
+            storage: handle.serial(),
+            handle,
+            shape,
+            format,
+            levels,
+            buffer: None,
+            origin: None,
+            sampled_format,
+            sampled_as: Cell::new(Serial::NONE),
+            compares: Cell::new(false),
+        }
+    }
+
+    pub fn into_parts(self) -> (Handle, Traits) {
+        let Self { handle, shape, format, levels, sampled_format, .. } = self;
+        (handle, Traits { shape, format, levels, samples_stencil: sampled_format != format })
+    }
 }
 
 impl Texture {
@@ -93,24 +139,13 @@ impl Texture {
         self.0.levels
     }
 
-    pub(crate) fn from_parts(
-        handle: Handle,
-        shape: Shape,
-        format: Format,
-        levels: u32,
-        buffer: Option<Rc<Store>>,
-    ) -> Self {
-        let refuses = Demands::refused(handle.context(), shape, format);
-        Self(Rc::new(Stored {
-            handle,
-            shape,
-            format,
-            levels,
-            buffer,
-            refuses,
-            sampled_as: Cell::new(Serial::NONE),
-            compares: Cell::new(false),
-        }))
+    /// Whether its texels are those of a buffer or of another texture.
+    pub(crate) fn is_borrowed(&self) -> bool {
+        self.0.buffer.is_some() || self.0.origin.is_some()
+    }
+
+    pub(crate) fn from_parts(handle: Handle, traits: Traits) -> Self {
+        Self(Rc::new(Stored::new(handle, traits)))
     }
 
     #[inline]

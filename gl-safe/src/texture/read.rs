@@ -110,7 +110,7 @@ impl Texture {
         let is_exact = match format.info().class {
             Class::Unorm | Class::Srgb | Class::Snorm => matches!(format.channels(), Some((_, 1))),
             Class::Float => matches!(format.channels(), Some((_, 4))),
-            _ => format.is_integer(),
+            _ => format.is_integer() && format.channels().is_some(),
         };
         is_exact
             && scratch::reads_faithfully(gl, format)

@@ -114,6 +114,16 @@ impl Place {
         self.origin[2]..self.origin[2] + self.size[2]
     }
 
+    /// The same texels, as the texture that owns those of `texture` counts them.
+    pub fn in_owner(&self, texture: &Texture) -> Self {
+        let [x, y, layer] = self.origin;
+        Self {
+            level: self.level + texture.first_level(),
+            origin: [x, y, layer + texture.shown_layers().start],
+            ..*self
+        }
+    }
+
     pub fn overlaps(&self, other: &Self) -> bool {
         let meets = |axis: usize| {
             self.origin[axis] < other.origin[axis] + other.size[axis]

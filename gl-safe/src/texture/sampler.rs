@@ -31,8 +31,40 @@ pub enum Wrap {
     Repeat,
     /// The texture again, mirrored every other time.
     Mirror,
-    /// Transparent black. It needs [`Feature::BorderClamp`].
+    /// The sampler's [`border_color`](SamplerBuilder::border_color). It needs [`Feature::BorderClamp`].
     Border,
+    /// The texture mirrored once below 0, and beyond that the texel at the edge. It needs [`Feature::MirrorOnce`].
+    MirrorOnce,
+}
+
+/// What a sampler gives outside a texture. Four numbers of any one kind convert to it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum BorderColor {
+    /// For any texture that does not hold integers.
+    Float([f32; 4]),
+    /// It needs [`Feature::IntegerBorders`].
+    Int([i32; 4]),
+    /// It needs [`Feature::IntegerBorders`].
+    Uint([u32; 4]),
+}
+
+impl From<[f32; 4]> for BorderColor {
+    fn from(color: [f32; 4]) -> Self {
+        Self::Float(color)
+    }
+}
+
+impl From<[i32; 4]> for BorderColor {
+    fn from(color: [i32; 4]) -> Self {
+        Self::Int(color)
+    }
+}
+
+impl From<[u32; 4]> for BorderColor {
+    fn from(color: [u32; 4]) -> Self {
+        Self::Uint(color)
+    }
 }
 
 /// How a texture is filtered and wrapped. Clones share it.
@@ -60,6 +92,9 @@ pub(super) struct Settings {
     pub compare: Option<Compare>,
     pub anisotropy: f32,
     pub lod: [f32; 2],
+    pub lod_bias: f32,
+    /// `None` for zeros, which suit every texture.
+    pub border: Option<BorderColor>,
 }
 
 impl Sampler {
@@ -156,7 +191,20 @@ impl SamplerBuilder<'_> {
         self
     }
 
-    /// Makes it.
+    /// Adds to the level of detail, so that a negative bias sharpens. Any but 0 needs [`Feature::LodBias`].
+    pub fn lod_bias(mut self, levels: f32) -> Self {
+        self.settings.lod_bias = levels;
+        self
+    }
+
+    /// Sets what [`Wrap::Border`] gives outside the texture, which is transparent black by default. For a depth texture,
+    /// the first number is the depth.
+    pub fn border_color(mut self, color: impl Into<BorderColor>) -> Self {
+        self.settings.border = Some(color.into());
+        self
+    }
+
+    /// Creates the sampler, after checking its settings against the context.
     ///
     /// # Errors
     ///
@@ -164,14 +212,17 @@ impl SamplerBuilder<'_> {
     pub fn build(&self) -> Result<Sampler, Error> {
         let (gl, settings) = (self.context.activate()?, self.settings);
         let Settings { anisotropy, lod: [min, max], .. } = settings;
-        if !(anisotropy >= 1.0 && min <= max && min.is_finite() && max.is_finite()) {
+        if !(anisotropy >= 1.0 && min <= max && [min, max, settings.lod_bias].iter().all(|it| it.is_finite())) {
             return Err(Rule::SamplerValue.into());
         }
         let needs = [
             (true, Feature::Textures),
             (anisotropy > 1.0, Feature::Anisotropy),
             (settings.compare.is_some(), Feature::DepthComparison),
-            (settings.wrap.contains(&Wrap::Border), Feature::BorderClamp),
+            (settings.wrap.contains(&Wrap::Border) || settings.border.is_some(), Feature::BorderClamp),
+            (matches!(settings.border, Some(BorderColor::Int(_) | BorderColor::Uint(_))), Feature::IntegerBorders),
+            (settings.wrap.contains(&Wrap::MirrorOnce), Feature::MirrorOnce),
+            (settings.lod_bias != 0.0, Feature::LodBias),
             (settings.lod != EVERY_LOD, Feature::MipmapControl),
         ];
         self.context.require_needed(needs)?;
@@ -181,6 +232,7 @@ impl SamplerBuilder<'_> {
             Some(samplers) => {
                 let handle = Handle::generate(*gl, ObjectKind::Sampler, samplers.GenSamplers)?;
                 settings.apply(*gl, handle.name(), false, samplers.SamplerParameteri, samplers.SamplerParameterf);
+                settings.border.iter().try_for_each(|border| border.apply(*gl, handle.name()))?;
                 handle
             }
         };
@@ -198,6 +250,8 @@ impl Settings {
             compare: None,
             anisotropy: 1.0,
             lod: EVERY_LOD,
+            lod_bias: 0.0,
+            border: None,
         }
     }
 
@@ -217,9 +271,7 @@ impl Settings {
             (Filter::Nearest, Some(Filter::Linear)) => gl::NEAREST_MIPMAP_LINEAR,
             (Filter::Linear, Some(Filter::Linear)) => gl::LINEAR_MIPMAP_LINEAR,
         };
-        let [u, v, w] = self
-            .wrap
-            .map(|wrap| [gl::CLAMP_TO_EDGE, gl::REPEAT, gl::MIRRORED_REPEAT, gl::CLAMP_TO_BORDER][wrap as usize]);
+        let [u, v, w] = self.wrap.map(Wrap::gl_name);
         let integers = [
             (Id::Textures, gl::TEXTURE_MIN_FILTER, minify),
             (Id::Textures, gl::TEXTURE_MAG_FILTER, self.magnify.gl_name()),
@@ -240,6 +292,7 @@ impl Settings {
             (Id::Anisotropy, gl::TEXTURE_MAX_ANISOTROPY, self.anisotropy),
             (Id::MipmapControl, gl::TEXTURE_MIN_LOD, self.lod[0]),
             (Id::MipmapControl, gl::TEXTURE_MAX_LOD, self.lod[1]),
+            (Id::LodBias, gl::TEXTURE_LOD_BIAS, self.lod_bias),
         ];
         // SAFETY: neither takes a pointer.
         unsafe {
@@ -258,5 +311,36 @@ impl Settings {
 impl Filter {
     pub(crate) fn gl_name(self) -> GLenum {
         if self == Self::Linear { gl::LINEAR } else { gl::NEAREST }
+    }
+}
+
+impl Wrap {
+    fn gl_name(self) -> GLenum {
+        match self {
+            Self::Clamp => gl::CLAMP_TO_EDGE,
+            Self::Repeat => gl::REPEAT,
+            Self::Mirror => gl::MIRRORED_REPEAT,
+            Self::Border => gl::CLAMP_TO_BORDER,
+            Self::MirrorOnce => gl::MIRROR_CLAMP_TO_EDGE,
+        }
+    }
+}
+
+impl BorderColor {
+    /// Sets it on a sampler object.
+    fn apply(&self, gl: Gl<'_>, sampler: u32) -> Result<(), Error> {
+        let integers = || gl.table::<tables::IntegerBorders>();
+        let name = gl::TEXTURE_BORDER_COLOR;
+        // SAFETY: each pointer is to the four values of a colour.
+        unsafe {
+            match self {
+                Self::Float(color) => {
+                    (gl.table::<tables::SamplerObjects>()?.SamplerParameterfv)(sampler, name, color.as_ptr())
+                }
+                Self::Int(color) => (integers()?.SamplerParameterIiv)(sampler, name, color.as_ptr()),
+                Self::Uint(color) => (integers()?.SamplerParameterIuiv)(sampler, name, color.as_ptr()),
+            }
+        }
+        Ok(())
     }
 }

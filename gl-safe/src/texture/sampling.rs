@@ -1,10 +1,12 @@
 //! Pairing a texture with a sampler and with the uniform that reads it.
 
+use gl_sys::gl;
+
 use super::sampler::Settings;
-use super::{Filter, Sampler, Shape, Texture, Wrap};
+use super::{BorderColor, Filter, Sampler, Shape, Texture, Wrap};
 use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Gl, Serial};
-use crate::data_type::DataType;
+use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse, TextureKind};
 
@@ -17,6 +19,10 @@ bitflags::bitflags! {
         const MIPMAPS = 4;
         const COMPARISON = 8;
         const BORDER = 16;
+        const FLOAT_BORDER = 32;
+        const INT_BORDER = 64;
+        const UINT_BORDER = 128;
+        const TYPED_BORDER = 32 | 64 | 128;
     }
 }
 
@@ -27,12 +33,19 @@ impl Demands {
             [Some(settings.magnify), Some(settings.minify), settings.mipmap].contains(&Some(Filter::Linear));
         // A comparison's result can be filtered even where the depth cannot.
         demands.set(Self::FILTERING, is_linear && settings.compare.is_none());
-        demands
-            .set(Self::REPETITION, settings.wrap[..2].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::Mirror)));
+        demands.set(
+            Self::REPETITION,
+            settings.wrap[..2].iter().any(|wrap| matches!(wrap, Wrap::Repeat | Wrap::Mirror | Wrap::MirrorOnce)),
+        );
         demands.set(Self::BORDER, settings.wrap[..2].contains(&Wrap::Border));
         demands.set(Self::MIPMAPS, settings.mipmap.is_some());
         demands.set(Self::COMPARISON, settings.compare.is_some());
-        demands
+        match settings.border.filter(|_| settings.wrap.contains(&Wrap::Border)) {
+            Some(BorderColor::Float(_)) => demands | Self::FLOAT_BORDER,
+            Some(BorderColor::Int(_)) => demands | Self::INT_BORDER,
+            Some(BorderColor::Uint(_)) => demands | Self::UINT_BORDER,
+            None => demands,
+        }
     }
 
     pub fn refused(context: &Context, shape: Shape, format: Format) -> Self {
@@ -43,6 +56,9 @@ impl Demands {
             refused.set(Self::REPETITION, is_rectangle || only_clamps);
             refused.set(Self::BORDER, only_clamps);
             refused.set(Self::MIPMAPS, is_rectangle);
+            refused.set(Self::FLOAT_BORDER, format.scalar() != Scalar::Float);
+            refused.set(Self::INT_BORDER, format.scalar() != Scalar::Int);
+            refused.set(Self::UINT_BORDER, format.scalar() != Scalar::Uint);
         }
         refused.set(Self::COMPARISON, !format.has_depth());
         refused
@@ -56,7 +72,7 @@ impl Texture {
         let (kind, demands) = (self.shape().kind, sampler.0.2);
         let own = match demands.contains(Demands::COMPARISON) {
             true => DataType::ShadowSampler(kind),
-            false => DataType::Sampler(kind, self.format().scalar()),
+            false => DataType::Sampler(kind, self.0.sampled_format.scalar()),
         };
         if own == declared && !demands.intersects(self.0.refuses) {
             Ok(())
@@ -67,13 +83,17 @@ impl Texture {
 
     #[cold]
     fn misfit(&self, demands: Demands, name: &str, declared: DataType) -> Error {
-        let (kind, format, refused) = (self.shape().kind, self.format(), demands & self.0.refuses);
+        let kind = self.shape().kind;
+        let format = self.0.sampled_format;
+        let refused = demands & self.0.refuses;
         let (plain, shadow) = (DataType::Sampler(kind, format.scalar()), DataType::ShadowSampler(kind));
         let unsupported = |feature| self.context().capabilities().unsupported(feature).into();
         if declared != plain && declared != shadow {
             Error::type_mismatch(name, declared, format!("a texture of {format:?}, for {plain}"))
         } else if refused.is_empty() || refused.contains(Demands::COMPARISON) {
             self.handle().breaks(Rule::DepthComparison)
+        } else if refused.intersects(Demands::TYPED_BORDER) {
+            self.handle().breaks(Rule::BorderType)
         } else if refused.contains(Demands::FILTERING) {
             unsupported(Feature::Format(format, FormatUse::Filter))
         } else if kind == TextureKind::Rectangle {
@@ -119,6 +139,11 @@ impl Texture {
         let textures: &tables::Textures = gl.select_unit(unit)?;
         let was_comparing = self.0.compares.replace(settings.compare.is_some());
         settings.apply(gl, self.shape().kind.target(), was_comparing, textures.TexParameteri, textures.TexParameterf);
+        if settings.wrap.contains(&Wrap::Border) {
+            let color = if let Some(BorderColor::Float(color)) = settings.border { color } else { [0.0; 4] };
+            // SAFETY: the pointer is to the four values of a colour.
+            unsafe { (textures.TexParameterfv)(self.shape().kind.target(), gl::TEXTURE_BORDER_COLOR, color.as_ptr()) };
+        }
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 use gl_sys::gl;
 
 use super::Attachment;
-use crate::buffer::Store;
+use crate::buffer::BufferSlice;
 use crate::capabilities::{Id, Workarounds, tables};
 use crate::context::{Direction, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
@@ -88,7 +88,8 @@ pub(crate) fn open_all_masks(gl: Gl<'_>) -> Result<(), Error> {
 pub(crate) enum Sink<'a> {
     /// Aligned for their channels.
     Memory(&'a mut [u8]),
-    Buffer(&'a Store),
+    /// Usable, and aligned for their channels.
+    Buffer(&'a BufferSlice),
 }
 
 pub(super) fn reads_faithfully(gl: Gl<'_>, format: Format) -> bool {
@@ -133,9 +134,12 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
             Sink::Memory(bytes) => read(x, y, width, height, pixel_format, pixel_type, bytes.as_mut_ptr().cast()),
             Sink::Buffer(buffer) => {
                 let bind = gl.table::<tables::Buffers>()?.BindBuffer;
-                bind(gl::PIXEL_PACK_BUFFER, buffer.handle.name());
-                read(x, y, width, height, pixel_format, pixel_type, std::ptr::null_mut());
-                bind(gl::PIXEL_PACK_BUFFER, 0);
+                let start = std::ptr::without_provenance_mut(buffer.offset());
+                buffer.store.overwrite(gl, || {
+                    bind(gl::PIXEL_PACK_BUFFER, buffer.store.handle.name());
+                    read(x, y, width, height, pixel_format, pixel_type, start);
+                    bind(gl::PIXEL_PACK_BUFFER, 0);
+                });
             }
         }
         if let Some(clamp) = clamp {

@@ -106,7 +106,7 @@ impl Shape {
         Self { kind, size, samples: 0 }
     }
 
-    pub(super) fn level_size(self, level: u32) -> [u32; 3] {
+    pub(crate) fn level_size(self, level: u32) -> [u32; 3] {
         let [width, height, layers] = self.size;
         let halved = |side: u32| side.checked_shr(level).unwrap_or(0).max(1);
         [halved(width), halved(height), if self.kind == TextureKind::D3 { halved(layers) } else { layers }]

@@ -21,7 +21,7 @@ impl Texture {
         self.write_region(Region::default(), data)
     }
 
-    /// Replaces a [`Region`], or a [`Rect`](crate::Rect) of level 0.
+    /// Replaces a [`Region`], or a [`Rect`](crate::Rect) of level 0. An empty one, such as the glyph of a space, takes no data.
     ///
     /// # Errors
     ///
@@ -60,11 +60,15 @@ impl Texture {
 
     fn write_bytes(&self, region: &Region, bytes: &[u8], row_stride: Option<usize>) -> Result<(), Error> {
         let place = region.locate(self)?;
-        let bytes = place.tighten(bytes, row_stride)?;
+        self.write_place(&place, &place.tighten(bytes, row_stride)?)
+    }
+
+    /// The place's format is that of the bytes.
+    pub(super) fn write_place(&self, place: &Place, bytes: &[u8]) -> Result<(), Error> {
         let gl = self.context().activate()?;
         gl.edit_texture(self.shape().kind.target(), self.handle())?;
         gl.reset_pixel_store(Direction::Upload)?;
-        self.send(*gl, &place, &bytes, false)?;
+        self.send(*gl, place, bytes, false)?;
         gl.check()
     }
 
@@ -90,27 +94,52 @@ impl Texture {
             copy.copy_from_slice(bytes);
             copy
         };
+        // SAFETY: `bytes` is aligned and has the size of the place, and `reset_pixel_store` left no pixel buffer bound.
+        unsafe { self.send_from(gl, place, bytes.as_ptr(), defines) }
+    }
+
+    /// # Safety
+    ///
+    /// The pixel store is reset, and `start` is the address of the bytes of the place, or their offset in the bound buffer.
+    pub(super) unsafe fn send_from(
+        &self,
+        gl: Gl<'_>,
+        place: &Place,
+        start: *const u8,
+        defines: bool,
+    ) -> Result<(), Error> {
         if self.shape().kind != TextureKind::Cube {
-            return self.send_to(gl, self.shape().kind.target(), place, bytes, defines);
+            // SAFETY: the caller makes the same promise.
+            return unsafe { self.send_to(gl, self.shape().kind.target(), place, start, defines) };
         }
         let one_face = Place { size: [place.size[0], place.size[1], 1], ..*place };
-        let mut faces = place.layers().zip(bytes.chunks_exact(one_face.byte_len()));
-        faces.try_for_each(|(face, bytes)| {
-            self.send_to(gl, gl::TEXTURE_CUBE_MAP_POSITIVE_X + face, &one_face, bytes, defines)
+        place.layers().enumerate().try_for_each(|(index, face)| {
+            let start = start.wrapping_add(index * one_face.byte_len());
+            // SAFETY: the face is part of the place that the caller vouches for.
+            unsafe { self.send_to(gl, gl::TEXTURE_CUBE_MAP_POSITIVE_X + face, &one_face, start, defines) }
         })
     }
 
-    fn send_to(&self, gl: Gl<'_>, target: GLenum, place: &Place, bytes: &[u8], defines: bool) -> Result<(), Error> {
+    /// # Safety
+    ///
+    /// As for `send_from`.
+    unsafe fn send_to(
+        &self,
+        gl: Gl<'_>,
+        target: GLenum,
+        place: &Place,
+        start: *const u8,
+        defines: bool,
+    ) -> Result<(), Error> {
         let ([x, y, z], [w, h, d]) = (self.shape().gl_order(place.origin), self.shape().gl_order(place.size));
-        let (level, len, data) = (place.level as i32, bytes.len() as i32, bytes.as_ptr().cast());
+        let (level, len, data) = (place.level as i32, place.byte_len() as i32, start.cast());
         let (info, is_sized) = (place.format.info(), gl.has(Id::SizedFormats));
         let pixel = if is_sized { info.pixel } else { place.format.unsized_pixel() };
         let internal = pixel.filter(|_| !is_sized).map_or(info.internal, |(format, _)| format);
         let (d1, d2, d3) =
             (|| gl.table::<tables::Textures1d>(), gl.table::<tables::Textures>()?, || gl.table::<tables::Textures3d>());
         let dimensions = if self.shape().kind == TextureKind::D1 { 1 } else { 2 + u8::from(self.is_volume()) };
-        // SAFETY: `send` checked that `bytes` has the size of the place, and `reset_pixel_store` left rows tightly packed
-        // and no pixel buffer bound.
+        // SAFETY: the caller vouches for the bytes of the place, whose rows are tightly packed.
         unsafe {
             match (pixel, dimensions, defines) {
                 (Some((format, kind)), 1, true) => {

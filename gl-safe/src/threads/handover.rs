@@ -10,10 +10,9 @@ use crate::buffer::{Buffer, Index, IndexBuffer, Store, Traits};
 use crate::capabilities::tables;
 use crate::context::{Context, Handle, Loose};
 use crate::error::{Error, Rule};
-use crate::format::Format;
 use crate::sealed::{Private, Sealed};
 use crate::sync::Fence;
-use crate::texture::{Shape, Stored, Texture};
+use crate::texture::{self, Texture};
 
 /// What can move between [shared](Context::share) contexts: a [`Texture`], a [`Buffer`] or an [`IndexBuffer`].
 pub trait Transferable: Sealed + Sized {
@@ -134,22 +133,22 @@ impl<T> std::error::Error for Refused<T> {}
 impl Sealed for Texture {}
 
 impl Transferable for Texture {
-    type Parts = (Shape, Format, u32);
+    type Parts = Private<texture::Traits>;
 
     fn owner(&self) -> Private<&Handle> {
         Private(self.handle())
     }
 
     fn take_apart(self) -> Result<Private<(Handle, Self::Parts)>, Self> {
-        if self.0.buffer.is_some() {
+        if self.is_borrowed() {
             return Err(self);
         }
-        let Stored { handle, shape, format, levels, .. } = Rc::try_unwrap(self.0).map_err(Self)?;
-        Ok(Private((handle, (shape, format, levels))))
+        let (handle, traits) = Rc::try_unwrap(self.0).map_err(Self)?.into_parts();
+        Ok(Private((handle, Private(traits))))
     }
 
-    fn put_together(Private((handle, (shape, format, levels))): Private<(Handle, Self::Parts)>) -> Self {
-        Self::from_parts(handle, shape, format, levels, None)
+    fn put_together(Private((handle, traits)): Private<(Handle, Self::Parts)>) -> Self {
+        Self::from_parts(handle, traits.0)
     }
 }
 
