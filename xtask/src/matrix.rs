@@ -12,6 +12,9 @@ use crate::wheel;
 const ZINK: [(&str, &str); 3] =
     [("MESA_LOADER_DRIVER_OVERRIDE", "zink"), ("GALLIUM_DRIVER", "zink"), ("LIBGL_ALWAYS_SOFTWARE", "1")];
 const LLVMPIPE: [(&str, &str); 2] = [("GALLIUM_DRIVER", "llvmpipe"), ("LIBGL_ALWAYS_SOFTWARE", "1")];
+/// With contexts on two threads, ANGLE can make lavapipe wait for ever on an event.
+const NO_EVENTS: (&str, &str) =
+    ("ANGLE_FEATURE_OVERRIDES_DISABLED", "useVkEventForImageBarrier:useVkEventForBufferBarrier");
 
 struct Driver {
     name: &'static str,
@@ -39,12 +42,17 @@ fn drivers() -> Result<Vec<Driver>> {
         driver("OSMesa", "osmesa", "OSMesa: OpenGL 4.|core on llvmpipe", &[("GL_SAFE_BACKEND", "osmesa")]),
         driver("softpipe", "softpipe", "EGL: OpenGL 3.3 core on softpipe", &[("GALLIUM_DRIVER", "softpipe")]),
         driver("zink", "zink", "EGL: OpenGL 4.|core on zink", &ZINK),
-        driver("ANGLE, ES 3.1", "angle31", "EGL: OpenGL ES 3.1 on ANGLE", &[("GL_SAFE_EGL_LIBRARY", &angle)]),
+        driver(
+            "ANGLE, ES 3.1",
+            "angle31",
+            "EGL: OpenGL ES 3.1 on ANGLE",
+            &[("GL_SAFE_EGL_LIBRARY", &angle), NO_EVENTS],
+        ),
         driver(
             "ANGLE, ES 2.0",
             "angle20",
             "EGL: OpenGL ES 2.0 on ANGLE",
-            &[("GL_SAFE_EGL_LIBRARY", &angle), ("GL_TEST_EXACTLY_ES2", "1")],
+            &[("GL_SAFE_EGL_LIBRARY", &angle), NO_EVENTS, ("GL_TEST_EXACTLY_ES2", "1")],
         ),
         preset("gl21", "OpenGL 2.1"),
         preset("gl33", "OpenGL 3.3 core"),
