@@ -6,7 +6,7 @@
 pub mod common;
 
 use bytemuck::{Pod, Zeroable};
-use gl_safe::{Buffer, Error, Framebuffer, Pipeline, Program, Source, Vertex, VertexArray};
+use gl_safe::{Buffer, Error, Framebuffer, Pipeline, Program, Source, VertexArray};
 
 const VERTEX: &str = "
     in vec2 position;
@@ -24,7 +24,7 @@ const FRAGMENT: &str = "
     void main() { color = vec4(sqrt(blend), 1.0); }
 ";
 
-#[derive(Clone, Copy, Pod, Zeroable, Vertex)]
+#[derive(Clone, Copy, Pod, Zeroable, gl_safe::Vertex)]
 #[repr(C)]
 struct Corner {
     position: [f32; 2],

@@ -4,7 +4,7 @@ use std::f32::consts::{PI, TAU};
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::{
-    Blend, Buffer, Context, Error, Framebuffer, Pipeline, Program, Stage, Topology, Unsupported, Vertex, VertexArray,
+    Blend, Buffer, Context, Error, Framebuffer, Pipeline, Program, Stage, Topology, Unsupported, VertexArray,
 };
 use glam::camera::rh::{proj, view};
 use glam::{Mat4, Vec3, Vec4, vec3};
@@ -13,7 +13,7 @@ use super::darkroom::{Darkroom, shader};
 
 const STEPS: u32 = 100;
 
-#[derive(Clone, Copy, Pod, Zeroable, Vertex)]
+#[derive(Clone, Copy, Pod, Zeroable, gl_safe::Vertex)]
 #[repr(C)]
 struct Star {
     /// With its brightness.

@@ -3,13 +3,12 @@
 use std::f32::consts::{PI, TAU};
 
 use bytemuck::{Pod, Zeroable};
-use gl_safe::Vertex;
 use glam::{Mat4, Quat, Vec2, Vec3, vec2, vec3};
 
 pub const TEXTURE_SIDE: u32 = 128;
 pub const PATTERNS: u32 = 3;
 
-#[derive(Clone, Copy, Pod, Zeroable, Vertex)]
+#[derive(Clone, Copy, Pod, Zeroable, gl_safe::Vertex)]
 #[repr(C)]
 pub struct Corner {
     position: Vec3,
@@ -17,7 +16,7 @@ pub struct Corner {
     uv: Vec2,
 }
 
-#[derive(Clone, Copy, Pod, Zeroable, Vertex)]
+#[derive(Clone, Copy, Pod, Zeroable, gl_safe::Vertex)]
 #[repr(C)]
 pub struct Object {
     model: Mat4,

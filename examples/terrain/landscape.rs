@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use gl_safe::{
     Block, Buffer, Compare, Context, Error, Face, Format, Framebuffer, IndexBuffer, Pipeline, Program, Sampler, Shape,
-    Stage, Texture, Topology, UniformBuffer, Unsupported, Vertex, VertexArray,
+    Stage, Texture, Topology, UniformBuffer, Unsupported, VertexArray,
 };
 use glam::camera::rh::{proj, view};
 use glam::{Mat4, Vec2, Vec3, vec2, vec3};
@@ -21,7 +21,7 @@ struct View {
     detail: f32,
 }
 
-#[derive(Clone, Copy, Pod, Zeroable, Vertex)]
+#[derive(Clone, Copy, Pod, Zeroable, gl_safe::Vertex)]
 #[repr(C)]
 struct Knot {
     place: Vec2,
