@@ -6,6 +6,7 @@ mod generate;
 mod matrix;
 mod outside;
 mod packages;
+mod piglit;
 #[cfg(test)]
 mod registry_test;
 mod rustdoc;
@@ -52,6 +53,14 @@ enum Task {
     /// Run the Windows tests under Wine, and type-check macOS, Android and 32-bit Windows, with the cargo in
     /// GL_CROSS_CARGO if that is set
     Cross,
+    /// Run piglit's shader tests through the safe API, and count those that its own runner passes
+    Piglit {
+        /// Only the fixed sample that CI runs
+        #[arg(long)]
+        sample: bool,
+        /// Only the tests whose path contains one of these
+        tests: Vec<String>,
+    },
     /// Measure against glow, gl and glium
     Bench {
         /// Only these of: draws, loading, transfers, ranges, images, builds
@@ -91,6 +100,7 @@ fn main() -> Result<()> {
             packages::ensure(&[packages::DRIVER, packages::OTHER_DRIVERS])?;
             test::render(&driver, &tests)
         }
+        Task::Piglit { sample, tests } => piglit::run_tests(sample, &tests),
         Task::Cross => cross::run(),
         Task::Bench { groups } => {
             packages::ensure(&[

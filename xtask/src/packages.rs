@@ -1,5 +1,6 @@
 //! The system packages that the tasks need.
 
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
@@ -72,6 +73,13 @@ pub fn ensure(needs: &[Need]) -> Result<()> {
         })
         .and_then(|()| run(apt_get().args(["install", "--yes", "--no-install-recommends"]).args(missing)))
         .with_context(|| format!("run `apt-get install {names}` as root, then try again"))
+}
+
+/// Fetches a package's file into an empty folder, and does not install it.
+pub fn download(package: &str, folder: &Path) -> Result<PathBuf> {
+    let fetch = || run(Command::new("apt-get").args(["-qq", "download", package]).current_dir(folder));
+    fetch().or_else(|_| run(apt_get().arg("update")).and_then(|()| fetch()))?;
+    Ok(folder.read_dir()?.next().context("apt-get downloaded nothing")??.path())
 }
 
 fn is_installed(package: &str) -> bool {

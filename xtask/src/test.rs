@@ -61,9 +61,10 @@ fn lint() -> Result<()> {
     generate::run(None, true)?;
     // This is also the run of clippy on the whole workspace.
     untested::run()?;
-    for (package, features) in
-        [("gl-sys", "full egl glx wgl platform"), ("gl-safe", "cli full glam glow half image log mint testing window")]
-    {
+    for (package, features) in [
+        ("gl-sys", "full egl glx wgl platform"),
+        ("gl-safe", "cli full glam glam-0-30 glow half image log mint nalgebra-0-35 testing window"),
+    ] {
         for feature in [""].into_iter().chain(features.split(' ')) {
             run(cargo("clippy --quiet --no-deps --package").args([
                 package,

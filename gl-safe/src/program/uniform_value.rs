@@ -12,7 +12,7 @@ use crate::sealed::Private;
 /// | 2 to 4 of those, such as `[f32; 3]` | a vector |
 /// | 2 to 4 columns, such as `[[f32; 3]; 4]` | a matrix, here `mat4x3` |
 ///
-/// With their cargo features, the vectors and matrices of `glam` and `mint` are uniforms too. It cannot be implemented
+/// With their cargo features, the vectors and matrices of glam, nalgebra and mint are uniforms too. It cannot be implemented
 /// outside this crate.
 pub trait UniformValue: Copy {
     /// Its type in a shader.

@@ -81,7 +81,7 @@ impl Form {
 /// The type of a field of a [`Vertex`]: an integer of up to 32 bits, an `f32` or an `f64`, an array of up to four of those, or an
 /// array of such arrays for a matrix.
 ///
-/// With their cargo features, so are `half::f16` and the vectors and matrices of `glam` and `mint`. It cannot be
+/// With their cargo features, so are `half::f16` and the vectors and matrices of glam, nalgebra and mint. It cannot be
 /// implemented outside this crate.
 pub trait AttributeType {
     #[doc(hidden)]

@@ -13,7 +13,7 @@ mod wiring;
 
 pub use array::VertexArray;
 pub(crate) use array::{Reach, Whole};
-#[cfg(any(feature = "glam", feature = "mint"))]
+#[allow(unused_imports, reason = "only the cargo features of maths crates use it")]
 pub(crate) use attribute::Form;
 pub use attribute::{Attribute, AttributeType, Vertex};
 pub use builder::VertexArrayBuilder;

@@ -47,6 +47,15 @@ impl Manifest {
     pub fn dependency_lines(&self, docs: &Documentation, signatures: &Listing) -> Result<Listing> {
         let mut lines = Listing::new();
         for crate_name in public_crates(docs, signatures)? {
+            let renamed = self.renamed_dependencies(&crate_name);
+            for (rename, requirement) in &renamed {
+                let major = major_version(requirement.trim_start_matches(['^', '~', '=']));
+                self.check_pin(rename, &major)?;
+                lines.insert(format!("public dependency {rename} {major}"));
+            }
+            if !renamed.is_empty() && self.declared(&crate_name).next().is_none() {
+                continue;
+            }
             let dependency =
                 self.nearest_dependency(&crate_name).with_context(|| format!("no dependency provides {crate_name}"))?;
             // The members of the workspace are released together.
@@ -72,8 +81,7 @@ impl Manifest {
         ensure!(pin == major, "programs that use {package} would break: its API has {name} {major}, and not {pin}");
 
         // The lock file does not bind a program, so the requirement itself must allow no other major version.
-        let declared = elements(&self.package["dependencies"]).filter(|it| it["name"] == name && it["kind"].is_null());
-        for requirement in declared.map(|it| text(&it["req"])) {
+        for requirement in self.declared(name).map(|it| text(&it["req"])) {
             let lowest = requirement.strip_prefix(['^', '~', '=']);
             ensure!(
                 lowest.is_some_and(|lowest| major_version(lowest) == pin),
@@ -81,6 +89,19 @@ impl Manifest {
             );
         }
         Ok(())
+    }
+
+    /// The library's dependencies that have this name in its manifest.
+    fn declared(&self, name: &str) -> impl Iterator<Item = &Value> {
+        let linked = elements(&self.package["dependencies"]).filter(|it| it["kind"].is_null());
+        linked.filter(move |it| it["rename"].as_str().unwrap_or(text(&it["name"])) == name)
+    }
+
+    /// The name and the requirement of each further version of a package, such as `glam-0-30`.
+    fn renamed_dependencies(&self, package: &str) -> Vec<(&str, &str)> {
+        let versions =
+            elements(&self.package["dependencies"]).filter(|it| it["name"] == package && it["kind"].is_null());
+        versions.filter_map(|it| Some((it["rename"].as_str()?, text(&it["req"])))).collect()
     }
 
     /// The package that the library knows by this name. The workspace may hold other versions, for its examples.
@@ -98,7 +119,10 @@ impl Manifest {
             }
             let node = elements(&self.metadata["resolve"]["nodes"]).find(|node| node["id"] == id)?;
             let linked = elements(&node["deps"]).filter(|it| elements(&it["dep_kinds"]).any(|it| it["kind"].is_null()));
-            waiting.extend(linked.map(|dependency| text(&dependency["pkg"])));
+            let is_renamed = |dependency: &&Value| {
+                self.declared(&text(&dependency["name"]).replace('_', "-")).any(|it| it["rename"].is_string())
+            };
+            waiting.extend(linked.filter(|it| !is_renamed(it)).map(|dependency| text(&dependency["pkg"])));
         }
         None
     }
