@@ -8,6 +8,7 @@ use gl_sys::gl::{self, types::GLenum};
 use super::store::EDIT;
 use super::{Access, Buffer};
 use crate::capabilities::tables;
+use crate::context::Direction;
 use crate::error::Error;
 use crate::memory;
 
@@ -34,6 +35,8 @@ impl<T: Pod> Buffer<T> {
         let offset = (range.start * size_of::<T>()) as isize;
         let len = (range.len() * size_of::<T>()) as isize;
         store.bind(*gl)?;
+        // Mesa converts the value as it does an upload.
+        gl.reset_pixel_store(Direction::Upload)?;
         // SAFETY: `aligned` holds one texel, and the range was checked.
         store.overwrite(*gl, || unsafe {
             (clears.ClearBufferSubData)(EDIT, internal, offset, len, format, kind, aligned.as_ptr().cast());
