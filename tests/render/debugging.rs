@@ -70,6 +70,9 @@ fn groups_reach_the_driver_and_the_log() {
         assert_eq!(nest(gl, 1000).unwrap(), 2000);
         gl.log_debug_messages().and(gl.debug_group("shadow pass", || Ok(())))?;
         assert!(LINES.0.lock().unwrap().iter().any(|line| line == "gl: PushGroup from Application: shadow pass"));
+        gl.debug_marker(&"long".repeat(9999))?;
+        gl.debug_marker("frame 7")?;
+        assert!(LINES.0.lock().unwrap().iter().any(|line| line == "gl: Marker from Application: frame 7"));
         Ok(())
     });
 }

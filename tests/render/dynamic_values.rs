@@ -204,3 +204,26 @@ fn explicit_offsets_are_followed() {
         Ok(())
     });
 }
+
+#[test]
+fn each_sampler_of_an_array_of_arrays_has_a_slot() {
+    check(&[Feature::Glsl(GlslVersion::es(310))], |gl| {
+        let fragment = "#version 310 es
+            precision highp float; uniform sampler2D images[2][2]; out vec4 color;
+            void main() {
+                vec2 at = vec2(0.5);
+                color = vec4(texture(images[0][0], at).r, texture(images[0][1], at).r, texture(images[1][0], at).r, texture(images[1][1], at).r);
+            }";
+        let program = Program::from_sources(gl, format!("#version 310 es\n{COVER}"), fragment)?;
+        let sampler = Sampler::nearest(gl)?;
+        let row = shade(&program, 1, |pass| {
+            for (name, red) in ["images[0][0]", "images[0][1]", "images[1][0]", "images[1][1]"].into_iter().zip(1u8..) {
+                let texture = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &[red; 4])?;
+                pass.set_texture(&program.texture(name)?, &texture, &sampler)?;
+            }
+            Ok(())
+        })?;
+        assert_eq!(row, [[1, 2, 3, 4]]);
+        Ok(())
+    });
+}

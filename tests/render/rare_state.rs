@@ -316,3 +316,20 @@ fn a_polygon_offset_is_clamped() {
         Ok(())
     });
 }
+
+#[test]
+fn sample_positions_say_which_samples_an_edge_covers() {
+    with_samples(Feature::SamplePositions, |gl| {
+        assert_eq!(Framebuffer::offscreen(gl, 1, 1)?.sample_positions()?, [[0.5; 2]]);
+        let target = Framebuffer::builder(gl).color(&Renderbuffer::multisample(gl, 1, 1, Format::Rgba8, 4)?).build()?;
+        let positions = target.sample_positions()?;
+        assert_eq!(positions.len(), 4);
+        let painter = Painter::new(gl)?;
+        for edge in [0.25, 0.75] {
+            let covered = positions.iter().filter(|[x, _]| *x < edge).count() as u32;
+            let drawn = of_four_samples(&painter, painter.pipeline(), edge * 2.0 - 1.0, WHITE)?;
+            assert_near(drawn, [(covered * 255 / 4) as u8; 4], 1);
+        }
+        Ok(())
+    });
+}

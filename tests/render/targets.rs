@@ -159,3 +159,18 @@ fn a_pass_can_end_with_an_error_of_the_callers_own() {
     let expected = if gl.supports(Feature::Compute) { Own::NoMesh } else { Own::Graphics(None) };
     assert_eq!(gl.try_compute(|_| Err::<(), _>(Own::NoMesh)), Err(expected));
 }
+
+#[test]
+fn a_clear_of_an_area_comes_after_the_draw_before_it() {
+    check(&[], |gl| {
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 4, 1)?;
+        target.render(|pass| {
+            painter.band(pass, &painter.plain, [-0.5, 1.0, 0.0], RED)?;
+            pass.set_clear_area(Rect::new(0, 0, 2, 1))?;
+            pass.clear_color(floats(BLUE))
+        })?;
+        assert_eq!(pixels(&target)?, [BLUE, BLUE, RED, RED]);
+        Ok(())
+    });
+}

@@ -164,6 +164,8 @@ super::feature::features! {
         SampleShading "sample_shading" "pipelines that shade several samples of a pixel":
             gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading { MinSampleShading };
         SampleMask "sample_mask" "sample masks": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample { SampleMaski };
+        SamplePositions "sample_positions" "the positions of samples": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample
+            { GetMultisamplefv };
         DefaultTessellation "default_tessellation" "tessellation levels with no control shader":
             gl(4, 0) | GL_ARB_tessellation_shader { PatchParameterfv };
         OffsetClamp "offset_clamp" "limits on the polygon offset":
@@ -318,7 +320,7 @@ super::feature::features! {
         DebugOutput "debug_output" "debug messages": gl(4, 3) | es(3, 2) | GL_KHR_debug | GL_ARB_debug_output
             { DebugMessageCallback, DebugMessageControl, Enable };
         DebugLabels "debug_labels" "debug labels and groups": gl(4, 3) | es(3, 2) | GL_KHR_debug
-            { ObjectLabel, PushDebugGroup, PopDebugGroup };
+            { ObjectLabel, PushDebugGroup, PopDebugGroup, DebugMessageInsert };
         Robustness "robustness" "robust access and reports of context loss":
             gl(4, 5) | es(3, 2) | GL_KHR_robustness | GL_ARB_robustness | GL_EXT_robustness { GetGraphicsResetStatus };
     }

@@ -235,6 +235,31 @@ impl Context {
         work()
     }
 
+    /// Marks this place among the commands for a debugger. Without [`Feature::DebugLabels`], it does nothing.
+    ///
+    /// # Errors
+    ///
+    /// Only if the context is lost, or cannot be made current.
+    pub fn debug_marker(&self, text: &str) -> Result<(), Error> {
+        let gl = self.activate()?;
+        let Some(labels) = gl.optional::<tables::DebugLabels>() else { return Ok(()) };
+        let text = gl.driver_text(text);
+        let source = gl::DEBUG_SOURCE_APPLICATION;
+        let severity = gl::DEBUG_SEVERITY_NOTIFICATION;
+        // SAFETY: the length is that of the text.
+        unsafe {
+            (labels.DebugMessageInsert)(
+                source,
+                gl::DEBUG_TYPE_MARKER,
+                0,
+                severity,
+                text.len() as GLsizei,
+                text.as_ptr().cast(),
+            )
+        };
+        Ok(())
+    }
+
     /// Works whatever the emulation hides. Where the driver sends nothing, each GL error that we see becomes a message.
     pub(crate) fn add_debug_handler(&self, handler: Handler) -> Result<(), Error> {
         let gl = self.activate()?;

@@ -8,6 +8,7 @@ mod invalidate;
 mod muting;
 mod read;
 mod readback;
+mod samples;
 mod target;
 
 pub use blit::Blit;

@@ -18,6 +18,7 @@ pub enum Call {
     Push(usize, Vec<u8>),
     NextFrame(usize),
     NewStreamArray(usize, usize, Option<usize>),
+    Change(Edit),
     /// Foreign code leaves every item of a context's state changed.
     Spoil(usize),
     Compare,
@@ -32,7 +33,35 @@ pub enum Call {
     SetTexture(usize),
     SetTint(usize, u8),
     SetScissor(Option<[u32; 2]>),
+    SetTintByName(u8),
+    SetClearArea(Option<[u32; 2]>),
+    /// Moves the viewport by this many columns.
+    MoveViewport(i8),
     Draw(usize, Option<[u32; 2]>, i32),
+}
+
+/// Calls that take ranges, run-time layouts or other forms of data.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    FillVertices(usize, [usize; 2], u8),
+    GrowVertices(usize, usize),
+    /// An array of the vertices from one on, with a run-time layout, and perhaps with indices that are a view.
+    NewSlicedArray {
+        at: usize,
+        vertices: usize,
+        first: usize,
+        has_index_view: bool,
+    },
+    WriteViewedIndex(usize, usize, u8),
+    ClearTexture(usize, u32, u8),
+    WriteConverted(usize, u32, u8),
+    WriteThroughBuffer(usize, u32, u8),
+    /// Puts a view of the texture in its place.
+    View(usize),
+    /// Mirrors one target into another.
+    Mirror(usize, usize),
+    /// Runs a pass on a target of its own, with state that no other pass may inherit.
+    RarePass(usize),
 }
 
 /// What a compute shader does to an object.
@@ -53,7 +82,27 @@ pub fn calls() -> impl Strategy<Value = Vec<Call>> {
     let (columns, small) = (|len| vec(0..COLUMNS as u8, len), || 0..5usize);
     let indices = |len| vec(prop_oneof![12 => 0..4u8, 1 => 0..9u8, 1 => Just(255)], len);
     let job = || prop_oneof![object().prop_map(Job::Rotate), object().prop_map(Job::Brighten)];
+    let texel = || (object(), 0..3u32, any::<u8>());
+    let edit = prop_oneof![
+        (object(), [small(), small()], 0..COLUMNS as u8)
+            .prop_map(|(at, range, value)| Edit::FillVertices(at, range, value)),
+        (object(), 0..9usize).prop_map(|(at, len)| Edit::GrowVertices(at, len)),
+        (object(), object(), 0..3usize, any::<bool>()).prop_map(|(at, vertices, first, has_index_view)| {
+            Edit::NewSlicedArray { at, vertices, first, has_index_view }
+        }),
+        (object(), small(), 0..6u8).prop_map(|(at, index, value)| Edit::WriteViewedIndex(at, index, value)),
+        texel().prop_map(|(at, x, value)| Edit::ClearTexture(at, x, value)),
+        texel().prop_map(|(at, x, value)| Edit::WriteConverted(at, x, value)),
+        texel().prop_map(|(at, x, value)| Edit::WriteThroughBuffer(at, x, value)),
+        object().prop_map(Edit::View),
+        (object(), object()).prop_map(|(from, to)| Edit::Mirror(from, to)),
+        object().prop_map(Edit::RarePass),
+    ];
     let single = prop_oneof![
+        10 => edit.prop_map(Change),
+        1 => any::<u8>().prop_map(SetTintByName),
+        1 => weighted(0.5, [0..9u32, 0..9u32]).prop_map(SetClearArea),
+        1 => (-3..4i8).prop_map(MoveViewport),
         3 => (object(), columns(0..5)).prop_map(|(at, data)| Push(at, data)),
         1 => object().prop_map(NextFrame),
         2 => (object(), object(), weighted(0.3, object())).prop_map(|(at, stream, indices)| NewStreamArray(at, stream, indices)),
@@ -75,7 +124,7 @@ pub fn calls() -> impl Strategy<Value = Vec<Call>> {
         4 => object().prop_map(SetTexture),
         3 => (object(), any::<u8>()).prop_map(|(at, tint)| SetTint(at, tint)),
         1 => weighted(0.5, [0..9u32, 0..9u32]).prop_map(SetScissor),
-        12 => (object(), weighted(0.6, [0..2u32, 1..6u32]), prop_oneof![4 => Just(0), 1 => -2..4]).prop_map(|(at, range, base)| Draw(at, range, base)),
+        16 => (object(), weighted(0.6, [0..2u32, 1..6u32]), prop_oneof![4 => Just(0), 1 => -2..4]).prop_map(|(at, range, base)| Draw(at, range, base)),
     ];
     let nested = single.prop_recursive(2, 64, 12, move |inner| {
         (object(), any::<bool>(), vec(inner, 0..16)).prop_map(|(at, is_set_up, calls)| {

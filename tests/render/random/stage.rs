@@ -16,6 +16,7 @@ pub struct Stage {
     /// The first two write every channel, and the others keep the green.
     pub pipelines: Vec<(Pipeline, TextureSlot, Uniform<f32>)>,
     pub samplers: Vec<Sampler>,
+    pub painters: Vec<Painter>,
     /// Of each context that has compute.
     pub kernels: Vec<Option<Kernels>>,
     pub dirt: Vec<Dirt>,
@@ -66,12 +67,14 @@ impl Stage {
         };
         let pipelines = (0..OBJECTS).map(pipeline).collect::<Result<_, Error>>()?;
         let samplers = contexts.iter().map(|gl| Sampler::nearest(gl)).collect::<Result<_, _>>()?;
+        let painters = contexts.iter().map(|gl| Painter::new(gl)).collect::<Result<_, _>>()?;
         let kernels = contexts.iter().map(|gl| gl.supports(Feature::Compute).then(|| Kernels::new(gl)).transpose());
         let kernels = kernels.collect::<Result<_, _>>()?;
         Ok(Self {
             contexts,
             pipelines,
             samplers,
+            painters,
             kernels,
             dirt,
             calls: Cell::new(0),

@@ -1,5 +1,7 @@
 //! Real objects, beside a model of what they should hold.
 
+mod edits;
+
 use gl_safe::*;
 
 use super::calls::{Call, Job};
@@ -18,16 +20,26 @@ struct Known<T> {
     owner: usize,
 }
 
+struct Array {
+    /// Its `data` is that of the vertices.
+    vertices: Known<VertexArray>,
+    first_vertex: usize,
+    indices: Option<usize>,
+}
+
 pub struct World<'a> {
     stage: &'a Stage,
     forgets_state: bool,
+    /// Off on a driver that loses such clears.
+    pub clears_areas: bool,
     contents: Vec<Vec<u8>>,
     vertices: Vec<Known<Buffer<Dot>>>,
     streams: Vec<Known<StreamBuffer<Dot>>>,
     indices: Vec<Known<IndexBuffer<u8>>>,
     textures: Vec<Known<Texture>>,
-    /// `data` is that of the vertices, and the other is that of the indices.
-    arrays: Vec<(Known<VertexArray>, Option<usize>)>,
+    /// The bytes that index views show.
+    files: Vec<Known<Buffer<u8>>>,
+    arrays: Vec<Array>,
     targets: Vec<(Framebuffer, [[u8; 2]; COLUMNS])>,
     tints: [u8; OBJECTS],
 }
@@ -38,6 +50,12 @@ pub struct PassModel {
     pipeline: Option<usize>,
     texture: Option<usize>,
     scissor: Option<[u32; 2]>,
+    clear_area: Option<[u32; 2]>,
+    viewport_x: i8,
+}
+
+fn is_inside(span: Option<[u32; 2]>, column: usize) -> bool {
+    span.is_none_or(|[x, width]| (x..x + width).contains(&(column as u32)))
 }
 
 fn dots(columns: &[u8]) -> Vec<Dot> {
@@ -53,11 +71,13 @@ impl<'a> World<'a> {
         let mut world = Self {
             stage,
             forgets_state,
+            clears_areas: !stage.contexts[0].description().renderer().starts_with("zink"),
             contents: vec![],
             vertices: vec![],
             streams: vec![],
             indices: vec![],
             textures: vec![],
+            files: vec![],
             arrays: vec![],
             targets: vec![],
             tints: [0; OBJECTS],
@@ -70,7 +90,10 @@ impl<'a> World<'a> {
                 world.know(at, Texture::with_data(gl, Shape::d2(TEXELS, 1), Format::Rgba8, &grey(&[9, 99]))?, &[9, 99]);
             let array =
                 VertexArray::builder(pipeline.program()).vertices(&vertices.real).indices(&indices.real).build()?;
-            world.arrays.push((Known { real: array, data: vertices.data, owner: at % 2 }, Some(indices.data)));
+            let array = Known { real: array, data: vertices.data, owner: at % 2 };
+            world.arrays.push(Array { vertices: array, first_vertex: 0, indices: Some(indices.data) });
+            let file = world.know(at, Buffer::new(gl, &[2, 0, 1])?, &[2, 0, 1]);
+            world.files.push(file);
             world.vertices.push(vertices);
             let mut stream = StreamBuffer::new(gl, STREAM_CAPACITY)?;
             stream.push(&dots(&[1, 3, 5, 7]))?;
@@ -196,6 +219,7 @@ impl<'a> World<'a> {
                 });
                 (outcome, is_valid)
             }
+            Call::Change(ref edit) => self.edit(edit),
             Call::Compare => (self.compare(), true),
             Call::Pass(at, ref calls) => {
                 let (target, mut model) = (self.targets[at].0.clone(), PassModel { target: at, ..Default::default() });
@@ -228,7 +252,8 @@ impl<'a> World<'a> {
         }
         let is_valid = owner == at % 2 && indices.is_none_or(|indices| indices.owner == owner);
         let index_data = indices.map(|indices| indices.data);
-        (builder.build().map(|real| self.arrays[at] = (Known { real, data, owner }, index_data)), is_valid)
+        let array = |real| Array { vertices: Known { real, data, owner }, first_vertex: 0, indices: index_data };
+        (builder.build().map(|real| self.arrays[at] = array(real)), is_valid)
     }
 
     /// The pass belongs to the context `owner`.
@@ -279,7 +304,9 @@ impl<'a> World<'a> {
         let (owner, pipelines) = (model.target % 2, &self.stage.pipelines);
         Some(match *call {
             Call::Clear(value) => {
-                self.targets[model.target].1 = [[value; 2]; COLUMNS];
+                for column in (0..COLUMNS).filter(|column| is_inside(model.clear_area, *column)) {
+                    self.targets[model.target].1[column] = [value; 2];
+                }
                 (pass.clear_color(floats([value, value, 0, 0])), true)
             }
             Call::SetPipeline(at) => {
@@ -307,6 +334,18 @@ impl<'a> World<'a> {
                 }
                 (pass.set_uniform(&pipelines[at].2, f32::from(tint) / 255.0), model.pipeline == Some(at))
             }
+            Call::SetTintByName(tint) => {
+                model.pipeline.into_iter().for_each(|at| self.tints[at] = tint);
+                (pass.set_uniform_by_name("tint", f32::from(tint) / 255.0), model.pipeline.is_some())
+            }
+            Call::SetClearArea(span) if self.clears_areas => {
+                model.clear_area = span;
+                (pass.set_clear_area(span.map(|[x, width]| Rect::new(x, 0, width, 1))), true)
+            }
+            Call::MoveViewport(x) => {
+                model.viewport_x = x;
+                (pass.set_viewports(&[Viewport::new(x.into(), 0.0, COLUMNS as f32, 1.0)]), true)
+            }
             Call::Dispatch(job) => {
                 if self.stage.kernels[owner].is_some() {
                     model.pipeline = None;
@@ -320,15 +359,17 @@ impl<'a> World<'a> {
             }
             Call::Draw(at, range, base) => {
                 let draw = range.map_or(Draw::all(), |[first, end]| Draw::range(first..end)).base_vertex(base);
-                (pass.draw_with(&self.arrays[at].0.real, draw), self.draw(model, at, range, base).is_some())
+                (pass.draw_with(&self.arrays[at].vertices.real, draw), self.draw(model, at, range, base).is_some())
             }
             _ => return None,
         })
     }
 
     fn draw(&mut self, model: &PassModel, at: usize, range: Option<[u32; 2]>, base: i32) -> Option<()> {
-        let ((array, indices), pipeline, texture) = (&self.arrays[at], model.pipeline?, model.texture?);
-        let vertices = &self.contents[array.data];
+        let Array { vertices: array, first_vertex, indices } = &self.arrays[at];
+        let pipeline = model.pipeline?;
+        let texture = model.texture?;
+        let vertices = &self.contents[array.data][*first_vertex..];
         let order =
             indices.map_or_else(|| (0..vertices.len() as u8).collect(), |indices| self.contents[indices].clone());
         let is_base_allowed = base == 0 || (indices.is_some() && self.gl(at).supports(Feature::BaseVertex));
@@ -338,17 +379,20 @@ impl<'a> World<'a> {
             .iter()
             .map(|index| vertices.get(usize::try_from(i32::from(*index) + base).ok()?))
             .collect::<Option<Vec<_>>>()?;
-        for column in columns
-            .into_iter()
-            .filter(|column| model.scissor.is_none_or(|[x, width]| (x..x + width).contains(&u32::from(**column))))
-        {
-            let pixel = &mut self.targets[model.target].1[usize::from(*column)];
+        let moved =
+            columns.into_iter().filter_map(|column| column.checked_add_signed(model.viewport_x)).map(usize::from);
+        for column in moved.filter(|column| *column < COLUMNS && is_inside(model.scissor, *column)) {
+            let pixel = &mut self.targets[model.target].1[column];
             *pixel = [self.contents[texture][1], if pipeline < 2 { self.tints[pipeline] } else { pixel[1] }];
         }
         self.stage.draws.update(|count| count + 1);
         let is_from_stream = self.streams.iter().any(|stream| stream.data == array.data);
         self.stage.stream_draws.update(|count| count + u64::from(is_from_stream));
         Some(())
+    }
+
+    pub fn target(&self, at: usize) -> &Framebuffer {
+        &self.targets[at].0
     }
 
     pub fn compare(&self) -> Result<(), Error> {
