@@ -11,6 +11,7 @@ macro_rules! pages {
 pages! {
     Readme: "../../README.md",
     Drawing: "../../docs/drawing.md",
+    Layouts: "../../docs/layouts.md",
     Interop: "../../docs/interop.md",
     Loading: "../../docs/loading.md",
     Testing: "../../docs/testing.md",

@@ -2,7 +2,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use crate::capabilities::Feature;
 
-/// What a [`Query`] measures.
+/// What a [`Query`](crate::Query) measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum QueryKind {

@@ -11,13 +11,31 @@ use crate::shell::indented;
 /// Fails if a program that compiles with `released` might not compile with `current`.
 pub fn check(package: &str, released: &Listing, current: &Listing) -> Result<()> {
     let missing = released.difference(current);
-    let broken: Vec<_> = missing.filter(|line| !is_relaxed(line, current)).map(|it| describe(it, current)).collect();
+    let broken: Vec<_> = missing
+        .filter(|line| !is_relaxed(line, current) && !is_respelt(line, current))
+        .map(|it| describe(it, current))
+        .collect();
     ensure!(
         broken.is_empty(),
         "programs that use the released {package} would break, since these no longer hold:{}",
         indented(&broken)
     );
     Ok(())
+}
+
+/// Whether a method only moved to an `impl` block that names its type's lifetime, or leaves it out.
+fn is_respelt(line: &str, current: &Listing) -> bool {
+    let uses_lifetime = line.replacen("<'a>::", "", 1).contains("'a");
+    let others = [line.replacen("<'a>::", "<'_>::", 1), line.replacen("<'_>::", "<'a>::", 1)];
+    !uses_lifetime && others.iter().any(|other| current.contains(other))
+}
+
+#[test]
+fn the_name_of_a_lifetime_matters_only_where_the_signature_uses_it() {
+    let current = Listing::from(["fn P<'_>::set(u8)".to_owned(), "fn P<'_>::get() -> &'a u8".to_owned()]);
+    assert!(is_respelt("fn P<'a>::set(u8)", &current));
+    assert!(!is_respelt("fn P<'a>::set(u16)", &current));
+    assert!(!is_respelt("fn P<'a>::get() -> &'a u8", &current));
 }
 
 /// Whether a line gave way to one that allows all that it did.
