@@ -158,6 +158,11 @@ impl Capabilities {
         &self.unmasked
     }
 
+    /// The driver's own version, whatever the emulation says.
+    pub(crate) fn real_description(&self) -> &Description {
+        &self.unmasked_description
+    }
+
     #[inline]
     pub(crate) fn needs(&self, workaround: Workarounds) -> bool {
         self.workarounds.contains(workaround)

@@ -2,10 +2,13 @@
 
 mod builder;
 mod plan;
+mod rank;
 mod renderer;
 
 pub use builder::{ContextBuilder, Robustness};
 pub(crate) use plan::Plan;
+#[cfg(feature = "window")]
+pub(crate) use rank::Rank;
 pub use renderer::{Device, Renderer};
 
 use crate::context::Context;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use gl_sys::{Api, Mask};
 
+use super::rank::Rank;
 use super::{ContextBuilder, Device, Renderer, Robustness};
 use crate::capabilities::{Backend, Emulation};
 use crate::context::{Context, Disguise, interrupt};
@@ -68,12 +69,17 @@ impl Plan {
     }
 
     pub fn first_context(&self) -> Result<Context, Error> {
-        let mut first = None;
+        let mut best = None;
         let attempts = self.search(false, |_, _, context| {
-            first = Some(context);
+            // One that cannot draw will do only if no other renderer or back end has anything better.
+            if Rank::of(&context) == Rank::CannotDraw {
+                best.get_or_insert(context);
+                return ControlFlow::Continue(());
+            }
+            best = Some(context);
             ControlFlow::Break(())
         })?;
-        first.ok_or(Error::NoDriver(attempts))
+        best.ok_or(Error::NoDriver(attempts))
     }
 
     pub fn renderers(&self) -> Result<Vec<Renderer>, Error> {
@@ -136,15 +142,37 @@ impl Plan {
 
     /// The outer error ends the search. The inner one says why this port will not do.
     pub fn open(&self, port: &dyn Port) -> Result<Result<Context, String>, Error> {
+        let first = self.open_api(port, self.0.api)?;
+        let Ok(context) = &first else { return Ok(first) };
+        let rank = Rank::of(context);
+        let has_chosen_version = self.0.min_version.or(self.0.max_version).is_some();
+        let is_free = self.0.api.is_none() && (!has_chosen_version || rank == Rank::CannotDraw);
+        if rank == Rank::Modern || !is_free || context.description().api() == Api::Gles {
+            return Ok(first);
+        }
+        // A window has only one surface at a time, so the first context must go, and may be made again.
+        drop(first);
+        if let Ok(embedded) = self.open_api(port, Some(Api::Gles))?
+            && Rank::of(&embedded) > rank
+        {
+            return Ok(Ok(embedded));
+        }
+        self.open_api(port, Some(Api::Gl))
+    }
+
+    fn open_api(&self, port: &dyn Port, api: Option<Api>) -> Result<Result<Context, String>, Error> {
         let ContextBuilder { min_version, max_version, .. } = self.0;
         let mask = max_version.into_iter().fold(Mask::new(), Mask::max_version);
         let disguise = Disguise { emulation: self.0.emulation.clone().unwrap_or_default(), mask };
-        let (mut refusal, mut shortfall) = (None, None);
-        for request in self.requests() {
+        let mut shortfall = None;
+        let mut refusal = None;
+        // Many drivers refuse robust access, which would hide why they refuse the rest.
+        let mut robust_refusal = None;
+        for request in self.requests(api) {
             let made = match port.create(&request) {
                 Ok(binding) => Context::new(binding, disguise.clone(), Arc::default()),
                 Err(reason) => {
-                    refusal.get_or_insert(reason);
+                    if request.is_robust { &mut robust_refusal } else { &mut refusal }.get_or_insert(reason);
                     continue;
                 }
             };
@@ -163,11 +191,11 @@ impl Plan {
             };
             shortfall.get_or_insert(reason);
         }
-        Ok(Err(shortfall.or(refusal).unwrap_or_else(|| "no such version exists".to_owned())))
+        Ok(Err(shortfall.or(refusal).or(robust_refusal).unwrap_or_else(|| "no such version exists".to_owned())))
     }
 
-    fn requests(&self) -> impl Iterator<Item = Request> {
-        let ContextBuilder { api, profile, max_version, is_debug, robustness, .. } = self.0;
+    fn requests(&self, api: Option<Api>) -> impl Iterator<Item = Request> {
+        let ContextBuilder { profile, max_version, is_debug, robustness, .. } = self.0;
         let choices: &[bool] = match robustness {
             Robustness::Preferred => &[true, false],
             Robustness::Required => &[true],
@@ -184,4 +212,28 @@ impl Plan {
 
 fn conflict(setting: &'static str, value: String, expected: String) -> Error {
     Error::InvalidSetting { setting, value: value.into(), expected: expected.into() }
+}
+
+#[test]
+fn a_refusal_of_robust_access_does_not_hide_the_real_cause() {
+    /// It answers as CGL does on a machine with no renderer.
+    struct LikeMacOs;
+
+    impl Port for LikeMacOs {
+        fn id(&self) -> PortId {
+            PortId::Default(0)
+        }
+
+        fn name(&self) -> String {
+            "macOS".to_owned()
+        }
+
+        fn create(&self, request: &Request) -> Result<std::rc::Rc<dyn crate::context::Binding>, String> {
+            Err(if request.is_robust { "no robust access" } else { "no pixel format" }.to_owned())
+        }
+    }
+
+    let reason = |builder| Plan(builder).open(&LikeMacOs).unwrap().unwrap_err();
+    assert_eq!(reason(ContextBuilder::default()), "no pixel format");
+    assert_eq!(reason(ContextBuilder::default().robustness(Robustness::Required)), "no robust access");
 }
