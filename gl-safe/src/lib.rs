@@ -92,7 +92,7 @@ pub use buffer::{
     Access, Buffer, BufferSlice, Capture, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexType, IndexView,
     IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
 };
-pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset};
+pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset, Workaround};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
 pub use error::{

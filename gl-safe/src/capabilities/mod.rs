@@ -3,6 +3,7 @@
 mod backend;
 mod emulation;
 mod feature;
+mod identity;
 mod limits;
 #[rustfmt::skip]
 mod list;
@@ -25,6 +26,7 @@ pub use list::Feature;
 pub(crate) use list::{Id, tables};
 pub use preset::Preset;
 pub(crate) use support::Support;
+pub use workaround::Workaround;
 pub(crate) use workaround::Workarounds;
 
 use crate::error::{Error, Unsupported};
@@ -44,6 +46,7 @@ pub struct Capabilities {
     unmasked: Arc<Support>,
     unmasked_description: Description,
     workarounds: Workarounds,
+    is_disguised: bool,
     refused_targets: Vec<Format>,
 }
 
@@ -61,19 +64,21 @@ impl Capabilities {
     ) -> Result<(Self, Loader<'static>), Error> {
         emulation.check(loader.description())?;
         let unmasked_description = loader.description().clone();
-        let unmasked = Arc::new(Support::confirm(&mut loader, &Emulation::none()));
-        let support = if emulation.is_empty() && mask == Mask::new() {
-            Arc::clone(&unmasked)
-        } else {
+        let workarounds = Workarounds::of(&unmasked_description);
+        let unmasked = Arc::new(Support::confirm(&mut loader, &Emulation::none(), Workarounds::NONE));
+        let is_disguised = !emulation.is_empty() || mask != Mask::new();
+        let hides_faults = workarounds.iter().any(|workaround| !workaround.hidden_features().is_empty());
+        let support = if is_disguised || hides_faults {
             loader = loader.masked(&mask).masked(&emulation.mask());
-            Arc::new(Support::confirm(&mut loader, &emulation))
+            Arc::new(Support::confirm(&mut loader, &emulation, workarounds))
+        } else {
+            Arc::clone(&unmasked)
         };
         // SAFETY: the caller vouches for the context.
         let limits = unsafe { Limits::query(&unmasked, &support, &emulation) };
         // SAFETY: the caller vouches for the context.
         let refused_targets = unsafe { targets::refused_targets(&unmasked) };
         let description = loader.description().clone();
-        let workarounds = Workarounds::of(&unmasked_description);
         Ok((
             Self {
                 description,
@@ -85,6 +90,7 @@ impl Capabilities {
                 unmasked,
                 unmasked_description,
                 workarounds,
+                is_disguised,
                 refused_targets,
             },
             loader,
@@ -143,9 +149,19 @@ impl Capabilities {
         }
     }
 
+    /// The faults of this driver that are stepped around.
+    pub fn workarounds(&self) -> impl Iterator<Item = Workaround> + use<> {
+        self.workarounds.iter()
+    }
+
     /// Whether reading outside a buffer is certain not to crash.
     pub fn has_robust_access(&self) -> bool {
         self.description.flags().robust_access && self.support.has(Id::Robustness)
+    }
+
+    /// The driver's own version, whatever the emulation says.
+    pub(crate) fn real_description(&self) -> &Description {
+        &self.unmasked_description
     }
 
     #[inline]
@@ -158,11 +174,6 @@ impl Capabilities {
         &self.unmasked
     }
 
-    /// The driver's own version, whatever the emulation says.
-    pub(crate) fn real_description(&self) -> &Description {
-        &self.unmasked_description
-    }
-
     #[inline]
     pub(crate) fn needs(&self, workaround: Workarounds) -> bool {
         self.workarounds.contains(workaround)
@@ -170,7 +181,7 @@ impl Capabilities {
 
     /// Whether its version or extensions differ from the driver's.
     pub(crate) fn is_disguised(&self) -> bool {
-        !Arc::ptr_eq(&self.support, &self.unmasked)
+        self.is_disguised
     }
 
     /// Whether the driver has an extension that the emulation hides.
@@ -214,6 +225,7 @@ impl Capabilities {
         missing: Vec<MissingCommand>,
     ) -> Unsupported {
         Unsupported::new((feature, cause), missing, &self.description, &self.emulation)
+            .avoided_by(self.workarounds.hiding(cause))
     }
 
     /// The feature itself, or what a format needs and lacks.

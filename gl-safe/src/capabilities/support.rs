@@ -2,7 +2,7 @@ use gl_sys::{Advertises, Description, Loader, MissingCommands, Provider};
 
 use super::feature::{Alternatives, Gated};
 use super::list::{Id, Tables};
-use super::{Emulation, Feature};
+use super::{Emulation, Feature, Workarounds};
 
 pub(super) enum Status {
     Confirmed(&'static [Provider]),
@@ -18,10 +18,12 @@ pub(crate) struct Support {
 }
 
 impl Support {
-    pub(super) fn confirm(loader: &mut Loader<'_>, emulation: &Emulation) -> Self {
+    pub(super) fn confirm(loader: &mut Loader<'_>, emulation: &Emulation, workarounds: Workarounds) -> Self {
         let mut tables = Tables::default();
+        let faulty: Vec<_> = workarounds.iter().flat_map(|workaround| workaround.hidden_features()).collect();
+        let hides = |feature| emulation.hides(feature) || faulty.contains(&&feature);
         let status = |&id: &Id| {
-            let is_hidden = Feature::NAMED.get(id as usize).is_some_and(|(feature, ..)| emulation.hides(*feature));
+            let is_hidden = Feature::NAMED.get(id as usize).is_some_and(|(feature, ..)| hides(*feature));
             match first_advertised(id.alternatives(), loader.description()).filter(|_| !is_hidden) {
                 Some(providers) => {
                     tables.load(id, loader).map_or_else(Status::Broken, |()| Status::Confirmed(providers))

@@ -3,7 +3,7 @@ use std::fmt;
 use gl_sys::{Description, MissingCommand, Provider};
 
 use super::prose_list;
-use crate::capabilities::{Emulation, Feature};
+use crate::capabilities::{Emulation, Feature, Workaround};
 use crate::format::{Format, FormatUse};
 
 /// A feature that the context lacks, with what would provide it.
@@ -22,6 +22,7 @@ struct Inner {
     missing: Vec<MissingCommand>,
     context: String,
     is_hidden: bool,
+    avoided_by: Option<Workaround>,
     nearest_format: Option<Format>,
 }
 
@@ -35,7 +36,12 @@ impl Unsupported {
         let emulating = if emulation.is_empty() { String::new() } else { format!(" (emulating {emulation})") };
         let is_hidden = emulation.hides(cause);
         let context = format!("{description}{emulating}");
-        Self(Box::new(Inner { feature, cause, missing, context, is_hidden, nearest_format: None }))
+        Self(Box::new(Inner { feature, cause, missing, context, is_hidden, avoided_by: None, nearest_format: None }))
+    }
+
+    pub(crate) fn avoided_by(mut self, workaround: Option<Workaround>) -> Self {
+        self.0.avoided_by = workaround;
+        self
     }
 
     pub(crate) fn suggesting(mut self, nearest_format: Option<Format>) -> Self {
@@ -77,6 +83,13 @@ impl Unsupported {
     fn needs(&self) -> String {
         let alternatives = self.alternatives().iter().map(|all| prose_list(*all, "with"));
         let missing = || self.0.missing.iter().map(ToString::to_string).collect::<Vec<_>>().join("; ");
+        if let Some(workaround) = self.0.avoided_by {
+            return format!(
+                "another driver, since they are faulty on {} ({})",
+                workaround.affects(),
+                workaround.name()
+            );
+        }
         match self.0.cause {
             Feature::Table(_) => format!("more than there is: {}", missing()),
             Feature::Extension(extension) => extension.to_string(),

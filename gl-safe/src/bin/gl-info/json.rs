@@ -1,4 +1,4 @@
-use gl_safe::{Api, Feature};
+use gl_safe::{Api, Feature, Workaround};
 use serde_json::{Map, Value, json};
 
 use crate::Subject;
@@ -12,6 +12,7 @@ pub fn report(Subject { capabilities, device, display_mask }: &Subject) -> Value
         };
         Some((feature.name()?.to_owned(), status))
     };
+    let workaround = |it: Workaround| json!({ "name": it.name(), "affects": it.affects(), "fault": it.fault(), "source": it.source() });
     let window_system = capabilities.window_system().map(
         |it| json!({ "version": it.version().to_string(), "extensions": Value::from_iter(it.extensions().iter()) }),
     );
@@ -31,6 +32,7 @@ pub fn report(Subject { capabilities, device, display_mask }: &Subject) -> Value
         "extensions": Value::from_iter(description.extensions().iter()),
         "features": Map::from_iter(Feature::all().filter_map(feature)),
         "limits": Map::from_iter(capabilities.limits().iter().map(|(limit, value)| (limit.name().to_owned(), value.into()))),
+        "workarounds": Value::from_iter(capabilities.workarounds().map(workaround)),
         "window_system": window_system,
     })
 }

@@ -22,12 +22,18 @@ pub fn report(Subject { capabilities, device, display_mask }: &Subject) -> Strin
     lines.extend(Feature::all().map(|feature| {
         let name = feature.name().unwrap_or_default();
         match capabilities.require(feature) {
-            Ok(()) => format!("  {name:<24} yes  {}", providers(capabilities, feature)),
-            Err(missing) => format!("  {name:<24} no   {}", missing.reason()),
+            Ok(()) => format!("  {name:<26} yes  {}", providers(capabilities, feature)),
+            Err(missing) => format!("  {name:<26} no   {}", missing.reason()),
         }
     }));
     lines.push("\nLimits".to_owned());
     lines.extend(capabilities.limits().iter().map(|(limit, value)| format!("  {limit:<29} {value}")));
+    lines.push(format!("\nWorkarounds ({})", capabilities.workarounds().count()));
+    lines.extend(
+        capabilities
+            .workarounds()
+            .map(|it| format!("  {}\n    {}\n    Source: {}", it.name(), it.fault(), it.source())),
+    );
     if let Some(window_system) = capabilities.window_system() {
         lines.extend(extensions(&window_system.version().to_string(), window_system.extensions()));
     }
