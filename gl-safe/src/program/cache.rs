@@ -41,7 +41,7 @@ pub struct ProgramCache {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum CacheOutcome {
-    /// There was no cache, the driver has no binary format, or the program is SPIR-V.
+    /// There was no cache, the driver has no binary format or is known to load this one wrongly, or the program is SPIR-V.
     Unused,
     /// It was loaded, and nothing was compiled.
     Loaded,

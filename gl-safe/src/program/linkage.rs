@@ -74,7 +74,7 @@ impl Linkage {
     }
 
     /// Tells a program that is yet to be linked. Some drivers read the names only then, so the result holds them.
-    pub fn send(&self, gl: Gl<'_>, program: &Handle) -> Result<Vec<CString>, Error> {
+    pub fn send(&self, gl: Gl<'_>, program: &Handle) -> Result<CapturedNames, Error> {
         self.mark_separable(gl, program)?;
         let program = program.name();
         for (name, location) in &self.inputs {
@@ -102,9 +102,9 @@ impl Linkage {
         self.send_captured(gl, program)
     }
 
-    fn send_captured(&self, gl: Gl<'_>, program: u32) -> Result<Vec<CString>, Error> {
+    fn send_captured(&self, gl: Gl<'_>, program: u32) -> Result<CapturedNames, Error> {
         if self.captured.is_empty() {
-            return Ok(Vec::new());
+            return Ok(CapturedNames::default());
         }
         let (names, mode) = match self.is_captured_separately() {
             true => (self.captured.concat(), gl::SEPARATE_ATTRIBS),
@@ -115,12 +115,19 @@ impl Linkage {
         let set = gl.table::<tables::TransformFeedback>()?.TransformFeedbackVaryings;
         // SAFETY: the count is that of `pointers`, and each is to a terminated string in `names`.
         unsafe { set(program, pointers.len() as i32, pointers.as_ptr(), mode) };
-        Ok(names)
+        Ok(CapturedNames { _names: names, _pointers: pointers })
     }
 
     fn is_captured_separately(&self) -> bool {
         self.captured.len() > 1 && self.captured.iter().all(|outputs| outputs.len() == 1)
     }
+}
+
+/// What the driver was given. NVIDIA's on Windows reads it only when it links.
+#[derive(Default)]
+pub(super) struct CapturedNames {
+    _names: Vec<CString>,
+    _pointers: Vec<*const std::ffi::c_char>,
 }
 
 const NEXT_BUFFER: &str = "gl_NextBuffer";

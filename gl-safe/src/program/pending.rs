@@ -1,18 +1,17 @@
 //! Compiling and linking, with or without waiting.
 
 use std::cell::Cell;
-use std::ffi::CString;
 use std::fmt;
 use std::rc::Rc;
 
 use gl_sys::gl;
 
 use super::cache::Entry;
-use super::linkage::Linkage;
+use super::linkage::{CapturedNames, Linkage};
 use super::linked::History;
 use super::reflect::Probe;
 use super::{CacheOutcome, Program, ProgramCache};
-use crate::capabilities::{Feature, Id, tables};
+use crate::capabilities::{Feature, Id, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, ShaderLog};
 use crate::shader::{Code, Prepared, Shader, Stage, Usage, read_log};
@@ -63,7 +62,7 @@ pub struct PendingProgram {
     /// Their names stay valid until they are detached, even if their owners delete them.
     attached: Vec<u32>,
     /// The linker may read these whenever it runs.
-    captured_names: Vec<CString>,
+    captured_names: CapturedNames,
 }
 
 impl Job {
@@ -74,7 +73,7 @@ impl Job {
             let handle = create(*gl)?;
             self.linkage.mark_separable(*gl, &handle)?;
             // A binary cannot be linked again, so one with its outputs elsewhere is a miss.
-            if entry.load(&handle)? && !self.place_outputs(*gl, &handle)? {
+            if entry.load(&handle)? && self.has_kept_captures(*gl, &handle)? && !self.place_outputs(*gl, &handle)? {
                 return Ok(PendingProgram { is_loaded: true, ..PendingProgram::new(handle, self) });
             }
         }
@@ -103,7 +102,20 @@ impl Job {
     }
 
     fn entry<'a>(&self, gl: Gl<'a>) -> Option<Entry<'a>> {
+        let capabilities = gl.context().capabilities();
+        let loses_captures = !self.linkage.captured.is_empty() && capabilities.needs(Workarounds::NEVER_CACHE_CAPTURES);
+        if loses_captures || capabilities.needs(Workarounds::NEVER_CACHE_PROGRAMS) {
+            return None;
+        }
         self.cache.as_ref()?.entry(gl, &self.code, &self.linkage.key())
+    }
+
+    /// More drivers than those that we know of may drop them from a binary.
+    fn has_kept_captures(&self, gl: Gl<'_>, program: &Handle) -> Result<bool, Error> {
+        if self.linkage.captured.is_empty() {
+            return Ok(true);
+        }
+        Ok(Probe::new(gl, program, &Cell::new(false))?.count(gl::TRANSFORM_FEEDBACK_VARYINGS) > 0)
     }
 
     /// Says whether any has moved.
@@ -182,7 +194,14 @@ impl PendingProgram {
     }
 
     fn new(handle: Handle, job: Job) -> Self {
-        Self { handle, job, is_loaded: false, unchecked: Vec::new(), attached: Vec::new(), captured_names: Vec::new() }
+        Self {
+            handle,
+            job,
+            is_loaded: false,
+            unchecked: Vec::new(),
+            attached: Vec::new(),
+            captured_names: CapturedNames::default(),
+        }
     }
 }
 

@@ -187,7 +187,10 @@ pub(crate) fn read_log(
         unsafe { get_log(object.name(), room as GLsizei, &mut 0, bytes.as_mut_ptr().cast()) };
         let len = bytes.iter().rposition(|byte| *byte != 0).map_or(0, |last| last + 1);
         if len + 1 < room || room == ShaderLog::MAX_LEN {
-            return (is_done != 0, String::from_utf8_lossy(&bytes[..len]).into_owned());
+            let log = String::from_utf8_lossy(&bytes[..len]);
+            // Intel's driver on Windows says this of every shader.
+            let log = if log.trim() == "No errors." { String::new() } else { log.into_owned() };
+            return (is_done != 0, log);
         }
         room = (room * 4).min(ShaderLog::MAX_LEN);
     }
