@@ -142,3 +142,18 @@ fn the_real_stride_limit_holds_under_a_preset_that_has_none() {
         Ok(())
     });
 }
+
+#[test]
+fn a_preset_refuses_the_stores_that_its_vertex_shaders_lack() {
+    check(&[Feature::StorageBlocks], |gl| {
+        let vertex = "layout(std430, binding = 0) readonly buffer Places { vec4 places[]; }; void main() { gl_Position = places[0]; }";
+        let source = |text| Source::new(text).portable_from(330, 310);
+        let header = "#ifndef GL_ES\n#extension GL_ARB_shader_storage_buffer_object : require\n#extension GL_ARB_shading_language_420pack : require\n#endif\n";
+        let built = Program::from_sources(gl, source(format!("{header}{vertex}")), source("void main() {}".to_owned()));
+        match gl.capabilities().emulation().preset() {
+            Some(_) => assert_error!(built, Error::LimitExceeded { limit: Limit::MaxVertexStorageBlocks, .. }),
+            None => drop(built?),
+        }
+        Ok(())
+    });
+}

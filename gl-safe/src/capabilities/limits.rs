@@ -123,6 +123,10 @@ limits! {
     MaxEmptyTargetSamples "max_empty_target_samples": EmptyTargets, Integer(gl::MAX_FRAMEBUFFER_SAMPLES);
     /// What the start of a buffer texture in its buffer must be a multiple of.
     BufferTextureAlignment "buffer_texture_alignment": BufferTextureRanges, Integer(gl::TEXTURE_BUFFER_OFFSET_ALIGNMENT);
+    /// The storage blocks of a vertex shader, which is 0 on many phones.
+    MaxVertexStorageBlocks "max_vertex_storage_blocks": StorageBlocks, Integer(gl::MAX_VERTEX_SHADER_STORAGE_BLOCKS);
+    /// The storage images of a vertex shader, which is 0 on many phones.
+    MaxVertexStorageImages "max_vertex_storage_images": StorageImages, Integer(gl::MAX_VERTEX_IMAGE_UNIFORMS);
 }
 
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;
@@ -199,6 +203,8 @@ impl Limits {
                 Query::Float(_) => floats[0] as u32,
                 Query::RangeEnd(_) => floats[1] as u32,
                 Query::Pair(_) => integers[0].min(integers[1]) as u32,
+                // AMD's driver on Linux answers 0, and the specification's least is 2048.
+                Query::Integer(gl::MAX_VERTEX_ATTRIB_STRIDE) if integers[0] == 0 => 2048,
                 // Some drivers let 2^32 - 1 wrap.
                 Query::Integer(_) | Query::Indexed(..) => integers[0] as u32,
             })

@@ -21,6 +21,10 @@ pub enum Preset {
     Gles2,
     /// `gles3`: OpenGL ES 3.0, with no extension and the least limits that it allows.
     Gles3,
+    /// `rpi4`: OpenGL ES 3.1, as on a Raspberry Pi 4 with Mesa 22.1.
+    RaspberryPi4,
+    /// `phone`: OpenGL ES 3.2, as on an Android phone with a Mali-G52.
+    Phone,
 }
 
 pub(crate) struct Target {
@@ -35,7 +39,7 @@ pub(crate) struct Target {
 impl Preset {
     /// Every preset.
     pub fn all() -> impl ExactSizeIterator<Item = Self> {
-        [Self::Gl21, Self::Gl33, Self::MacOs, Self::Gles2, Self::Gles3].into_iter()
+        [Self::Gl21, Self::Gl33, Self::MacOs, Self::Gles2, Self::Gles3, Self::RaspberryPi4, Self::Phone].into_iter()
     }
 
     /// The name in `GL_SAFE_EMULATE`.
@@ -50,13 +54,15 @@ impl Preset {
             Self::MacOs => &MACOS,
             Self::Gles2 => &GLES2,
             Self::Gles3 => &GLES3,
+            Self::RaspberryPi4 => &RASPBERRY_PI_4,
+            Self::Phone => &PHONE,
         }
     }
 
     /// The stricter of the driver's value and the target's.
     pub(super) fn lower(self, limit: Limit, value: u32) -> u32 {
         match self.target().limits.iter().find(|(known, _)| *known == limit) {
-            Some(&(UniformBlockAlignment, own)) => value.max(own),
+            Some(&(UniformBlockAlignment | StorageBlockAlignment | BufferTextureAlignment, own)) => value.max(own),
             Some(&(_, own)) => value.min(own),
             None => value,
         }
@@ -159,5 +165,97 @@ static GLES3: Target = Target {
         (MaxTextureUnits, 32), (MaxFragmentTextureUnits, 16), (MaxVertexTextureUnits, 16), (MaxRenderbufferSize, 2048),
         (MaxViewportSize, 2048), (MaxColorTargets, 4), (MaxSamples, 4), (MaxVertexAttributes, 16),
         (MaxUniformBlocks, 24), (MaxUniformBlockSize, 16_384), (UniformBlockAlignment, 256),
+    ],
+};
+
+/// Report 6953 of opengles.gpuinfo.org. It has no alignment, anisotropy or line width, which are from Mesa's `v3d_screen.c`.
+#[rustfmt::skip]
+static RASPBERRY_PI_4: Target = Target {
+    name: "rpi4", api: Api::Gles, version: Version::new(3, 1), profile: None,
+    extensions: &[
+        GL_ANGLE_pack_reverse_row_order, GL_ANGLE_texture_compression_dxt3, GL_ANGLE_texture_compression_dxt5,
+        GL_APPLE_texture_max_level, GL_EXT_EGL_image_storage, GL_EXT_base_instance, GL_EXT_blend_minmax,
+        GL_EXT_buffer_storage, GL_EXT_color_buffer_float, GL_EXT_debug_marker, GL_EXT_discard_framebuffer,
+        GL_EXT_draw_buffers, GL_EXT_draw_elements_base_vertex, GL_EXT_draw_instanced, GL_EXT_float_blend,
+        GL_EXT_geometry_point_size, GL_EXT_geometry_shader, GL_EXT_map_buffer_range, GL_EXT_multi_draw_arrays,
+        GL_EXT_occlusion_query_boolean, GL_EXT_primitive_bounding_box, GL_EXT_read_format_bgra,
+        GL_EXT_sRGB_write_control, GL_EXT_separate_shader_objects, GL_EXT_shader_implicit_conversions,
+        GL_EXT_shader_integer_mix, GL_EXT_shader_io_blocks, GL_EXT_texture_border_clamp,
+        GL_EXT_texture_compression_dxt1, GL_EXT_texture_compression_s3tc, GL_EXT_texture_compression_s3tc_srgb,
+        GL_EXT_texture_filter_anisotropic, GL_EXT_texture_format_BGRA8888, GL_EXT_texture_mirror_clamp_to_edge,
+        GL_EXT_texture_query_lod, GL_EXT_texture_rg, GL_EXT_texture_sRGB_decode, GL_EXT_texture_type_2_10_10_10_REV,
+        GL_EXT_texture_view, GL_EXT_unpack_subimage, GL_KHR_context_flush_control, GL_KHR_debug, GL_KHR_no_error,
+        GL_KHR_parallel_shader_compile, GL_KHR_texture_compression_astc_ldr, GL_KHR_texture_compression_astc_sliced_3d,
+        GL_MESA_bgra, GL_MESA_framebuffer_flip_y, GL_MESA_shader_integer_functions, GL_NV_draw_buffers,
+        GL_NV_fbo_color_attachments, GL_NV_image_formats, GL_NV_pack_subimage, GL_NV_pixel_buffer_object,
+        GL_NV_read_buffer, GL_NV_read_depth, GL_NV_read_depth_stencil, GL_NV_read_stencil, GL_OES_EGL_image,
+        GL_OES_EGL_image_external, GL_OES_EGL_image_external_essl3, GL_OES_compressed_ETC1_RGB8_texture, GL_OES_depth24,
+        GL_OES_depth_texture, GL_OES_draw_elements_base_vertex, GL_OES_element_index_uint, GL_OES_fbo_render_mipmap,
+        GL_OES_geometry_point_size, GL_OES_geometry_shader, GL_OES_get_program_binary, GL_OES_mapbuffer,
+        GL_OES_packed_depth_stencil, GL_OES_primitive_bounding_box, GL_OES_required_internalformat, GL_OES_rgb8_rgba8,
+        GL_OES_shader_image_atomic, GL_OES_shader_io_blocks, GL_OES_standard_derivatives, GL_OES_stencil8,
+        GL_OES_surfaceless_context, GL_OES_texture_3D, GL_OES_texture_border_clamp, GL_OES_texture_float,
+        GL_OES_texture_half_float, GL_OES_texture_half_float_linear, GL_OES_texture_npot, GL_OES_texture_stencil8,
+        GL_OES_texture_storage_multisample_2d_array, GL_OES_texture_view, GL_OES_vertex_array_object,
+        GL_OES_vertex_half_float,
+    ],
+    limits: &[
+        (MaxTextureSize, 4096), (Max3dTextureSize, 4096), (MaxCubeMapSize, 4096), (MaxTextureLayers, 2048),
+        (MaxTextureUnits, 64), (MaxFragmentTextureUnits, 16), (MaxVertexTextureUnits, 16), (MaxAnisotropy, 16),
+        (MaxRenderbufferSize, 4096), (MaxViewportSize, 4096), (MaxColorTargets, 4), (MaxSamples, 4),
+        (MaxColorTextureSamples, 4), (MaxDepthTextureSamples, 4), (MaxIntegerSamples, 4), (MaxVertexAttributes, 16),
+        (MaxVertexStride, 2048), (MaxUniformBlocks, 60), (MaxUniformBlockSize, 65_536), (UniformBlockAlignment, 256),
+        (MaxStorageBlocks, 16), (MaxStorageBlockSize, 134_217_728), (MaxStorageImages, 192),
+        (MaxWorkGroupInvocations, 256), (StorageBlockAlignment, 4), (MaxCounterBuffers, 16), (MaxCaptureBuffers, 4),
+        (MaxLineWidth, 32), (MaxEmptyTargetWidth, 4096), (MaxEmptyTargetHeight, 4096), (MaxEmptyTargetSamples, 4),
+        (MaxVertexStorageBlocks, 0),
+    ],
+};
+
+/// Report 7401 of opengles.gpuinfo.org. It has no alignment, so each is the strictest that ES 3.2 allows.
+#[rustfmt::skip]
+static PHONE: Target = Target {
+    name: "phone", api: Api::Gles, version: Version::new(3, 2), profile: None,
+    extensions: &[
+        GL_ANDROID_extension_pack_es31a, GL_ARM_mali_program_binary, GL_ARM_mali_shader_binary, GL_ARM_rgba8,
+        GL_ARM_shader_framebuffer_fetch, GL_ARM_shader_framebuffer_fetch_depth_stencil,
+        GL_ARM_texture_unnormalized_coordinates, GL_EXT_EGL_image_array, GL_EXT_YUV_target, GL_EXT_blend_minmax,
+        GL_EXT_buffer_storage, GL_EXT_color_buffer_float, GL_EXT_color_buffer_half_float, GL_EXT_copy_image,
+        GL_EXT_debug_marker, GL_EXT_discard_framebuffer, GL_EXT_disjoint_timer_query, GL_EXT_draw_buffers_indexed,
+        GL_EXT_draw_elements_base_vertex, GL_EXT_external_buffer, GL_EXT_geometry_shader, GL_EXT_gpu_shader5,
+        GL_EXT_multisampled_render_to_texture, GL_EXT_multisampled_render_to_texture2, GL_EXT_occlusion_query_boolean,
+        GL_EXT_primitive_bounding_box, GL_EXT_protected_textures, GL_EXT_read_format_bgra, GL_EXT_robustness,
+        GL_EXT_sRGB, GL_EXT_sRGB_write_control, GL_EXT_shader_io_blocks, GL_EXT_shader_non_constant_global_initializers,
+        GL_EXT_shader_pixel_local_storage, GL_EXT_shadow_samplers, GL_EXT_tessellation_shader,
+        GL_EXT_texture_border_clamp, GL_EXT_texture_buffer, GL_EXT_texture_compression_astc_decode_mode,
+        GL_EXT_texture_cube_map_array, GL_EXT_texture_filter_anisotropic, GL_EXT_texture_format_BGRA8888,
+        GL_EXT_texture_rg, GL_EXT_texture_sRGB_R8, GL_EXT_texture_sRGB_RG8, GL_EXT_texture_sRGB_decode,
+        GL_EXT_texture_storage, GL_EXT_texture_type_2_10_10_10_REV, GL_KHR_blend_equation_advanced,
+        GL_KHR_blend_equation_advanced_coherent, GL_KHR_debug, GL_KHR_robust_buffer_access_behavior, GL_KHR_robustness,
+        GL_KHR_texture_compression_astc_hdr, GL_KHR_texture_compression_astc_ldr,
+        GL_KHR_texture_compression_astc_sliced_3d, GL_OES_EGL_image, GL_OES_EGL_image_external,
+        GL_OES_EGL_image_external_essl3, GL_OES_compressed_ETC1_RGB8_texture, GL_OES_compressed_paletted_texture,
+        GL_OES_copy_image, GL_OES_depth24, GL_OES_depth_texture, GL_OES_draw_buffers_indexed,
+        GL_OES_draw_elements_base_vertex, GL_OES_element_index_uint, GL_OES_fbo_render_mipmap, GL_OES_geometry_shader,
+        GL_OES_get_program_binary, GL_OES_gpu_shader5, GL_OES_mapbuffer, GL_OES_packed_depth_stencil,
+        GL_OES_primitive_bounding_box, GL_OES_required_internalformat, GL_OES_rgb8_rgba8, GL_OES_sample_shading,
+        GL_OES_sample_variables, GL_OES_shader_image_atomic, GL_OES_shader_io_blocks,
+        GL_OES_shader_multisample_interpolation, GL_OES_standard_derivatives, GL_OES_surfaceless_context,
+        GL_OES_tessellation_shader, GL_OES_texture_3D, GL_OES_texture_border_clamp, GL_OES_texture_buffer,
+        GL_OES_texture_compression_astc, GL_OES_texture_cube_map_array, GL_OES_texture_npot, GL_OES_texture_stencil8,
+        GL_OES_texture_storage_multisample_2d_array, GL_OES_vertex_array_object, GL_OES_vertex_half_float,
+        GL_OVR_multiview, GL_OVR_multiview2, GL_OVR_multiview_multisampled_render_to_texture,
+    ],
+    limits: &[
+        (MaxTextureSize, 16_383), (Max3dTextureSize, 4096), (MaxCubeMapSize, 4096), (MaxTextureLayers, 256),
+        (MaxBufferTextureSize, 65_536), (MaxTextureUnits, 96), (MaxFragmentTextureUnits, 16),
+        (MaxVertexTextureUnits, 16), (MaxRenderbufferSize, 16_383), (MaxViewportSize, 16_383), (MaxColorTargets, 4),
+        (MaxSamples, 4), (MaxColorTextureSamples, 4), (MaxDepthTextureSamples, 4), (MaxIntegerSamples, 1),
+        (MaxVertexAttributes, 16), (MaxVertexStride, 2048), (MaxPatchVertices, 32), (MaxUniformBlocks, 216),
+        (MaxUniformBlockSize, 65_536), (MaxStorageBlocks, 70), (MaxStorageBlockSize, 268_435_456),
+        (MaxStorageImages, 21), (MaxWorkGroupInvocations, 128), (MaxCounterBuffers, 8), (MaxCaptureBuffers, 4),
+        (MaxEmptyTargetWidth, 16_383), (MaxEmptyTargetHeight, 16_383), (MaxEmptyTargetSamples, 16),
+        (MaxVertexStorageBlocks, 0), (MaxVertexStorageImages, 0), (UniformBlockAlignment, 256),
+        (StorageBlockAlignment, 256), (BufferTextureAlignment, 256),
     ],
 };

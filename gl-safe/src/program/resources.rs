@@ -122,6 +122,10 @@ impl Probe<'_> {
 
     pub fn bind_storage_blocks(self, blocks: &mut [BlockInfo], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
         let limits = (Limit::MaxStorageBlocks, Limit::MaxStorageBlockSize);
+        let is_of_vertices = |index: &u32| {
+            self.property((gl::SHADER_STORAGE_BLOCK, *index), gl::REFERENCED_BY_VERTEX_SHADER).is_some_and(|it| it != 0)
+        };
+        self.gl.check_limit(Limit::MaxVertexStorageBlocks, (0..blocks.len() as u32).filter(is_of_vertices).count())?;
         let rebind = self.gl.optional::<tables::MovableStorageBlocks>().map(|table| table.ShaderStorageBlockBinding);
         self.bind_blocks(
             blocks,
@@ -168,20 +172,24 @@ impl Probe<'_> {
 
     /// The linker has checked the driver's own limits, but not a preset's.
     fn check_stage_textures(self, uniforms: &[(u32, Variable)]) -> Result<(), Error> {
-        let stages = [
-            (gl::REFERENCED_BY_VERTEX_SHADER, Limit::MaxVertexTextureUnits),
-            (gl::REFERENCED_BY_FRAGMENT_SHADER, Limit::MaxFragmentTextureUnits),
+        if self.gl.context().capabilities().emulation().preset().is_none() {
+            return Ok(());
+        }
+        let kinds = [
+            (gl::REFERENCED_BY_VERTEX_SHADER, false, Limit::MaxVertexTextureUnits),
+            (gl::REFERENCED_BY_FRAGMENT_SHADER, false, Limit::MaxFragmentTextureUnits),
+            (gl::REFERENCED_BY_VERTEX_SHADER, true, Limit::MaxVertexStorageImages),
         ];
-        stages.into_iter().filter(|_| self.gl.context().capabilities().emulation().preset().is_some()).try_for_each(
-            |(stage, limit)| {
-                let samplers = uniforms
-                    .iter()
-                    .filter(|(_, it)| matches!(it.data_type, DataType::Sampler(..) | DataType::ShadowSampler(_)));
-                let used =
-                    samplers.filter(|(index, _)| self.property((gl::UNIFORM, *index), stage).is_some_and(|it| it != 0));
-                self.gl.check_limit(limit, used.map(|(_, sampler)| u64::from(sampler.len)).sum::<u64>())
-            },
-        )
+        kinds.into_iter().try_for_each(|(stage, is_of_images, limit)| {
+            let is_counted = |uniform: &Variable| match uniform.data_type {
+                DataType::Sampler(..) | DataType::ShadowSampler(_) => !is_of_images,
+                DataType::Image(..) => is_of_images,
+                _ => false,
+            };
+            let is_used = |index| self.property((gl::UNIFORM, index), stage).is_some_and(|it| it != 0);
+            let used = uniforms.iter().filter(|(index, uniform)| is_counted(uniform) && is_used(*index));
+            self.gl.check_limit(limit, used.map(|(_, uniform)| u64::from(uniform.len)).sum::<u64>())
+        })
     }
 }
 
