@@ -335,7 +335,13 @@ impl Store {
         Err(gl.explain(self.handle.breaks(Rule::MappingLost)))
     }
 
+    /// Binds it to be changed, read or mapped.
     pub(crate) fn bind<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
+        gl.unbind_buffer_textures();
+        self.bind_as_source(gl)
+    }
+
+    pub(crate) fn bind_as_source<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
         let buffers = gl.table::<tables::Buffers>()?;
         // SAFETY: it takes no pointer, and the name is alive in this context.
         unsafe { (buffers.BindBuffer)(EDIT, self.handle.name()) };

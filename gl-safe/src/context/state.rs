@@ -51,6 +51,10 @@ pub(crate) struct State {
     pub buffer_epoch: Cell<u64>,
     /// The target and the stream of each of the queries that are measuring.
     pub queries: RefCell<Vec<(GLenum, u32)>>,
+    /// The units that may have a buffer texture bound, on a driver that cannot bear that.
+    pub(super) texel_units: RefCell<Vec<u32>>,
+    /// The calls that are drawing into a framebuffer of the host.
+    pub host_frames: RefCell<Vec<Serial>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
     /// What the next activation must widen again.
@@ -159,6 +163,27 @@ impl Gl<'_> {
         Ok(())
     }
 
+    /// Notes that a unit has a buffer texture bound.
+    #[cold]
+    pub fn note_texel_unit(self, unit: u32) {
+        let mut units = self.state().texel_units.borrow_mut();
+        if self.context().capabilities().needs(Workarounds::UNBIND_BUFFER_TEXTURES) && !units.contains(&unit) {
+            units.push(unit);
+        }
+    }
+
+    /// Called before any buffer is changed or mapped. A pass then binds its textures again.
+    pub fn unbind_buffer_textures(self) {
+        for unit in self.state().texel_units.take() {
+            interrupt();
+            self.state().textures.change(unit, Serial::NONE);
+            if let Ok(textures) = self.select_unit(unit) {
+                // SAFETY: it takes no pointer.
+                unsafe { (textures.BindTexture)(gl::TEXTURE_BUFFER, 0) };
+            }
+        }
+    }
+
     /// Binds a texture, whatever the cache says, and leaves its unit active.
     pub fn edit_texture(self, target: GLenum, texture: &Handle) -> Result<(), Error> {
         self.state().active_unit.forget();
@@ -220,6 +245,9 @@ impl Gl<'_> {
         self.state().framebuffer.change(framebuffer.serial());
         // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
         unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };
+        if self.context().capabilities().needs(Workarounds::FLUSH_ON_FRAMEBUFFER_CHANGE) {
+            self.flush();
+        }
         if framebuffer.name() == 0 {
             self.select_surface_buffer();
         }

@@ -178,6 +178,11 @@ impl Pass<'_> {
             let len = (buffer.len() / stride * stride) as isize;
             // SAFETY: it takes no pointer, and the range lies inside the buffer.
             unsafe {
+                // Apple's drivers need the general binding to be made first.
+                (self.gl.table::<tables::Buffers>()?.BindBuffer)(
+                    gl::TRANSFORM_FEEDBACK_BUFFER,
+                    buffer.store.handle.name(),
+                );
                 (feedback.BindBufferRange)(gl::TRANSFORM_FEEDBACK_BUFFER, index, buffer.store.handle.name(), start, len)
             };
         }

@@ -146,7 +146,9 @@ impl Pass<'_> {
             view.catch_up()?;
             self.get_ready()?;
         }
-        vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)
+        vertices.refresh(self.gl, self.program.as_ref().ok_or(Rule::NoPipeline)?)?;
+        // Filling a buffer of the vertex array's own may have unbound textures.
+        if is_uninterrupted(self.serial) { Ok(()) } else { self.get_ready() }
     }
 
     #[inline(never)]
@@ -182,8 +184,12 @@ impl Pass<'_> {
         // SAFETY: the caller makes the same promise, and an offset is into the vertex array's index buffer.
         unsafe {
             match vertices.indices.as_deref() {
-                indices if call.instances != 1 || call.base_vertex != 0 || call.base_instance != 0 => {
-                    return self.issue_extended(indices, call);
+                indices
+                    if call.instances != vertices.plain_instances
+                        || call.base_vertex != 0
+                        || call.base_instance != 0 =>
+                {
+                    return self.issue_extended(vertices, indices, call);
                 }
                 Some(indices) => {
                     (self.drawing.DrawElements)(self.mode, call.count as i32, indices.gl_type, offset(indices, &call))
@@ -195,7 +201,12 @@ impl Pass<'_> {
     }
 
     #[inline(never)]
-    unsafe fn issue_extended(&self, indices: Option<&Indices>, call: Call) -> Result<(), Error> {
+    unsafe fn issue_extended(
+        &self,
+        vertices: &VertexArray,
+        indices: Option<&Indices>,
+        call: Call,
+    ) -> Result<(), Error> {
         let (gl, mode, Call { base_vertex, base_instance, .. }) = (self.gl, self.mode, call);
         let (first, count, instances) = (call.first as i32, call.count as i32, call.instances as i32);
         let indices = indices.map(|indices| (indices.gl_type, offset(indices, &call)));
@@ -213,7 +224,7 @@ impl Pass<'_> {
                 (Some((kind, at)), 0, 0) => {
                     (gl.table::<tables::Instancing>()?.DrawElementsInstanced)(mode, count, kind, at, instances)
                 }
-                (Some((kind, at)), _, 0) if instances == 1 => {
+                (Some((kind, at)), _, 0) if call.instances == vertices.plain_instances => {
                     (gl.table::<tables::BaseVertex>()?.DrawElementsBaseVertex)(mode, count, kind, at, base_vertex)
                 }
                 (Some((kind, at)), _, 0) => {

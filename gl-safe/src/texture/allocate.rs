@@ -4,7 +4,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Attachment, Texture, scratch, widen};
-use crate::capabilities::{Limit, tables};
+use crate::capabilities::{Limit, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
 use crate::format::{Format, TextureKind};
@@ -21,8 +21,11 @@ impl Texture {
         }
         gl.reset_pixel_store(Direction::Upload)?;
         let is_row = shape.kind == TextureKind::D1;
+        let is_compressed_volume = format.is_compressed() && self.is_volume();
+        let is_faulty =
+            is_compressed_volume && gl.context().capabilities().needs(Workarounds::DEFINE_COMPRESSED_VOLUMES);
         let row_storage = gl.optional::<tables::TextureStorage1d>().filter(|_| is_row);
-        let storage = gl.optional::<tables::TextureStorage>().filter(|_| !is_row);
+        let storage = gl.optional::<tables::TextureStorage>().filter(|_| !is_row && !is_faulty);
         let is_defined_by_data = storage.is_none() && row_storage.is_none();
         let [width, height, depth] = shape.gl_order(shape.size);
         let internal = widen::stored_format(gl, format).info().internal;

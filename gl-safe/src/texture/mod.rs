@@ -2,6 +2,7 @@
 
 mod allocate;
 mod attachment;
+mod average;
 mod builder;
 mod channels;
 mod clear;

@@ -61,6 +61,7 @@ impl Texture {
         gl.check_limit(Limit::MaxBufferTextureSize, texels)?;
         let handle = Handle::generate(gl, ObjectKind::Texture, gl.table::<tables::Textures>()?.GenTextures)?;
         gl.edit_texture(gl::TEXTURE_BUFFER, &handle)?;
+        gl.note_texel_unit(0);
         attach(format.info().internal);
         bytes.store.holds_texels.set(true);
         gl.check()?;

@@ -114,6 +114,16 @@ impl Place {
         self.origin[2]..self.origin[2] + self.size[2]
     }
 
+    /// Its first and its other layers, or else rows, unless it has only one or is compressed.
+    pub fn halves(&self) -> Option<[Self; 2]> {
+        let axis = [2, 1].into_iter().find(|axis| self.size[*axis] > 1 && !self.format.is_compressed())?;
+        let [mut first, mut second] = [*self; 2];
+        first.size[axis] /= 2;
+        second.size[axis] -= first.size[axis];
+        second.origin[axis] += first.size[axis];
+        Some([first, second])
+    }
+
     /// The same texels, as the texture that owns those of `texture` counts them.
     pub fn in_owner(&self, texture: &Texture) -> Self {
         let [x, y, layer] = self.origin;

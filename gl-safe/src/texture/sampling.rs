@@ -109,6 +109,9 @@ impl Texture {
         let (kind, handle) = (self.shape().kind, sampler.handle());
         gl.bind_texture(unit, kind.target(), self.handle())?;
         if !kind.is_plain() {
+            if kind == TextureKind::Buffer {
+                gl.note_texel_unit(unit);
+            }
             // Mesa takes an integer texture with a linear sampler for incomplete, even where no filter applies.
             gl.bind_sampler(unit, self.handle().serial(), 0);
             return Ok(());

@@ -5,11 +5,14 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Region, Texture, widen};
-use crate::capabilities::{Feature, Id, tables};
+use crate::capabilities::{Feature, Id, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse, TextureKind};
 use crate::memory;
+
+/// The largest upload that Apple's drivers are known to bear.
+const BAND_BYTES: usize = 120 * 1024 - 1;
 
 impl Texture {
     /// Replaces all of level 0. Other levels stay as they are until [`generate_mipmaps`](Self::generate_mipmaps).
@@ -51,6 +54,9 @@ impl Texture {
         }
         let (gl, target) = (self.context().activate()?, self.shape().kind.target());
         check_mipmap_format(*gl, self.format())?;
+        if self.format().is_srgb() && gl.context().capabilities().needs(Workarounds::AVERAGE_SRGB_MIPMAPS) {
+            return self.average_srgb_levels();
+        }
         gl.edit_texture(target, self.handle())?;
         gl.reset_mipmap_state();
         // SAFETY: it takes no pointer.
@@ -83,6 +89,15 @@ impl Texture {
         let stored = Place { format: widen::stored_format(gl, place.format), ..*place };
         if stored.format != place.format {
             return self.send(gl, &stored, &widen::convert(bytes, place.format, stored.format)?, defines);
+        }
+        if !defines
+            && bytes.len() > BAND_BYTES
+            && gl.context().capabilities().needs(Workarounds::UPLOAD_IN_BANDS)
+            && let Some([first, second]) = place.halves()
+        {
+            let (first_bytes, second_bytes) = bytes.split_at(first.byte_len());
+            self.send(gl, &first, first_bytes, false)?;
+            return self.send(gl, &second, second_bytes, false);
         }
         // GL reads whole components, and a slice of bytes may start anywhere.
         let mut aligned: Vec<u32>;

@@ -9,6 +9,7 @@ use super::matching::Constant;
 use super::stream::Stream;
 use super::wiring::Wiring;
 use crate::buffer::{IndexView, Indices, Store};
+use crate::capabilities::Id;
 use crate::context::{Gl, Handle, NOT_READY, Serial, object_methods};
 use crate::error::Error;
 use crate::program::Program;
@@ -39,6 +40,9 @@ pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 pub struct VertexArray {
     pub(crate) reach: Cell<Reach>,
     pub(crate) indices: Option<Rc<Indices>>,
+    /// The instances that a call with no count of them stands for: 1, or `u32::MAX` for none, since ANGLE ignores the
+    /// divisors in such a call.
+    pub(crate) plain_instances: u32,
     sources: Sources,
     first: Wiring,
     others: RefCell<Vec<Wiring>>,
@@ -88,7 +92,10 @@ impl VertexArray {
         indices: Option<Rc<Indices>>,
     ) -> Result<Self, Error> {
         let first = Wiring::new(gl, program, &sources.streams, &sources.constants, indices.as_deref())?;
-        Ok(Self { reach: Cell::default(), indices, sources, first, others: RefCell::default() })
+        let has_divisors = sources.streams.iter().any(Stream::is_per_instance);
+        let can_count = gl.has(Id::Instancing) && (gl.has(Id::InstancedBaseVertex) || !gl.has(Id::BaseVertex));
+        let plain_instances = if has_divisors && can_count { u32::MAX } else { 1 };
+        Ok(Self { reach: Cell::default(), indices, plain_instances, sources, first, others: RefCell::default() })
     }
 
     /// The view that its indices follow, if the bytes of that have changed.
@@ -137,6 +144,7 @@ impl VertexArray {
             |indices: &Indices| indices.whole.get().fits(0, reach.vertices, false) && !indices.store.is_unverified();
         if self.indices.as_deref().is_none_or(is_quick)
             && reach.all_elements.is_some()
+            && self.plain_instances == 1
             && let Ok(Call { count, instances: 1, .. }) =
                 self.check(&reach, Draw::all(), Values::Checked { restarts: false })
         {

@@ -92,6 +92,7 @@ impl Derived {
 
     fn fill(&self, gl: Gl<'_>, bytes: &[u8], len: usize) -> Result<(), Error> {
         self.len.set(0);
+        gl.unbind_buffer_textures();
         // SAFETY: the length is that of `bytes`.
         unsafe {
             (self.bind(gl)?.BufferData)(gl::ARRAY_BUFFER, bytes.len() as isize, bytes.as_ptr().cast(), gl::STATIC_DRAW)

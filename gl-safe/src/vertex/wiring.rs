@@ -105,7 +105,7 @@ impl Wiring {
 
     /// The vertex array is bound.
     fn point_at(&self, gl: Gl<'_>, stream_index: usize, stream: &Stream) -> Result<(), Error> {
-        stream.bytes.store.bind(gl)?;
+        stream.bytes.store.bind_as_source(gl)?;
         self.wires.iter().try_for_each(|(wire, derived)| match wire.source {
             Source::Stream { index, offset, format } if index == stream_index && derived.is_none() => {
                 let VertexLayout { stride, divisor, .. } = stream.layout;
