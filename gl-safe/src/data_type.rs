@@ -147,7 +147,9 @@ impl DataType {
             Some(if place < 3 { Self::Sampler(kind, scalar) } else { Self::Image(kind, scalar) })
         };
         let shadow = || SHADOWS.iter().find(|(_, known)| *known == name).map(|(kind, _)| Self::ShadowSampler(*kind));
-        vector().or_else(matrix).or_else(opaque).or_else(shadow).unwrap_or(Self::Other(name))
+        let external =
+            || (name == gl::SAMPLER_EXTERNAL_OES).then_some(Self::Sampler(TextureKind::External, Scalar::Float));
+        vector().or_else(matrix).or_else(opaque).or_else(shadow).or_else(external).unwrap_or(Self::Other(name))
     }
 
     /// The columns and rows of a type that GLSL has, if it is a scalar, a vector or a matrix.
@@ -178,6 +180,7 @@ impl fmt::Display for DataType {
             Self::Numeric { scalar, columns: 1, rows } => write!(f, "{}vec{rows}", scalar.prefix()),
             Self::Numeric { scalar, columns, rows } if columns == rows => write!(f, "{}mat{rows}", scalar.prefix()),
             Self::Numeric { scalar, columns, rows } => write!(f, "{}mat{columns}x{rows}", scalar.prefix()),
+            Self::Sampler(TextureKind::External, _) => f.write_str("samplerExternalOES"),
             Self::Sampler(kind, scalar) => write!(f, "{}sampler{}", scalar.prefix(), ending(kind)),
             Self::ShadowSampler(kind) => write!(f, "sampler{}Shadow", ending(kind)),
             Self::Image(kind, scalar) => write!(f, "{}image{}", scalar.prefix(), ending(kind)),

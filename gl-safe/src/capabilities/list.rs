@@ -194,6 +194,8 @@ super::feature::features! {
         MultisampleTextures "multisample_textures" "multisample textures": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample;
         MultisampleArrays "multisample_arrays" "multisample array textures":
             gl(3, 2) | es(3, 2) | GL_ARB_texture_multisample | GL_OES_texture_storage_multisample_2d_array;
+        EglImages "egl_images" "textures of EGL images": GL_OES_EGL_image { EGLImageTargetTexture2DOES };
+        ExternalTextures "external_textures" "external textures": es(2, 0) & GL_OES_EGL_image & GL_OES_EGL_image_external;
         NpotTextures "npot_textures" "mipmaps and repetition at sizes that are no power of two":
             gl(2, 0) | es(3, 0) | GL_OES_texture_npot;
         MipmapControl "mipmap_control" "partial mipmap chains and level-of-detail ranges": gl(1, 2) | es(3, 0);
@@ -393,7 +395,6 @@ super::feature::features! {
         CaptureObjects: gl(4, 0) | es(3, 0) | GL_ARB_transform_feedback2 { BindTransformFeedback };
         MultiBind: gl(4, 4) | GL_ARB_multi_bind { BindTextures };
         CounterBindings: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;
-        ExternalTextures: GL_OES_EGL_image_external;
         EarlyTextures3d: GL_OES_texture_3D;
         FetchPerSample: GL_ARM_shader_framebuffer_fetch;
         DepthBounds: GL_EXT_depth_bounds_test;

@@ -1,6 +1,7 @@
 //! Living beside other GL code.
 
 mod disguised;
+mod egl_image;
 #[cfg(feature = "glow")]
 mod for_glow;
 mod host;

@@ -28,10 +28,12 @@ pub enum TextureKind {
     Multisample,
     /// For `sampler2DMSArray`.
     MultisampleArray,
+    /// For `samplerExternalOES`: a picture from a camera or a video, which only a sampler can read.
+    External,
 }
 
 impl TextureKind {
-    pub(crate) const ALL: [Self; 11] = [
+    pub(crate) const ALL: [Self; 12] = [
         Self::D1,
         Self::D2,
         Self::D3,
@@ -43,6 +45,7 @@ impl TextureKind {
         Self::Buffer,
         Self::Multisample,
         Self::MultisampleArray,
+        Self::External,
     ];
 
     /// The feature that it needs.
@@ -58,6 +61,7 @@ impl TextureKind {
             Self::Buffer => Feature::BufferTextures,
             Self::Multisample => Feature::MultisampleTextures,
             Self::MultisampleArray => Feature::MultisampleArrays,
+            Self::External => Feature::ExternalTextures,
         }
     }
 
@@ -75,7 +79,36 @@ impl TextureKind {
             Self::Buffer => gl::TEXTURE_BUFFER,
             Self::Multisample => gl::TEXTURE_2D_MULTISAMPLE,
             Self::MultisampleArray => gl::TEXTURE_2D_MULTISAMPLE_ARRAY,
+            Self::External => gl::TEXTURE_EXTERNAL_OES,
         }
+    }
+
+    /// The state that says which texture of this kind the active unit has.
+    pub(crate) fn binding(self) -> GLenum {
+        match self {
+            Self::D1 => gl::TEXTURE_BINDING_1D,
+            Self::D2 => gl::TEXTURE_BINDING_2D,
+            Self::D3 => gl::TEXTURE_BINDING_3D,
+            Self::Cube => gl::TEXTURE_BINDING_CUBE_MAP,
+            Self::D1Array => gl::TEXTURE_BINDING_1D_ARRAY,
+            Self::D2Array => gl::TEXTURE_BINDING_2D_ARRAY,
+            Self::CubeArray => gl::TEXTURE_BINDING_CUBE_MAP_ARRAY,
+            Self::Rectangle => gl::TEXTURE_BINDING_RECTANGLE,
+            Self::Buffer => gl::TEXTURE_BINDING_BUFFER,
+            Self::Multisample => gl::TEXTURE_BINDING_2D_MULTISAMPLE,
+            Self::MultisampleArray => gl::TEXTURE_BINDING_2D_MULTISAMPLE_ARRAY,
+            Self::External => gl::TEXTURE_BINDING_EXTERNAL_OES,
+        }
+    }
+
+    /// Whether it has one level, and cannot be repeated.
+    pub(crate) fn only_clamps(self) -> bool {
+        matches!(self, Self::Rectangle | Self::External)
+    }
+
+    /// Whether its texels belong to something that is no texture, so that no transfer or attachment can reach them.
+    pub(crate) fn is_opaque(self) -> bool {
+        matches!(self, Self::Buffer | Self::External)
     }
 
     /// The kind of one of its layers, slices or faces.
@@ -92,7 +125,7 @@ impl TextureKind {
         matches!(self, Self::Multisample | Self::MultisampleArray)
     }
 
-    /// Whether it has texels of its own that can be transferred and filtered.
+    /// Whether a sampler's settings apply to it.
     #[inline]
     pub(crate) fn is_plain(self) -> bool {
         !matches!(self, Self::Buffer | Self::Multisample | Self::MultisampleArray)

@@ -6,7 +6,7 @@ use super::Pass;
 use super::resources::Bound;
 use crate::block::{Block, UniformBuffer};
 use crate::buffer::{BufferSlice, Storage, Store};
-use crate::capabilities::{Feature, Limit};
+use crate::capabilities::{Feature, Id, Limit};
 use crate::context::{IndexedTarget, NOT_READY, Serial};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
@@ -91,6 +91,7 @@ impl Pass<'_> {
         let kind = texture.shape().kind();
         let own = DataType::Image(if layer.is_some() { kind.of_one_layer() } else { kind }, format.scalar());
         self.gl.require(Feature::Format(format, FormatUse::Storage))?;
+        texture.handle().check_rules([(texture.0.is_imported && !self.gl.has(Id::Desktop), Rule::MutableStorage)])?;
         if own != *data_type {
             return Err(Error::type_mismatch(&slot.name, data_type, format!("a texture of {format:?}, for {own}")));
         }

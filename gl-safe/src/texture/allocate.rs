@@ -78,7 +78,7 @@ impl Texture {
     }
 
     /// The default filter would leave an integer texture incomplete, which copies and images refuse. It is bound.
-    pub(super) fn set_nearest_filters(&self, gl: Gl<'_>) -> Result<(), Error> {
+    pub(crate) fn set_nearest_filters(&self, gl: Gl<'_>) -> Result<(), Error> {
         let set = gl.table::<tables::Textures>()?.TexParameteri;
         for filter in [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER] {
             // SAFETY: it takes no pointer.

@@ -123,7 +123,7 @@ impl Attachment {
         handle.check_range("layers", self.layer.unwrap_or(0).into(), 1, layers.into())?;
         gl.context().require_needed([(self.layering().is_some(), Feature::LayeredTargets)])?;
         match self.texture().map(|texture| texture.shape().kind) {
-            Some(TextureKind::Buffer) => Err(handle.breaks(Rule::AttachmentKind)),
+            Some(kind) if kind.is_opaque() => Err(handle.breaks(Rule::AttachmentKind)),
             _ if self.level > 0 => gl.require(Feature::LevelTargets),
             _ => Ok(()),
         }

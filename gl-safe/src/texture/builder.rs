@@ -114,7 +114,7 @@ impl<'a> TextureBuilder<'a> {
         let textures = gl.table::<tables::Textures>()?;
         let handle = Handle::generate(gl, ObjectKind::Texture, textures.GenTextures)?;
         let samples_stencil = self.channels.samples_stencil(self.format);
-        let traits = Traits { shape: self.shape, format: self.format, levels: self.levels, samples_stencil };
+        let traits = Traits { samples_stencil, ..Traits::new(self.shape, self.format, self.levels) };
         let texture = Texture::from_parts(handle, traits);
         texture.allocate(gl, first_level)?;
         self.channels.apply(gl, &texture)?;

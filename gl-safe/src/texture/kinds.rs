@@ -8,7 +8,7 @@ use crate::format::{Class, Format, FormatUse, TextureKind};
 /// For a texture with storage of its own.
 pub(super) fn fits_kind(gl: Gl<'_>, format: Format, kind: TextureKind) -> bool {
     match (kind, format.compression()) {
-        (TextureKind::Buffer, _) => false,
+        (TextureKind::Buffer | TextureKind::External, _) => false,
         (TextureKind::D3, None) => format.is_color(),
         (TextureKind::D3, Some(Feature::Bptc)) => true,
         (TextureKind::D3, Some(Feature::Astc)) => gl.has(Id::AstcVolumes),

@@ -9,7 +9,6 @@ use super::{Sampler, Stored, Texture};
 use crate::capabilities::{Id, tables};
 use crate::context::{Gl, Narrowed};
 use crate::error::Error;
-use crate::format::TextureKind;
 
 impl Texture {
     /// Tells the bound texture which levels it has, so that it is complete without any others.
@@ -41,7 +40,7 @@ impl Stored {
     fn show_levels(&self, gl: Gl<'_>, levels: Range<u32>) -> Result<(), Error> {
         let set = gl.table::<tables::Textures>()?.TexParameteri;
         let kind = self.shape.kind;
-        if gl.has(Id::MipmapControl) && kind.is_plain() && kind != TextureKind::Rectangle {
+        if gl.has(Id::MipmapControl) && kind.is_plain() && !kind.only_clamps() {
             // SAFETY: it takes no pointer.
             unsafe {
                 set(kind.target(), gl::TEXTURE_BASE_LEVEL, levels.start as i32);

@@ -39,6 +39,8 @@ pub(crate) struct Stored {
     pub(super) origin: Option<Origin>,
     /// The texture that owns the texels, which is this one unless it is a view.
     pub storage: Serial,
+    /// Whether its texels are those of an EGL image, which is no immutable storage.
+    pub is_imported: bool,
     /// What samplers see: its format, or only the stencil of that.
     pub(super) sampled_format: Format,
     /// What no sampler may ask of it on this context.
@@ -56,16 +58,17 @@ pub struct Traits {
     pub(super) format: Format,
     pub(super) levels: u32,
     pub(super) samples_stencil: bool,
+    pub(crate) is_imported: bool,
 }
 
 impl Traits {
     pub(crate) fn new(shape: Shape, format: Format, levels: u32) -> Self {
-        Self { shape, format, levels, samples_stencil: false }
+        Self { shape, format, levels, samples_stencil: false, is_imported: false }
     }
 }
 
 impl Stored {
-    pub(super) fn new(handle: Handle, Traits { shape, format, levels, samples_stencil }: Traits) -> Self {
+    pub(super) fn new(handle: Handle, Traits { shape, format, levels, samples_stencil, is_imported }: Traits) -> Self {
         let sampled_format = if samples_stencil { Format::Stencil8 } else { format };
         Self {
             refuses: Demands::refused(handle.context(), shape, sampled_format),
@@ -76,6 +79,7 @@ impl Stored {
             levels,
             buffer: None,
             origin: None,
+            is_imported,
             sampled_format,
             sampled_as: Cell::new(Serial::NONE),
             compares: Cell::new(false),
@@ -83,8 +87,8 @@ impl Stored {
     }
 
     pub fn into_parts(self) -> (Handle, Traits) {
-        let Self { handle, shape, format, levels, sampled_format, .. } = self;
-        (handle, Traits { shape, format, levels, samples_stencil: sampled_format != format })
+        let Self { handle, shape, format, levels, sampled_format, is_imported, .. } = self;
+        (handle, Traits { shape, format, levels, samples_stencil: sampled_format != format, is_imported })
     }
 }
 

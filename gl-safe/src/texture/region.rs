@@ -3,7 +3,7 @@ use std::ops::Range;
 
 use super::Texture;
 use crate::error::{Error, Rule};
-use crate::format::{Format, TextureKind};
+use crate::format::Format;
 use crate::geometry::Rect;
 use crate::memory;
 
@@ -63,7 +63,7 @@ impl Region {
     pub(super) fn locate_in_storage(&self, texture: &Texture) -> Result<Place, Error> {
         let handle = texture.handle();
         let format = texture.format();
-        handle.check_rules([(texture.shape().kind == TextureKind::Buffer, Rule::NoTransfer)])?;
+        handle.check_rules([(texture.shape().kind.is_opaque(), Rule::NoTransfer)])?;
         handle.check_range("levels", self.level.into(), 1, texture.levels().into())?;
         let [width, height, layer_count] = texture.shape().level_size(self.level);
         let (rect, layers) =

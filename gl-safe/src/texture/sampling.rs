@@ -49,13 +49,13 @@ impl Demands {
     }
 
     pub fn refused(context: &Context, shape: Shape, format: Format) -> Self {
-        let (mut refused, is_rectangle) = (Self::empty(), shape.kind == TextureKind::Rectangle);
+        let mut refused = Self::empty();
         if shape.kind.is_plain() {
             refused.set(Self::FILTERING, !context.supports(Feature::Format(format, FormatUse::Filter)));
             let only_clamps = !shape.is_power_of_two() && !context.supports(Feature::NpotTextures);
-            refused.set(Self::REPETITION, is_rectangle || only_clamps);
-            refused.set(Self::BORDER, only_clamps);
-            refused.set(Self::MIPMAPS, is_rectangle);
+            refused.set(Self::REPETITION, shape.kind.only_clamps() || only_clamps);
+            refused.set(Self::BORDER, only_clamps || shape.kind == TextureKind::External);
+            refused.set(Self::MIPMAPS, shape.kind.only_clamps());
             refused.set(Self::FLOAT_BORDER, format.scalar() != Scalar::Float);
             refused.set(Self::INT_BORDER, format.scalar() != Scalar::Int);
             refused.set(Self::UINT_BORDER, format.scalar() != Scalar::Uint);
@@ -96,7 +96,7 @@ impl Texture {
             self.handle().breaks(Rule::BorderType)
         } else if refused.contains(Demands::FILTERING) {
             unsupported(Feature::Format(format, FormatUse::Filter))
-        } else if kind == TextureKind::Rectangle {
+        } else if kind.only_clamps() {
             self.handle().breaks(Rule::RectangleSampling)
         } else {
             unsupported(Feature::NpotTextures)
@@ -136,7 +136,7 @@ impl Texture {
     fn take_settings(&self, gl: Gl<'_>, unit: u32, mut settings: Settings) -> Result<(), Error> {
         // ES 2.0 cannot be told that there is only one level.
         settings.mipmap = settings.mipmap.filter(|_| self.levels() > 1);
-        if self.shape().kind == TextureKind::Rectangle {
+        if self.shape().kind.only_clamps() {
             settings.wrap[2] = Wrap::Clamp;
         }
         let textures: &tables::Textures = gl.select_unit(unit)?;

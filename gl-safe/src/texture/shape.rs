@@ -97,12 +97,12 @@ impl Shape {
         let [width, height, layers] = self.size;
         match self.kind {
             TextureKind::D3 => width.max(height).max(layers).max(1).ilog2() + 1,
-            kind if kind == TextureKind::Rectangle || !kind.is_plain() => 1,
+            kind if kind.only_clamps() || !kind.is_plain() => 1,
             _ => width.max(height).max(1).ilog2() + 1,
         }
     }
 
-    pub(super) const fn new(kind: TextureKind, size: [u32; 3]) -> Self {
+    pub(crate) const fn new(kind: TextureKind, size: [u32; 3]) -> Self {
         Self { kind, size, samples: 0 }
     }
 
@@ -121,7 +121,7 @@ impl Shape {
         if self.kind == TextureKind::D1Array { [x, z, y] } else { [x, y, z] }.map(|value| value as i32)
     }
 
-    pub(super) fn check(self, gl: Gl<'_>) -> Result<(), Error> {
+    pub(crate) fn check(self, gl: Gl<'_>) -> Result<(), Error> {
         gl.require(self.kind.feature())?;
         if self.size.contains(&0) || (self.kind.is_multisample() && self.samples == 0) {
             return Err(Rule::EmptySize.into());

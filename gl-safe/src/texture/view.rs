@@ -155,7 +155,8 @@ impl ViewBuilder<'_> {
             level: texture.first_level() + self.levels.start,
             layer: texture.shown_layers().start + first_layer,
         };
-        let traits = Traits { shape, format, levels, samples_stencil: self.channels.samples_stencil(format) };
+        let traits =
+            Traits { samples_stencil: self.channels.samples_stencil(format), ..Traits::new(shape, format, levels) };
         let stored = Stored { origin: Some(origin), storage: texture.0.storage, ..Stored::new(handle, traits) };
         let view = Texture(Rc::new(stored));
         gl.edit_texture(target, view.handle())?;
@@ -184,7 +185,7 @@ impl ViewBuilder<'_> {
             TextureKind::D3 => count == all_layers,
             TextureKind::Cube => count == 6 && is_square,
             TextureKind::CubeArray => count.is_multiple_of(6) && is_square,
-            TextureKind::Buffer => false,
+            TextureKind::Buffer | TextureKind::External => false,
             _ => count == 1 || kind != kind.of_one_layer(),
         };
         let is_related = match (kind, whole.kind) {
