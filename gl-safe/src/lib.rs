@@ -99,7 +99,7 @@ pub use error::{
     Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
     Severity, ShaderLog, Unsupported,
 };
-pub use foreign::Host;
+pub use foreign::{Host, HostFrame};
 pub use format::{Format, FormatUse, TextureKind};
 pub use framebuffer::{Aspects, Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};

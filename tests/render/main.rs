@@ -19,6 +19,7 @@ mod feedback;
 mod foreign_code;
 mod formats;
 mod framebuffers;
+mod hosts;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
 mod layouts;

@@ -10,7 +10,7 @@ use crate::support::*;
 
 /// Where in a context a value is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+pub enum Place {
     Context,
     Index(u32),
     TextureUnit(u32),
@@ -20,7 +20,7 @@ enum Place {
 type Snapshot = BTreeMap<(Place, u32), Vec<i32>>;
 
 /// Asks for every name that the driver answers to, so that no list of ours decides what is compared.
-fn snapshot(all: &sys::Gl) -> Snapshot {
+pub fn snapshot(all: &sys::Gl) -> Snapshot {
     const UNWRITTEN: i32 = 0x5a5a_5a5a;
     let mut snapshot = Snapshot::new();
     let mut ask = |place, name, get: &dyn Fn(*mut i32)| {
@@ -68,7 +68,7 @@ fn is_no_setting(name: u32) -> bool {
     changing.contains(&name) || (raw_gl::DEVICE_UUID_EXT..=raw_gl::DEVICE_NODE_MASK_EXT).contains(&name)
 }
 
-fn differences(new: &Snapshot, found: &Snapshot) -> Vec<String> {
+pub fn differences(new: &Snapshot, found: &Snapshot) -> Vec<String> {
     let differing = new.iter().filter(|(key, values)| found.get(key) != Some(values));
     differing
         .map(|(key, values)| format!("{:?} {:#06x}: {:x?}, not {values:x?}", key.0, key.1, found.get(key)))
@@ -77,7 +77,7 @@ fn differences(new: &Snapshot, found: &Snapshot) -> Vec<String> {
 
 /// Draws, reads and transfers whose results the state tables could change, each with the result that GL defines.
 /// `before` runs ahead of each.
-fn work(gl: &Context, before: &dyn Fn() -> Result<(), Error>) -> Result<(), Error> {
+pub fn work(gl: &Context, before: &dyn Fn() -> Result<(), Error>) -> Result<(), Error> {
     before()?;
     let texels = [RED, GREEN, BLUE, WHITE];
     let texture = Texture::builder(gl, Shape::d2(2, 2), Format::Rgba8).mipmapped().build_with_data(&texels)?;

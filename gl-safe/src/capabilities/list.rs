@@ -335,6 +335,14 @@ super::feature::features! {
         Embedded: es(2, 0) { ClearDepthf, DepthRangef };
         IndexedQueries: gl(3, 0) | es(3, 0) { GetIntegeri_v };
         BufferClears: gl(4, 3) | GL_ARB_clear_buffer_object { ClearBufferSubData };
+        StateQueries: gl(2, 0) | es(2, 0) { IsEnabled, GetVertexAttribfv };
+        IndexedSwitches:
+            gl(3, 0) | es(3, 2) | GL_OES_draw_buffers_indexed | GL_EXT_draw_buffers_indexed | GL_OES_viewport_array
+            { IsEnabledi, Enablei, Disablei };
+        ViewportQueries: gl(4, 1) | GL_ARB_viewport_array | GL_OES_viewport_array { GetFloati_v };
+        AttachmentQueries: gl(3, 0) | es(2, 0) | GL_ARB_framebuffer_object | GL_EXT_framebuffer_object
+            { GetFramebufferAttachmentParameteriv, GetRenderbufferParameteriv };
+        LevelQueries: gl(1, 1) | es(3, 1) { GetTexLevelParameteriv };
         DirectBufferRead: gl(1, 5) { GetBufferSubData };
         ProgramInterfaces: gl(4, 3) | es(3, 1) | GL_ARB_program_interface_query
             { GetProgramInterfaceiv, GetProgramResourceiv, GetProgramResourceName, GetProgramResourceIndex };
@@ -391,7 +399,8 @@ super::feature::features! {
         MipmapHint: compatibility(1, 4) | es(2, 0);
         FixedFunction: compatibility(1, 0) { PixelTransferf, ShadeModel, EdgeFlag };
         CurrentAttributes: gl(2, 0) | es(2, 0) { VertexAttrib4f, VertexAttribPointer, DisableVertexAttribArray };
-        IndexedBuffers: gl(3, 0) | es(3, 0) | GL_ARB_uniform_buffer_object | GL_EXT_transform_feedback { BindBufferBase };
+        IndexedBuffers: gl(3, 0) | es(3, 0) | GL_ARB_uniform_buffer_object | GL_EXT_transform_feedback
+            { BindBufferBase, BindBufferRange };
         CaptureObjects: gl(4, 0) | es(3, 0) | GL_ARB_transform_feedback2 { BindTransformFeedback };
         MultiBind: gl(4, 4) | GL_ARB_multi_bind { BindTextures };
         CounterBindings: gl(4, 2) | es(3, 1) | GL_ARB_shader_atomic_counters;

@@ -4,6 +4,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
 use super::state_table::{self, Group, Item};
+use super::tape::Tape;
 use crate::capabilities::{Id, Limit, tables};
 use crate::error::Error;
 
@@ -77,6 +78,13 @@ impl Gl<'_> {
         state_table::ALL[1..].iter().for_each(|group| self.restore(group));
     }
 
+    /// Sets every item of the table to what the tape gives.
+    pub(super) fn load_table(self, tape: &mut Tape) {
+        for item in state_table::ALL.into_iter().flat_map(|group| self.present(group)) {
+            self.load_item(item, tape);
+        }
+    }
+
     /// Sets it for every viewport.
     pub fn set_depth_range(self, [near, far]: [f32; 2]) {
         self.leave_baseline();
@@ -122,21 +130,60 @@ impl Gl<'_> {
         }
     }
 
-    /// Resets the stencil function too, which is set with its mask.
-    pub(super) fn reset_stencil_masks(self) {
+    /// The function and both masks of each face.
+    pub(super) fn load_stencil_tests(self, tape: &mut Tape) {
         let Some(drawing) = self.unmasked::<tables::Drawing>() else { return };
-        let mask = self.state().full_stencil_mask.get();
-        // SAFETY: neither takes a pointer.
-        unsafe {
-            (drawing.StencilFuncSeparate)(gl::FRONT_AND_BACK, gl::ALWAYS, 0, mask);
-            (drawing.StencilMask)(mask);
+        let full = self.state().full_stencil_mask.get();
+        let faces = [
+            (gl::FRONT, [gl::STENCIL_FUNC, gl::STENCIL_REF, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK]),
+            (
+                gl::BACK,
+                [gl::STENCIL_BACK_FUNC, gl::STENCIL_BACK_REF, gl::STENCIL_BACK_VALUE_MASK, gl::STENCIL_BACK_WRITEMASK],
+            ),
+        ];
+        for (face, [function, reference, read_mask, write_mask]) in faces {
+            let function = tape.value(self, function, 0, gl::ALWAYS);
+            let reference = tape.value(self, reference, 0, 0);
+            // A mask of all ones can come back as the largest signed integer.
+            let mut mask =
+                |name| Some(tape.value(self, name, 0, full)).filter(|mask| *mask != i32::MAX as u32).unwrap_or(full);
+            // SAFETY: neither takes a pointer.
+            unsafe {
+                (drawing.StencilFuncSeparate)(face, function, reference, mask(read_mask));
+                (drawing.StencilMaskSeparate)(face, mask(write_mask));
+            }
         }
     }
 
-    pub(super) fn reset_clip_distances(self) {
-        let count = self.context().limits().of_driver(Limit::MaxClipDistances).unwrap_or(0);
-        self.state().clip_distances.set(ClipDistances::first(count));
-        self.set_clip_distances(ClipDistances::NONE);
+    pub(super) fn load_clip_distances(self, tape: &mut Tape) {
+        self.state().clip_distances.set(ClipDistances::NONE);
+        for index in 0..self.context().limits().of_driver(Limit::MaxClipDistances).unwrap_or(0).min(u32::BITS) {
+            self.load_switches(&[gl::CLIP_DISTANCE0 + index], false, tape);
+        }
+    }
+
+    pub(super) fn load_sample_mask(self, tape: &mut Tape) {
+        let [mask] = tape.indexed(self, gl::SAMPLE_MASK_VALUE, 0, [!0]);
+        if let Some(masks) = self.unmasked::<tables::SampleMask>() {
+            // SAFETY: it takes no pointer.
+            unsafe { (masks.SampleMaski)(0, mask) };
+        }
+    }
+
+    pub(super) fn load_window_rectangles(self, tape: &mut Tape) {
+        let Some(table) = self.unmasked::<tables::WindowRectangles>() else { return };
+        let mode = tape.value(self, gl::WINDOW_RECTANGLE_MODE_EXT, 0, gl::EXCLUSIVE_EXT);
+        let count = tape.value(self, gl::NUM_WINDOW_RECTANGLES_EXT, 0, 0u8);
+        let rectangle = |index| tape.indexed(self, gl::WINDOW_RECTANGLE_EXT, index, [0i32; 4]);
+        let rectangles: Vec<_> = (0..count.into()).map(rectangle).collect();
+        // SAFETY: the count is that of `rectangles`.
+        unsafe { (table.WindowRectanglesEXT)(mode, count.into(), rectangles.as_ptr().cast()) };
+    }
+
+    fn load_switches(self, names: &[GLenum], default: bool, tape: &mut Tape) {
+        if let Some(drawing) = self.unmasked::<tables::Drawing>() {
+            names.iter().for_each(|&name| self.switch(drawing, name, tape.is_on(self, name, default)));
+        }
     }
 
     #[inline]
@@ -157,37 +204,36 @@ impl Gl<'_> {
 
     fn restore(self, group: Group) {
         for item in self.present(group) {
-            self.restore_item(item);
+            self.load_item(item, &mut Tape::Defaults);
         }
     }
 
     /// Gives `None` where the driver lacks the command, and so cannot have been told anything else.
-    fn restore_item(self, item: &Item) -> Option<()> {
+    fn load_item(self, item: &Item, tape: &mut Tape) -> Option<()> {
         // SAFETY: no call takes a pointer.
         unsafe {
             match *item {
-                Item::Off(names) => self.switch_all(names, false),
-                Item::On(names) => self.switch_all(names, true),
-                Item::Call(call) => call(self),
+                Item::Off(names) => self.load_switches(names, false, tape),
+                Item::On(names) => self.load_switches(names, true, tape),
+                Item::Call(call) => call(self, tape),
                 Item::Unregistered(extension, item) if self.context().capabilities().driver_lists(extension) => {
-                    self.restore_item(item)?;
+                    self.load_item(item, tape)?;
                 }
                 Item::Unregistered(..) => {}
                 Item::Hints(names) => {
                     let hint = self.unmasked::<tables::Core>()?.Hint;
-                    names.iter().for_each(|&name| hint(name, gl::DONT_CARE));
+                    names.iter().for_each(|&name| hint(name, tape.value(self, name, 0, gl::DONT_CARE)));
                 }
                 Item::Zero(names) => {
                     let store = self.unmasked::<tables::Textures>()?.PixelStorei;
-                    names.iter().for_each(|&name| store(name, 0));
+                    names.iter().for_each(|&name| store(name, tape.value(self, name, 0, 0)));
                 }
                 Item::PixelTransfer(names, value) => {
                     let set = self.unmasked::<tables::FixedFunction>()?.PixelTransferf;
-                    names.iter().for_each(|&name| set(name, value));
+                    names.iter().for_each(|&name| set(name, tape.value(self, name, 0, value)));
                 }
-                Item::Buffers(targets) => {
-                    let bind = self.unmasked::<tables::Buffers>()?.BindBuffer;
-                    targets.iter().for_each(|&target| bind(target, 0));
+                Item::Buffer(target, binding) => {
+                    (self.unmasked::<tables::Buffers>()?.BindBuffer)(target, tape.value(self, binding, 0, 0));
                 }
             }
         }

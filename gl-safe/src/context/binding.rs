@@ -9,6 +9,10 @@ use crate::error::{Error, Rule};
 /// A context that is on its way to another thread, where this makes its binding.
 pub(crate) type Seed = Box<dyn FnOnce() -> Result<Rc<dyn Binding>, Error> + Send>;
 
+/// Tells the windows of one context apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct WindowKey(pub u64);
+
 /// A native context, as its window system sees it.
 ///
 /// # Safety
@@ -36,9 +40,19 @@ pub(crate) unsafe trait Binding {
     /// Whether other code uses the context between our calls, and may leave any state or error behind.
     fn is_adopted(&self) -> bool;
 
-    /// Whether framebuffer 0 is something that a user could want to draw to.
-    fn may_have_window(&self) -> bool {
+    /// Whether a window is there to be drawn to. `None` stands for whichever framebuffer 0 is now.
+    fn has_window(&self, _key: Option<WindowKey>) -> bool {
         self.is_adopted()
+    }
+
+    /// The window that framebuffer 0 is now, where a context can have several.
+    fn shown_window(&self) -> Option<WindowKey> {
+        None
+    }
+
+    /// Makes framebuffer 0 stand for a window that it has. The context is current, and stays so.
+    fn show_window(&self, _key: WindowKey) -> Result<(), String> {
+        Ok(())
     }
 
     /// Makes another context that shares this one's objects. Called while this one is current.

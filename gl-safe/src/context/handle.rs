@@ -8,7 +8,7 @@ use std::sync::Arc;
 use gl_sys::gl::types::{GLenum, GLsizei, GLsync, GLuint};
 use gl_sys::gl::{self};
 
-use super::{Context, Gl, Serial, ShareGroup};
+use super::{Context, Gl, Serial, ShareGroup, WindowKey};
 use crate::capabilities::{Capabilities, tables};
 use crate::error::{Error, ObjectId, ObjectKind, Rule};
 
@@ -24,6 +24,17 @@ pub struct Handle {
     context: Context,
     raw: RawName,
     serial: Serial,
+    lender: Lender,
+}
+
+/// Who lends a framebuffer that is not ours, where that limits its use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lender {
+    Nobody,
+    /// One of the windows of a context that we made.
+    Window(WindowKey),
+    /// The host, for the one frame that has this serial.
+    HostFrame(Serial),
 }
 
 impl Handle {
@@ -48,8 +59,13 @@ impl Handle {
     }
 
     /// Stands for a framebuffer that is not ours to delete.
-    pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint) -> Self {
-        Self { context: context.clone(), raw: RawName(ObjectKind::Framebuffer, name as usize), serial: Serial::next() }
+    pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint, lender: Lender) -> Self {
+        let raw = RawName(ObjectKind::Framebuffer, name as usize);
+        Self { context: context.clone(), raw, serial: Serial::next(), lender }
+    }
+
+    pub(crate) fn lender(&self) -> Lender {
+        self.lender
     }
 
     /// Stands for something that has no name on this context.
@@ -92,9 +108,16 @@ impl Handle {
         Error::Invalid { rule, object: Some(self.id()), detail: None }
     }
 
-    /// A window's target can outlive the window's surface.
+    /// A target can outlive its window's surface, or the frame that it was lent for.
     pub(crate) fn check_window(&self) -> Result<(), Error> {
-        self.check_rules([(self.name() == 0 && !self.context.binding().may_have_window(), Rule::NoWindowFramebuffer)])
+        let key = match self.lender {
+            Lender::HostFrame(frame) if !self.context.state().host_frames.borrow().contains(&frame) => {
+                return Err(self.breaks(Rule::HostFrameEnded));
+            }
+            Lender::Window(key) => Some(key),
+            _ => None,
+        };
+        self.check_rules([(self.name() == 0 && !self.context.binding().has_window(key), Rule::NoWindowFramebuffer)])
     }
 
     /// The error of the first rule that is broken.
@@ -148,7 +171,7 @@ impl Handle {
     fn register(context: &Context, raw: RawName, label: Label) -> Self {
         let serial = Serial::next();
         context.0.objects.live.borrow_mut().insert(serial, (raw.0, label));
-        Self { context: context.clone(), raw, serial }
+        Self { context: context.clone(), raw, serial, lender: Lender::Nobody }
     }
 
     fn registry(&self) -> &Registry {

@@ -7,12 +7,14 @@ mod debug;
 mod handle;
 mod interner;
 mod object;
+mod saved;
 mod serial;
 mod share_group;
 mod state;
 #[rustfmt::skip]
 mod state_table;
 mod surface;
+mod tape;
 mod unbind;
 
 use std::any::Any;
@@ -23,13 +25,16 @@ use std::sync::Arc;
 
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
+#[cfg(feature = "window")]
+pub(crate) use active::Active;
 pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted, make_current};
 pub(crate) use baseline::{ClipDistances, Direction};
-pub(crate) use binding::{Binding, Seed};
+pub(crate) use binding::{Binding, Seed, WindowKey};
 pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
-pub(crate) use handle::{Handle, Loose};
+pub(crate) use handle::{Handle, Lender, Loose};
 pub(crate) use interner::{Interned, Interner};
 pub(crate) use object::{equal_if_shared, object_methods};
+pub(crate) use saved::{Saved, Scope};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
 pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State};

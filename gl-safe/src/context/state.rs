@@ -9,8 +9,8 @@ use std::rc::Weak;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::surface::Surface;
-use super::{ClipDistances, Gl, Handle, Interner, Serial};
-use crate::capabilities::tables;
+use super::{ClipDistances, Gl, Handle, Interner, Lender, Serial, interrupt};
+use crate::capabilities::{Workarounds, tables};
 use crate::error::Error;
 
 /// No buffer epoch is ever this.
@@ -242,6 +242,9 @@ impl Gl<'_> {
     pub fn bind_framebuffer(self, framebuffer: &Handle) -> Result<(), Error> {
         let bind = self.table::<tables::Framebuffers>()?.BindFramebuffer;
         framebuffer.check_window()?;
+        if let Lender::Window(key) = framebuffer.lender() {
+            self.show_window(key)?;
+        }
         self.state().framebuffer.change(framebuffer.serial());
         // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
         unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };

@@ -2,8 +2,9 @@
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::Gl;
+use super::{Gl, WindowKey};
 use crate::capabilities::{Id, tables};
+use crate::error::Error;
 
 /// The window, as it was last described.
 #[derive(Clone, Copy)]
@@ -21,6 +22,12 @@ impl Gl<'_> {
         let is_single = self.driver().has(Id::Desktop) && !has(gl::DOUBLEBUFFER);
         let buffer = if is_single { gl::FRONT } else { gl::BACK };
         self.state().surface.set(Some(Surface { size, buffer: (!has(gl::STEREO)).then_some(buffer) }));
+    }
+
+    /// Makes framebuffer 0 stand for one of the context's windows.
+    pub fn show_window(self, key: WindowKey) -> Result<(), Error> {
+        self.state().framebuffer.forget();
+        self.context().binding().show_window(key).map_err(|reason| Error::window_system("turn to a window", reason))
     }
 
     pub fn forget_surface(self) {
@@ -54,7 +61,7 @@ impl Gl<'_> {
         self.state().framebuffer.forget();
         // SAFETY: it takes no pointer.
         unsafe { (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, 0) };
-        if self.context().binding().may_have_window() {
+        if self.context().binding().has_window(None) {
             self.select_surface_buffer();
         }
     }

@@ -1,4 +1,5 @@
-//! Emptying every unit and indexed binding point, for foreign code. A pass binds each that its program reads.
+//! Every unit and indexed binding point: emptied for foreign code, or saved for a host. A pass binds each that its
+//! program reads.
 
 use std::ops::Range;
 use std::ptr;
@@ -6,88 +7,135 @@ use std::ptr;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
+use super::tape::Tape;
 use crate::capabilities::{Id, tables};
 use crate::format::TextureKind;
 
 /// A driver that claims more units of any kind must not hang us.
 const MOST_UNITS: i32 = 1024;
 
-/// The indexed targets of buffers, each with the limit that counts its binding points.
-const INDEXED_TARGETS: [(Id, GLenum, GLenum); 4] = [
-    (Id::UniformBlocks, gl::UNIFORM_BUFFER, gl::MAX_UNIFORM_BUFFER_BINDINGS),
-    (Id::StorageBlocks, gl::SHADER_STORAGE_BUFFER, gl::MAX_SHADER_STORAGE_BUFFER_BINDINGS),
-    (Id::CounterBindings, gl::ATOMIC_COUNTER_BUFFER, gl::MAX_ATOMIC_COUNTER_BUFFER_BINDINGS),
-    (Id::TransformFeedback, gl::TRANSFORM_FEEDBACK_BUFFER, gl::MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS),
-];
+/// A target of buffers with several binding points.
+struct Indexed {
+    id: Id,
+    target: GLenum,
+    count: GLenum,
+    /// The names of each point's buffer, start and size.
+    state: [GLenum; 3],
+}
+
+#[rustfmt::skip]
+const INDEXED_TARGETS: [Indexed; 4] = {
+    use gl::*;
+    [
+        Indexed {
+            id: Id::UniformBlocks, target: UNIFORM_BUFFER, count: MAX_UNIFORM_BUFFER_BINDINGS,
+            state: [UNIFORM_BUFFER_BINDING, UNIFORM_BUFFER_START, UNIFORM_BUFFER_SIZE],
+        },
+        Indexed {
+            id: Id::StorageBlocks, target: SHADER_STORAGE_BUFFER, count: MAX_SHADER_STORAGE_BUFFER_BINDINGS,
+            state: [SHADER_STORAGE_BUFFER_BINDING, SHADER_STORAGE_BUFFER_START, SHADER_STORAGE_BUFFER_SIZE],
+        },
+        Indexed {
+            id: Id::CounterBindings, target: ATOMIC_COUNTER_BUFFER, count: MAX_ATOMIC_COUNTER_BUFFER_BINDINGS,
+            state: [ATOMIC_COUNTER_BUFFER_BINDING, ATOMIC_COUNTER_BUFFER_START, ATOMIC_COUNTER_BUFFER_SIZE],
+        },
+        Indexed {
+            id: Id::TransformFeedback, target: TRANSFORM_FEEDBACK_BUFFER, count: MAX_TRANSFORM_FEEDBACK_SEPARATE_ATTRIBS,
+            state: [TRANSFORM_FEEDBACK_BUFFER_BINDING, TRANSFORM_FEEDBACK_BUFFER_START, TRANSFORM_FEEDBACK_BUFFER_SIZE],
+        },
+    ]
+};
 
 impl Gl<'_> {
     pub(super) fn unbind_all(self) {
-        self.unbind_textures();
-        self.unbind_samplers();
-        self.unbind_images();
-        self.unbind_indexed_buffers();
+        self.load_units(&mut Tape::Defaults);
         self.unbind_vertex_array();
         self.reset_attributes();
+    }
+
+    /// Sets every unit and binding point to what the tape gives. While recording, it sets none.
+    pub(super) fn load_units(self, tape: &mut Tape) {
+        self.load_textures(tape);
+        self.load_images(tape);
+        for indexed in INDEXED_TARGETS.iter().filter(|it| self.driver().has(it.id)) {
+            self.load_indexed_buffers(indexed, tape);
+        }
     }
 
     /// # Safety
     ///
     /// `limit` is state of a single integer.
-    unsafe fn units(self, limit: GLenum) -> Range<u32> {
+    pub(super) unsafe fn units(self, limit: GLenum) -> Range<u32> {
         // SAFETY: the caller makes the same promise.
         0..unsafe { self.integer(limit) }.clamp(0, MOST_UNITS) as u32
     }
 
-    fn unbind_textures(self) {
+    /// With their samplers.
+    fn load_textures(self, tape: &mut Tape) {
         let Some(textures) = self.unmasked::<tables::Textures>() else { return };
+        let samplers = self.unmasked::<tables::SamplerObjects>();
         // SAFETY: the limit is one integer.
         let units = unsafe { self.units(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS) };
-        if let Some(multi) = self.unmasked::<tables::MultiBind>() {
-            // SAFETY: a null list stands for no texture on any target.
-            return unsafe { (multi.BindTextures)(0, units.end as i32, ptr::null()) };
-        }
-        let exists = |kind: &TextureKind| kind.feature().id().is_some_and(|id| self.driver().has(id));
-        let mut targets: Vec<_> = TextureKind::ALL.into_iter().filter(exists).map(TextureKind::target).collect();
-        for (id, target) in [(Id::ExternalTextures, gl::TEXTURE_EXTERNAL_OES), (Id::EarlyTextures3d, gl::TEXTURE_3D)] {
-            if self.driver().has(id) && !targets.contains(&target) {
-                targets.push(target);
-            }
-        }
-        for unit in units {
-            // SAFETY: neither takes a pointer.
-            unsafe {
-                (textures.ActiveTexture)(gl::TEXTURE0 + unit);
-                targets.iter().for_each(|&target| (textures.BindTexture)(target, 0));
-            }
-        }
-    }
-
-    fn unbind_samplers(self) {
-        if let Some(samplers) = self.unmasked::<tables::SamplerObjects>() {
-            // SAFETY: the limit is one integer, and the call takes no pointer.
-            unsafe {
-                self.units(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS).for_each(|unit| (samplers.BindSampler)(unit, 0))
-            };
-        }
-    }
-
-    fn unbind_images(self) {
-        let Some(images) = self.unmasked::<tables::StorageImages>() else { return };
-        let format = if self.driver().has(Id::Desktop) { gl::R8 } else { gl::R32UI };
-        // SAFETY: the limit is one integer, and the call takes no pointer.
+        let exists = |kind: &TextureKind| {
+            let is_early = *kind == TextureKind::D3 && self.driver().has(Id::EarlyTextures3d);
+            is_early || kind.feature().id().is_some_and(|id| self.driver().has(id))
+        };
+        let kinds: Vec<_> = TextureKind::ALL.into_iter().filter(exists).collect();
+        let active = tape.value(self, gl::ACTIVE_TEXTURE, 0, gl::TEXTURE0);
+        let multi = self.unmasked::<tables::MultiBind>().filter(|_| !tape.is_recording());
+        // SAFETY: a null list stands for no texture on any target, and each name is 0 or one that the driver gave.
         unsafe {
-            for unit in self.units(gl::MAX_IMAGE_UNITS) {
-                (images.BindImageTexture)(unit, 0, 0, gl::FALSE, 0, gl::READ_ONLY, format);
+            multi.inspect(|multi| (multi.BindTextures)(0, units.end as i32, ptr::null()));
+            for unit in units {
+                (textures.ActiveTexture)(gl::TEXTURE0 + unit);
+                for kind in &kinds {
+                    let name = tape.value(self, kind.binding(), 0, 0);
+                    if !tape.is_recording() && (name != 0 || multi.is_none()) {
+                        (textures.BindTexture)(kind.target(), name);
+                    }
+                }
+                samplers.inspect(|samplers| (samplers.BindSampler)(unit, tape.value(self, gl::SAMPLER_BINDING, 0, 0)));
+            }
+            (textures.ActiveTexture)(active);
+        }
+    }
+
+    fn load_images(self, tape: &mut Tape) {
+        let Some(images) = self.unmasked::<tables::StorageImages>() else { return };
+        let default_format = if self.driver().has(Id::Desktop) { gl::R8 } else { gl::R32UI };
+        // SAFETY: the limit is one integer.
+        for unit in unsafe { self.units(gl::MAX_IMAGE_UNITS) } {
+            let [name] = tape.indexed(self, gl::IMAGE_BINDING_NAME, unit, [0]);
+            let [level] = tape.indexed(self, gl::IMAGE_BINDING_LEVEL, unit, [0]);
+            let [is_layered] = tape.indexed(self, gl::IMAGE_BINDING_LAYERED, unit, [gl::FALSE]);
+            let [layer] = tape.indexed(self, gl::IMAGE_BINDING_LAYER, unit, [0]);
+            let [access] = tape.indexed(self, gl::IMAGE_BINDING_ACCESS, unit, [gl::READ_ONLY]);
+            let [format] = tape.indexed(self, gl::IMAGE_BINDING_FORMAT, unit, [default_format]);
+            if !tape.is_recording() {
+                // SAFETY: it takes no pointer.
+                unsafe { (images.BindImageTexture)(unit, name, level, is_layered, layer, access, format) };
             }
         }
     }
 
-    /// This empties each target's general binding too.
-    fn unbind_indexed_buffers(self) {
-        let Some(buffers) = self.unmasked::<tables::IndexedBuffers>() else { return };
-        for (_, target, limit) in INDEXED_TARGETS.into_iter().filter(|(id, ..)| self.driver().has(*id)) {
-            // SAFETY: each limit is one integer, and the call takes no pointer.
-            unsafe { self.units(limit).for_each(|index| (buffers.BindBufferBase)(target, index, 0)) };
+    /// With the target's general binding.
+    fn load_indexed_buffers(self, indexed: &Indexed, tape: &mut Tape) {
+        let Some((points, buffers)) = self.unmasked::<tables::IndexedBuffers>().zip(self.unmasked::<tables::Buffers>())
+        else {
+            return;
+        };
+        let general = tape.value(self, indexed.state[0], 0, 0);
+        // SAFETY: the count is one integer, and no call takes a pointer.
+        unsafe {
+            for index in self.units(indexed.count) {
+                let [[name], [start], [size]] = indexed.state.map(|state| tape.indexed(self, state, index, [0u32]));
+                match size {
+                    _ if tape.is_recording() => {}
+                    0 => (points.BindBufferBase)(indexed.target, index, name),
+                    _ => (points.BindBufferRange)(indexed.target, index, name, start as isize, size as isize),
+                }
+            }
+            (buffers.BindBuffer)(indexed.target, general);
         }
     }
 

@@ -7,5 +7,7 @@ mod for_glow;
 mod host;
 mod names;
 mod scope;
+mod widget;
 
 pub use host::Host;
+pub use widget::HostFrame;

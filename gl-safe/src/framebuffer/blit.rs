@@ -134,6 +134,11 @@ impl Framebuffer {
         let gl = self.context().activate()?;
         let copy = gl.table::<tables::Blit>()?.BlitFramebuffer;
         destination.handle().check_owner(gl.context()).and(destination.handle().check_window())?;
+        let are_windows = self.handle().name() == 0 && destination.handle().name() == 0;
+        destination.handle().check_rules([(
+            are_windows && self.handle().lender() != destination.handle().lender(),
+            Rule::TwoWindows,
+        )])?;
         let (from, to) = (blit.from.unwrap_or(self.rect()), blit.to.unwrap_or(destination.rect()));
         from.check_inside(self.handle(), self.width(), self.height())?;
         to.check_inside(destination.handle(), destination.width(), destination.height())?;

@@ -6,13 +6,15 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Framebuffer;
 use super::target::Target;
-use crate::capabilities::{Feature, Id, Limit, tables};
-use crate::context::{Context, Gl, Handle};
+use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
+use crate::context::{Context, Gl, Handle, Lender};
 use crate::error::{Error, Rule};
 use crate::format::Format;
 
 impl Framebuffer {
     /// The window of an adopted context, which has this size in pixels. Ask again when the size changes.
+    ///
+    /// A toolkit such as GTK or Qt draws its widgets elsewhere, so there use [`Context::draw_in_host`].
     ///
     /// Its colour is written as it is given, even if the window could encode sRGB; see [`encoding_srgb`](Self::encoding_srgb).
     ///
@@ -20,7 +22,7 @@ impl Framebuffer {
     ///
     /// [`Rule::NoWindowFramebuffer`] on a headless context, [`Rule::EmptySize`] and [`Error::LimitExceeded`].
     pub fn window(context: &Context, width: u32, height: u32) -> Result<Self, Error> {
-        Self::describe(*context.activate()?, 0, width, height)
+        Self::describe(*context.activate()?, 0, [width, height], shown_window(context))
     }
 
     /// A toolkit's framebuffer, such as that of Qt's or GTK's widget. It is never deleted.
@@ -39,7 +41,7 @@ impl Framebuffer {
         if name != 0 && unsafe { (gl.table::<tables::Framebuffers>()?.IsFramebuffer)(name) } == gl::FALSE {
             return Err(gl.explain(Rule::WrongObject));
         }
-        Self::describe(*gl, name, width, height)
+        Self::describe(*gl, name, [width, height], if name == 0 { shown_window(context) } else { Lender::Nobody })
     }
 
     /// The same window, with clears and draws encoded as sRGB, if it can do that. Other targets follow their formats.
@@ -53,12 +55,20 @@ impl Framebuffer {
             return Ok(self.is_srgb().then(|| self.clone()));
         }
         gl.bind_framebuffer(self.handle())?;
-        let can_encode = Probe { gl: *gl, name: 0 }.is_srgb();
+        let is_reported = Probe { gl: *gl, name: 0 }.is_srgb();
+        let is_known =
+            gl.driver().has(Id::Desktop) && gl.context().capabilities().needs(Workarounds::WINDOWS_ENCODE_SRGB);
         gl.forgive_errors()?;
-        Ok(can_encode.then(|| Self::foreign(*gl, 0, self.0.extent, Format::Srgb8Alpha8, self.0.depth_stencil)))
+        Ok((is_reported || (is_known && gl.has(Id::SrgbSwitch))).then(|| self.as_srgb()))
     }
 
-    fn describe(gl: Gl<'_>, name: u32, width: u32, height: u32) -> Result<Self, Error> {
+    /// It is a window that can encode sRGB.
+    pub(crate) fn as_srgb(&self) -> Self {
+        let handle = Handle::borrow_framebuffer(self.context(), 0, self.handle().lender());
+        Self::foreign(handle, self.0.extent, Format::Srgb8Alpha8, self.0.depth_stencil)
+    }
+
+    pub(crate) fn describe(gl: Gl<'_>, name: u32, [width, height]: [u32; 2], lender: Lender) -> Result<Self, Error> {
         gl.require(Feature::Framebuffers)?;
         if width == 0 || height == 0 {
             return Err(Rule::EmptySize.into());
@@ -68,7 +78,8 @@ impl Framebuffer {
             // The window may be another than the last time.
             gl.forget_surface();
         }
-        gl.bind_framebuffer(&Handle::borrow_framebuffer(gl.context(), name))?;
+        let handle = Handle::borrow_framebuffer(gl.context(), name, lender);
+        gl.bind_framebuffer(&handle)?;
         // SAFETY: it takes no pointer.
         match unsafe { (gl.table::<tables::Framebuffers>()?.CheckFramebufferStatus)(gl::FRAMEBUFFER) } {
             gl::FRAMEBUFFER_COMPLETE => {}
@@ -81,12 +92,15 @@ impl Framebuffer {
         let probe = Probe { gl, name };
         // SAFETY: it is one integer.
         let samples = unsafe { gl.integer(gl::SAMPLES) }.try_into().unwrap_or(0);
-        let (color, depth_stencil) = (probe.color(), probe.depth_stencil());
-        gl.forgive_errors().map(|()| Self::foreign(gl, name, [width, height, samples], color, depth_stencil))
+        let color = probe.color();
+        let depth_stencil = probe.depth_stencil();
+        handle.check_rules([(probe.holds_integers(), Rule::PixelType)])?;
+        // Its pass must bind it again, and so choose the colour buffer that was just noted.
+        gl.state().framebuffer.forget();
+        gl.forgive_errors().map(|()| Self::foreign(handle, [width, height, samples], color, depth_stencil))
     }
 
-    fn foreign(gl: Gl<'_>, name: u32, extent: [u32; 3], color: Format, depth_stencil: Option<Format>) -> Self {
-        let handle = Handle::borrow_framebuffer(gl.context(), name);
+    fn foreign(handle: Handle, extent: [u32; 3], color: Format, depth_stencil: Option<Format>) -> Self {
         Self(Rc::new(Target {
             handle,
             extent,
@@ -98,6 +112,10 @@ impl Framebuffer {
             muted: 0.into(),
         }))
     }
+}
+
+fn shown_window(context: &Context) -> Lender {
+    context.binding().shown_window().map_or(Lender::Nobody, Lender::Window)
 }
 
 /// Asks the bound framebuffer what it holds, and gives the nearest of our formats.
@@ -125,6 +143,11 @@ impl Probe<'_> {
             (_, 0) => Format::Rgb8,
             _ => Format::Rgba8,
         }
+    }
+
+    fn holds_integers(self) -> bool {
+        let kind = self.ask(self.color_point(), gl::FRAMEBUFFER_ATTACHMENT_COMPONENT_TYPE);
+        self.name != 0 && matches!(kind, Some(gl::INT | gl::UNSIGNED_INT))
     }
 
     fn is_srgb(self) -> bool {

@@ -192,7 +192,7 @@ unsafe impl Binding for EglContext {
         self.recipe.is_none()
     }
 
-    fn may_have_window(&self) -> bool {
+    fn has_window(&self, _: Option<crate::context::WindowKey>) -> bool {
         self.is_adopted() && !self.surfaces.get()[0].is_null()
     }
 

@@ -184,7 +184,7 @@ unsafe impl Binding for GlxContext {
         self.origin.is_none()
     }
 
-    fn may_have_window(&self) -> bool {
+    fn has_window(&self, _: Option<crate::context::WindowKey>) -> bool {
         self.is_adopted() && self.drawables.get()[0] != 0
     }
 
