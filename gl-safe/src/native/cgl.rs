@@ -117,6 +117,14 @@ impl CglContext {
         check(cgl, "CGLCreateContext", unsafe { (cgl.commands().CreateContext)(format, shared, &mut context) })?;
         Ok(Self { cgl: cgl.clone(), context, is_owned: true })
     }
+
+    fn sibling(&self) -> Result<Seed, Error> {
+        // SAFETY: the context is alive, and keeps its format alive.
+        let other =
+            unsafe { Self::create(&self.cgl, (self.cgl.commands().GetPixelFormat)(self.context), self.context) };
+        let other = Unbound(other.map_err(|reason| Error::window_system("share the context", reason))?);
+        Ok(Box::new(move || Ok(Rc::new(other.into_inner()))))
+    }
 }
 
 // SAFETY: CGL is asked, and has one current context for each thread.
@@ -151,11 +159,18 @@ unsafe impl Binding for CglContext {
         if !self.is_owned {
             return Err(Rule::CannotShare.into());
         }
-        // SAFETY: the context is alive, and keeps its format alive.
-        let other =
-            unsafe { Self::create(&self.cgl, (self.cgl.commands().GetPixelFormat)(self.context), self.context) };
-        let other = Unbound(other.map_err(|reason| Error::window_system("share the context", reason))?);
-        Ok(Box::new(move || Ok(Rc::new(other.into_inner()))))
+        self.sibling()
+    }
+}
+
+/// Makes a context that shares the objects of the current one, which is alive for as long as this takes.
+#[cfg(feature = "window")]
+pub(crate) fn share_current_cgl() -> Result<Seed, Error> {
+    match gl_sys::platform::Platform::current() {
+        Some(gl_sys::platform::Platform::Cgl(cgl)) => {
+            CglContext { context: cgl.current_context(), cgl, is_owned: false }.sibling()
+        }
+        _ => Err(Rule::CannotShare.into()),
     }
 }
 

@@ -16,6 +16,8 @@ use std::rc::Rc;
 
 use gl_sys::platform::Platform;
 
+#[cfg(all(feature = "window", target_os = "macos"))]
+pub(crate) use cgl::share_current_cgl;
 #[cfg(feature = "window")]
 pub(crate) use osmesa::SlotWatch;
 pub(crate) use request::Request;

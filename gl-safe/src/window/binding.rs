@@ -1,6 +1,6 @@
 //! A context of glutin's.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 use std::num::NonZeroU32;
 use std::rc::{Rc, Weak};
 use std::sync::Arc;
@@ -18,7 +18,7 @@ use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::Window;
 
 use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::context::{Binding, Seed, WindowKey};
 use crate::error::Error;
 use crate::native::{self, Port, PortId, Request, SlotWatch, Unbound};
 
@@ -54,22 +54,32 @@ impl Port for WindowPort {
     }
 }
 
+/// One window of a context.
+struct Pane {
+    surface: Surface<WindowSurface>,
+    /// It is dropped after its surface.
+    window: Arc<Window>,
+    /// Whether it is for showing frames. WGL binds no context without a surface, so there one is also kept for that.
+    is_attached: bool,
+}
+
 pub(super) struct GlutinContext {
-    /// The window is dropped after its surface.
-    surface: RefCell<Option<(Surface<WindowSurface>, Arc<Window>)>>,
-    /// Whether the surface is for showing frames. WGL binds no context without one, so there it is also kept for that.
-    is_attached: Cell<bool>,
+    /// The last is the one that the context is made current on.
+    panes: RefCell<Vec<Pane>>,
     context: PossiblyCurrentContext,
-    config: Config,
+    pub config: Config,
     request: Request,
     slot: SlotWatch,
+}
+
+pub(super) fn key_of(window: &Window) -> WindowKey {
+    WindowKey(window.id().into())
 }
 
 impl GlutinContext {
     fn new(context: NotCurrentContext, config: Config, request: Request) -> Self {
         Self {
-            surface: RefCell::new(None),
-            is_attached: Cell::new(false),
+            panes: RefCell::default(),
             context: context.treat_as_possibly_current(),
             config,
             request,
@@ -77,18 +87,20 @@ impl GlutinContext {
         }
     }
 
-    /// Gives it a surface, and makes it current on that.
+    /// Gives a window a surface, and makes the context current on that.
     pub fn attach(&self, window: &Arc<Window>, is_srgb: bool) -> Result<(), String> {
-        if self.surface.borrow().is_none() {
-            let handle = window.window_handle().map_err(|error| error.to_string())?.as_raw();
-            self.add_surface(window, handle, is_srgb)?;
-        }
-        self.is_attached.set(true);
+        let pane = match self.take_pane(key_of(window)) {
+            Some(pane) => pane,
+            None => {
+                self.new_pane(window, window.window_handle().map_err(|error| error.to_string())?.as_raw(), is_srgb)?
+            }
+        };
+        self.panes.borrow_mut().push(Pane { is_attached: true, ..pane });
         self.make_current()
     }
 
     /// The handle is the window's.
-    fn add_surface(&self, window: &Arc<Window>, handle: RawWindowHandle, is_srgb: bool) -> Result<(), String> {
+    fn new_pane(&self, window: &Arc<Window>, handle: RawWindowHandle, is_srgb: bool) -> Result<Pane, String> {
         let [width, height] =
             <[u32; 2]>::from(window.inner_size()).map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new()
@@ -96,35 +108,44 @@ impl GlutinContext {
             .build(handle, width, height);
         // SAFETY: the window is kept beside the surface, and so outlives it.
         let surface = unsafe { self.config.display().create_window_surface(&self.config, &attributes) };
-        self.surface.replace(Some((surface.map_err(|error| error.to_string())?, Arc::clone(window))));
-        Ok(())
+        Ok(Pane {
+            surface: surface.map_err(|error| error.to_string())?,
+            window: Arc::clone(window),
+            is_attached: false,
+        })
     }
 
-    pub fn detach(&self) {
+    fn take_pane(&self, key: WindowKey) -> Option<Pane> {
+        let mut panes = self.panes.borrow_mut();
+        let index = panes.iter().position(|pane| key_of(&pane.window) == key)?;
+        Some(panes.remove(index))
+    }
+
+    pub fn detach(&self, key: WindowKey) {
+        self.leave();
+        let is_last = self.panes.borrow().len() == 1;
+        if let Some(pane) = self.take_pane(key).filter(|_| is_last && self.needs_surface()) {
+            self.panes.borrow_mut().push(Pane { is_attached: false, ..pane });
+        }
+    }
+
+    fn leave(&self) {
         crate::context::interrupt();
         if self.context.is_current() {
             self.release();
         }
-        self.is_attached.set(false);
-        if !self.needs_surface() {
-            self.surface.take();
-        }
-    }
-
-    pub fn is_attached(&self) -> bool {
-        self.is_attached.get()
     }
 
     pub fn needs_surface(&self) -> bool {
         backend_of(&self.config) == Backend::Wgl
     }
 
-    /// `None` if it has no surface.
+    /// Lends the surface that the context is made current on, if it has any.
     pub fn with_surface<R>(
         &self,
         work: impl FnOnce(&Surface<WindowSurface>, &PossiblyCurrentContext) -> R,
     ) -> Option<R> {
-        self.surface.borrow().as_ref().map(|(surface, _)| work(surface, &self.context))
+        self.panes.borrow().last().map(|pane| work(&pane.surface, &self.context))
     }
 
     fn bind_without_surface(&self) -> glutin::error::Result<()> {
@@ -174,17 +195,35 @@ unsafe impl Binding for GlutinContext {
         false
     }
 
-    fn may_have_window(&self) -> bool {
-        self.is_attached()
+    fn has_window(&self, key: Option<WindowKey>) -> bool {
+        let panes = self.panes.borrow();
+        let pane = key.map_or(panes.last(), |key| panes.iter().find(|pane| key_of(&pane.window) == key));
+        pane.is_some_and(|pane| pane.is_attached)
+    }
+
+    fn shown_window(&self) -> Option<WindowKey> {
+        self.panes.borrow().last().map(|pane| key_of(&pane.window))
+    }
+
+    fn show_window(&self, key: WindowKey) -> Result<(), String> {
+        if self.shown_window() == Some(key) {
+            return Ok(());
+        }
+        let pane = self.take_pane(key);
+        self.panes.borrow_mut().extend(pane);
+        self.make_current()
     }
 
     fn share(&self) -> Result<Seed, Error> {
-        let (config, request) = (self.config.clone(), self.request);
-        let window = self
-            .surface
-            .borrow()
-            .as_ref()
-            .and_then(|(_, window)| Some((Arc::clone(window), window.window_handle().ok()?.as_raw())));
+        // glutin would make the other context current by way of the main thread, which may be waiting for the worker.
+        #[cfg(target_os = "macos")]
+        if backend_of(&self.config) == Backend::Cgl {
+            return native::share_current_cgl();
+        }
+        let config = self.config.clone();
+        let request = self.request;
+        let with_handle = |pane: &Pane| Some((Arc::clone(&pane.window), pane.window.window_handle().ok()?.as_raw()));
+        let window = self.panes.borrow().last().and_then(with_handle);
         let attributes =
             attributes(&request).with_sharing(&self.context).build(window.as_ref().map(|(_, handle)| *handle));
         let refused = |reason: String| Error::window_system("share the context", reason);
@@ -194,10 +233,10 @@ unsafe impl Binding for GlutinContext {
         let window = Unbound(window.filter(|_| self.needs_surface()));
         Ok(Box::new(move || {
             let shared = Self::new(other, config, request);
-            window
-                .into_inner()
-                .map_or(Ok(()), |(window, handle)| shared.add_surface(&window, handle, false))
-                .map_err(refused)?;
+            if let Some((window, handle)) = window.into_inner() {
+                let pane = shared.new_pane(&window, handle, false).map_err(refused)?;
+                shared.panes.borrow_mut().push(pane);
+            }
             Ok(Rc::new(shared))
         }))
     }
@@ -205,7 +244,7 @@ unsafe impl Binding for GlutinContext {
 
 impl Drop for GlutinContext {
     fn drop(&mut self) {
-        self.detach();
+        self.leave();
     }
 }
 

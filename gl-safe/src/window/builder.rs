@@ -1,18 +1,19 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use glutin::config::{Config, ConfigTemplateBuilder};
-use glutin::prelude::*;
+use glutin::config::{Api, Config};
 use glutin_winit::{ApiPreference, DisplayBuilder};
 use winit::event_loop::ActiveEventLoop;
+use winit::raw_window_handle::HasWindowHandle;
 use winit::window::WindowAttributes;
 
 use super::Window;
 use super::binding::{WindowPort, backend_of};
+use super::config::{Minimum, Wanted};
 use crate::capabilities::Backend;
 use crate::context::interrupt;
 use crate::error::{Attempt, Attempts, Error};
-use crate::headless::{ContextBuilder, Plan};
+use crate::headless::{ContextBuilder, Plan, Rank};
 
 /// Describes a [`Window`]. It has depth and stencil wherever the system offers them.
 #[derive(Clone, Debug)]
@@ -52,7 +53,7 @@ impl WindowBuilder {
         Self { has_vsync, ..self }
     }
 
-    /// Opens it, with the newest OpenGL that it can have, or else with OpenGL ES. Call it in `resumed`, or later.
+    /// Opens it, with the kind of context that [`Context::headless`](crate::Context::headless) would choose. Call it in `resumed`, or later.
     ///
     /// # Errors
     ///
@@ -67,6 +68,7 @@ impl WindowBuilder {
             Backend::Glx
         };
         let mut attempts = Vec::new();
+        let mut last_resort = None;
         interrupt();
         for backend in plan.backend().map_or(vec![native, Backend::Egl], |only| vec![only]) {
             let opened = match self.port(event_loop, backend) {
@@ -74,35 +76,45 @@ impl WindowBuilder {
                 Err(reason) => Err(reason),
             };
             match opened {
-                Ok((context, port)) => return Window::from_parts(context, port, self),
+                Ok((context, port)) if Rank::of(&context) > Rank::CannotDraw => {
+                    return Window::from_port(context, port, self);
+                }
+                Ok(opened) => _ = last_resort.get_or_insert(opened),
                 Err(reason) => attempts.push(Attempt { backend, device: Some("window".to_owned()), reason }),
             }
         }
-        Err(Error::NoDriver(Attempts(attempts)))
+        let (context, port) = last_resort.ok_or(Error::NoDriver(Attempts(attempts)))?;
+        Window::from_port(context, port, self)
+    }
+
+    /// Opens it on the context of another window, so that both can use all the same objects. It takes that window's
+    /// pixel format, so [`context`](Self::context) and [`samples`](Self::samples) do not count.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::WindowSystem`].
+    pub fn build_beside(&self, event_loop: &ActiveEventLoop, other: &Window) -> Result<Window, Error> {
+        let window = glutin_winit::finalize_window(event_loop, self.attributes.clone(), other.config())
+            .map_err(|error| Error::window_system("open a window", error))?;
+        other.sibling(Arc::new(window), self)
     }
 
     fn port(&self, event_loop: &ActiveEventLoop, backend: Backend) -> Result<WindowPort, String> {
-        let preference = if backend == Backend::Egl { ApiPreference::PreferEgl } else { ApiPreference::FallbackEgl };
-        let template = ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-        // Only WGL needs the window first. Elsewhere it is made once the back end is known to be the right one.
-        let early = cfg!(windows).then(|| self.attributes.clone());
-        let display = DisplayBuilder::new().with_preference(preference).with_window_attributes(early);
-        let pick = |configs: Box<dyn Iterator<Item = Config> + '_>| {
-            configs
-                .min_by_key(|config| self.faults(config))
-                .unwrap_or_else(|| std::panic::resume_unwind(Box::new(NoConfig)))
-        };
-        // The picker must return a configuration, so unwinding is its only way to say that there is none.
-        let built =
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| display.build(event_loop, template, pick)));
-        let (window, config) = match built {
-            Ok(built) => built.map_err(|error| error.to_string())?,
-            Err(payload) if payload.is::<NoConfig>() => return Err("it has no pixel format for a window".to_owned()),
-            Err(payload) => std::panic::resume_unwind(payload),
-        };
-        if backend_of(&config) != backend {
+        let wanted =
+            Wanted { samples: self.samples, is_srgb: self.is_srgb, is_transparent: self.attributes.transparent };
+        // Unless it is told otherwise, glutin lists only those of EGL's configurations that can do ES.
+        let mut api = None;
+        let mut found = self.any_config(event_loop, backend, wanted, api)?;
+        if found.is_none() {
+            api = Some(Api::OPENGL);
+            found = self.any_config(event_loop, backend, wanted, api)?;
+        }
+        let (window, any) = found.ok_or("it has no pixel format for a window")?;
+        if backend_of(&any) != backend {
             return Err("it cannot open a window on this display".to_owned());
         }
+        let handle = window.as_ref().and_then(|window| Some(window.window_handle().ok()?.as_raw()));
+        let config = wanted.improve(any, api, handle);
         let window =
             window.map_or_else(|| glutin_winit::finalize_window(event_loop, self.attributes.clone(), &config), Ok);
         Ok(WindowPort {
@@ -113,18 +125,29 @@ impl WindowBuilder {
         })
     }
 
-    /// How far a configuration is from what is wanted, with what matters most first.
-    fn faults(&self, config: &Config) -> impl Ord + use<> {
-        let is_8_bit = config.color_buffer_type()
-            == Some(glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 });
-        (
-            !config.hardware_accelerated(),
-            self.is_srgb && !config.srgb_capable(),
-            !is_8_bit,
-            config.supports_transparency().is_some_and(|is_transparent| is_transparent != self.attributes.transparent),
-            (config.depth_size() == 0, u32::from(config.num_samples()).max(1).abs_diff(self.samples)),
-            (config.stencil_size() == 0, config.depth_size().abs_diff(24), config.alpha_size() == 0),
-        )
+    fn any_config(
+        &self,
+        event_loop: &ActiveEventLoop,
+        backend: Backend,
+        wanted: Wanted,
+        api: Option<Api>,
+    ) -> Result<Option<(Option<winit::window::Window>, Config)>, String> {
+        let preference = if backend == Backend::Egl { ApiPreference::PreferEgl } else { ApiPreference::FallbackEgl };
+        let template = Minimum::default().template(api);
+        // Only WGL needs the window first. Elsewhere it is made once the back end is known to be the right one.
+        let early = cfg!(windows).then(|| self.attributes.clone());
+        let display = DisplayBuilder::new().with_preference(preference).with_window_attributes(early);
+        let pick = |configs: Box<dyn Iterator<Item = Config> + '_>| {
+            configs
+                .min_by_key(|config| wanted.faults(config))
+                .unwrap_or_else(|| std::panic::resume_unwind(Box::new(NoConfig)))
+        };
+        // The picker must return a configuration, so unwinding is its only way to say that there is none.
+        match std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| display.build(event_loop, template, pick))) {
+            Ok(built) => built.map(Some).map_err(|error| error.to_string()),
+            Err(payload) if payload.is::<NoConfig>() => Ok(None),
+            Err(payload) => std::panic::resume_unwind(payload),
+        }
     }
 }
 

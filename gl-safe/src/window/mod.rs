@@ -30,6 +30,7 @@
 
 mod binding;
 mod builder;
+mod config;
 mod open;
 
 pub use builder::WindowBuilder;

@@ -3,18 +3,20 @@ use std::num::NonZeroU32;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use glutin::config::Config;
 use glutin::prelude::*;
 use glutin::surface::SwapInterval;
 use winit::event_loop::ActiveEventLoop;
 use winit::window::{WindowAttributes, WindowId};
 
 use super::WindowBuilder;
-use super::binding::{GlutinContext, WindowPort};
-use crate::context::{Context, interrupt};
+use super::binding::{GlutinContext, WindowPort, key_of};
+use crate::capabilities::Feature;
+use crate::context::{Active, Binding, Context, Lender, interrupt};
 use crate::error::Error;
 use crate::framebuffer::Framebuffer;
 
-/// A window with a [`Context`] of its own. Dropping it closes it, whatever objects of its context are still alive.
+/// A window with a [`Context`], which [other windows](WindowBuilder::build_beside) can share. Dropping it closes it, whatever objects of its context are still alive.
 pub struct Window {
     target: Option<Framebuffer>,
     context: Context,
@@ -78,7 +80,7 @@ impl Window {
     ) -> Result<Option<R>, E> {
         let Some(target) = self.target()? else { return Ok(None) };
         let result = draw(&target)?;
-        let _current = self.context.activate()?;
+        let _current = self.turn_to()?;
         self.window.pre_present_notify();
         match self.binding.with_surface(|surface, context| surface.swap_buffers(context)) {
             Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => {
@@ -96,10 +98,11 @@ impl Window {
     /// [`Error::WindowSystem`] where the system does not let us choose.
     pub fn set_vsync(&mut self, has_vsync: bool) -> Result<(), Error> {
         self.has_vsync = has_vsync;
-        let (_current, interval) = (
-            self.context.activate()?,
-            if has_vsync { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait },
-        );
+        if !self.is_attached() {
+            return Ok(());
+        }
+        let _current = self.turn_to()?;
+        let interval = if has_vsync { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
         let set = self.binding.with_surface(|surface, context| surface.set_swap_interval(context, interval));
         set.transpose().map(drop).map_err(|error| Error::window_system("set the swap interval", error))
     }
@@ -107,7 +110,8 @@ impl Window {
     /// Gives up the surface, as Android demands in `suspended`. The context and its objects stay.
     pub fn suspend(&mut self) {
         self.target = None;
-        self.binding.detach();
+        self.context.state().framebuffer.forget();
+        self.binding.detach(key_of(&self.window));
     }
 
     /// Makes the surface again, in a later `resumed`. It does nothing unless the window is suspended.
@@ -116,8 +120,9 @@ impl Window {
     ///
     /// [`Error::WindowSystem`].
     pub fn resume(&mut self) -> Result<(), Error> {
-        if !self.binding.is_attached() {
+        if !self.is_attached() {
             interrupt();
+            self.context.state().framebuffer.forget();
             self.binding
                 .attach(&self.window, self.is_srgb)
                 .map_err(|reason| Error::window_system("make the window's surface", reason))?;
@@ -126,18 +131,42 @@ impl Window {
         Ok(())
     }
 
-    pub(super) fn from_parts(context: Context, port: WindowPort, builder: &WindowBuilder) -> Result<Self, Error> {
+    pub(super) fn from_port(context: Context, port: WindowPort, builder: &WindowBuilder) -> Result<Self, Error> {
         let binding = port.made.take().upgrade().ok_or(Error::ContextLost)?;
-        let mut this = Self {
-            target: None,
-            context,
-            binding,
-            window: port.window,
-            is_srgb: builder.is_srgb,
-            has_vsync: builder.has_vsync,
-        };
+        Self::start(context, binding, port.window, builder)
+    }
+
+    /// Another window on the same context.
+    pub(super) fn sibling(&self, window: Arc<winit::window::Window>, builder: &WindowBuilder) -> Result<Self, Error> {
+        Self::start(self.context.clone(), Rc::clone(&self.binding), window, builder)
+    }
+
+    pub(super) fn config(&self) -> &Config {
+        &self.binding.config
+    }
+
+    fn start(
+        context: Context,
+        binding: Rc<GlutinContext>,
+        window: Arc<winit::window::Window>,
+        builder: &WindowBuilder,
+    ) -> Result<Self, Error> {
+        let mut this =
+            Self { target: None, context, binding, window, is_srgb: builder.is_srgb, has_vsync: builder.has_vsync };
+        this.resume()?;
         this.prefer_vsync();
         this.target().map(|_| this)
+    }
+
+    fn is_attached(&self) -> bool {
+        self.binding.has_window(Some(key_of(&self.window)))
+    }
+
+    /// Makes the context current on this window, which is attached.
+    fn turn_to(&self) -> Result<Active<'_>, Error> {
+        let gl = self.context.activate()?;
+        gl.show_window(key_of(&self.window))?;
+        Ok(gl)
     }
 
     /// A system that cannot choose, such as Xvfb, still shows frames.
@@ -148,19 +177,25 @@ impl Window {
     fn target(&mut self) -> Result<Option<Framebuffer>, Error> {
         let [width, height]: [u32; 2] = self.window.inner_size().into();
         // Only on Windows does a minimised window lose its size.
-        let is_shown = self.binding.is_attached() && self.window.is_minimized() != Some(true);
+        let is_shown = self.is_attached() && self.window.is_minimized() != Some(true);
         let size = NonZeroU32::new(width).zip(NonZeroU32::new(height)).filter(|_| is_shown);
         let Some((surface_width, surface_height)) = size else { return Ok(None) };
         if self.target.as_ref().is_none_or(|target| (target.width(), target.height()) != (width, height)) {
-            let current = self.context.activate()?;
+            let gl = self.turn_to()?;
             self.binding.with_surface(|surface, context| surface.resize(context, surface_width, surface_height));
-            drop(current);
-            let linear = Framebuffer::window(&self.context, width, height)?;
-            let target = if self.is_srgb { linear.encoding_srgb()? } else { Some(linear) };
-            self.target =
-                Some(target.ok_or_else(|| Error::window_system("encode sRGB", "the window's pixel format cannot"))?);
+            let linear = Framebuffer::describe(*gl, 0, [width, height], Lender::Window(key_of(&self.window)))?;
+            drop(gl);
+            self.target = Some(if self.is_srgb { self.encoding_srgb(&linear)? } else { linear });
         }
         Ok(self.target.clone())
+    }
+
+    /// The window system is asked first, since some drivers report as linear a window that can encode.
+    fn encoding_srgb(&self, linear: &Framebuffer) -> Result<Framebuffer, Error> {
+        if self.config().srgb_capable() && self.context.supports(Feature::SrgbTargets) {
+            return Ok(linear.as_srgb());
+        }
+        linear.encoding_srgb()?.ok_or_else(|| Error::window_system("encode sRGB", "the window's pixel format cannot"))
     }
 }
 
