@@ -10,9 +10,6 @@ const TABLE: &str = include_str!("expected_features.txt");
 const ABSENT: &str = "-";
 const PRESENT: &str = "y";
 
-/// The Mesa whose columns are exact. A newer one may have more.
-const LISTED_MESA: &str = "Mesa 22.3.";
-
 /// One line of the table: its subject, and a cell for each driver.
 struct Row {
     subject: &'static str,
@@ -63,7 +60,9 @@ fn the_driver_has_the_features_that_are_listed_for_it() {
     let driver = named.as_deref().unwrap_or(if is_es(&gl) { "gles2" } else { "gl21" });
     let column = drivers.iter().position(|name| *name == driver).expect("the table has no such driver");
     let version = gl.description().version_string();
-    let is_exact = named.is_some() && (version.contains(LISTED_MESA) || !version.contains("Mesa"));
+    let listed_mesa = if driver.ends_with("26") { "Mesa 26.2." } else { "Mesa 22.3." };
+    assert!(!driver.ends_with("26") || version.contains(listed_mesa), "{version} is not {listed_mesa}");
+    let is_exact = named.is_some() && (version.contains(listed_mesa) || !version.contains("Mesa"));
     // A core profile drops these, so they are not among the least.
     let is_dropped =
         |subject: &str| named.is_none() && (subject == "compatibility_profile" || subject.starts_with("glsl_1"));

@@ -4,6 +4,7 @@ mod api;
 mod cross;
 mod generate;
 mod matrix;
+mod new_mesa;
 mod outside;
 mod packages;
 mod piglit;

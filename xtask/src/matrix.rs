@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use anyhow::{Result, ensure};
 
+use crate::new_mesa::NewMesa;
 use crate::shell::root;
 use crate::wheel;
 
@@ -23,6 +24,7 @@ struct Driver {
     /// What each context of the run must say of itself, joined by `|`.
     expected: String,
     settings: Vec<(&'static str, String)>,
+    is_installed: bool,
 }
 
 fn drivers() -> Result<Vec<Driver>> {
@@ -32,6 +34,12 @@ fn drivers() -> Result<Vec<Driver>> {
         column,
         expected: expected.to_owned(),
         settings: LLVMPIPE.iter().chain(settings).map(|(name, value)| (*name, (*value).to_owned())).collect(),
+        is_installed: true,
+    };
+    let new_mesa = NewMesa::fetch()?;
+    let on_new_mesa = |mut driver: Driver| {
+        driver.settings.extend(new_mesa.iter().flat_map(NewMesa::settings));
+        Driver { is_installed: new_mesa.is_some(), ..driver }
     };
     let preset = |name, version: &str| {
         driver(name, name, &format!("EGL: {version}|on llvmpipe|(emulating {name})"), &[("GL_SAFE_EMULATE", name)])
@@ -54,11 +62,15 @@ fn drivers() -> Result<Vec<Driver>> {
             "EGL: OpenGL ES 2.0 on ANGLE",
             &[("GL_SAFE_EGL_LIBRARY", &angle), NO_EVENTS, ("GL_TEST_EXACTLY_ES2", "1")],
         ),
+        on_new_mesa(driver("llvmpipe 26.2", "gl26", "EGL: OpenGL 4.|core on llvmpipe", &[])),
+        on_new_mesa(driver("zink 26.2", "zink26", "EGL: OpenGL 4.|core on zink", &ZINK)),
         preset("gl21", "OpenGL 2.1"),
         preset("gl33", "OpenGL 3.3 core"),
         preset("macos", "OpenGL 4.1 core"),
         preset("gles2", "OpenGL ES 2.0"),
         preset("gles3", "OpenGL ES 3.0"),
+        preset("rpi4", "OpenGL ES 3.1"),
+        preset("phone", "OpenGL ES 3.2"),
     ])
 }
 
@@ -71,7 +83,11 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
         format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds"),
         true,
     );
-    for Driver { name, column, expected, settings } in drivers {
+    for Driver { name, column, expected, settings, is_installed } in drivers {
+        if !is_installed {
+            table += &format!("{name:<15}did not run, since micromamba is missing\n");
+            continue;
+        }
         eprintln!("Rendering on {name}");
         let mut command = Command::new(suite);
         for inherited in ["GL_SAFE_BACKEND", "GL_SAFE_API", "GL_SAFE_EGL_LIBRARY", "GL_SAFE_EMULATE", "GL_SAFE_BLESS"] {
