@@ -1,6 +1,7 @@
 //! Shows what this machine's OpenGL offers.
 
 mod json;
+mod self_test;
 mod text;
 mod why;
 
@@ -18,7 +19,7 @@ use gl_safe::{Capabilities, Context, Device, Emulation, Error, Feature};
 #[command(
     name = "gl-info",
     version,
-    after_help = "Exit status: 1 if a required feature is missing, 2 for any other error."
+    after_help = "Exit status: 1 if a required feature is missing or the self-test fails, 2 for any other error."
 )]
 struct Options {
     /// Print one JSON object, or with --all an array of them
@@ -36,6 +37,8 @@ struct Options {
     /// Fail unless every one of these features is supported, and print nothing but what is missing
     #[arg(long, value_name = "FEATURE", num_args = 1.., value_delimiter = ',', value_parser = str::parse::<Feature>)]
     require: Vec<Feature>,
+    #[command(flatten)]
+    self_test: self_test::Options,
 }
 
 /// One renderer to report on.
@@ -62,10 +65,13 @@ fn main() -> ExitCode {
     }
 }
 
-/// The report, and a line for each required feature that is missing.
+/// The report, and a line for each required feature that is missing or each renderer that fails the self-test.
 fn run(options: &Options) -> Result<(String, Vec<String>), Box<dyn std::error::Error>> {
     let builder =
         options.emulate.iter().fold(Context::builder(), |builder, emulation| builder.emulate(emulation.clone()));
+    if options.self_test.is_wanted {
+        return self_test::run(options, builder);
+    }
     let subjects = if options.all {
         let subject = |it: &gl_safe::Renderer| Subject {
             capabilities: it.capabilities().clone(),
