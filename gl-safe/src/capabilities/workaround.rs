@@ -134,7 +134,7 @@ workarounds! {
     }
     READ_TEXELS_THROUGH_MEMORY = "read-texels-through-memory" {
         affects: "the zink of Mesa 22, and VMware's SVGA3D",
-        fault: "Reading part of a texture to a buffer writes nothing on zink, and writes out of bounds on SVGA3D.",
+        fault: "Reading a texture or a target to a buffer can write nothing on zink, and writes out of bounds on SVGA3D.",
         source: "gl-safe's tests/render/transfers.rs; Magnum's svga3d-gettexsubimage-oob-write",
         applies: |driver| driver.is_zink_22() || driver.mentions("SVGA3D"),
     }

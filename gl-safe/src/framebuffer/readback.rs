@@ -1,8 +1,9 @@
 use std::fmt;
+use std::rc::Rc;
 
 use super::{Framebuffer, Pixel};
 use crate::buffer::{Buffer, BufferSlice, Store, Usage};
-use crate::capabilities::Feature;
+use crate::capabilities::{Feature, Workarounds};
 use crate::error::Error;
 use crate::geometry::Rect;
 use crate::image::Image;
@@ -63,6 +64,18 @@ impl Framebuffer {
         let len = self.count_color::<P>(index, rect)? * size_of::<P>();
         destination.check_usable(self.context(), align_of::<P>())?;
         destination.check_holds("a read-back", len)?;
+        let is_unreliable = self.context().capabilities().needs(Workarounds::READ_TEXELS_THROUGH_MEMORY);
+        if is_unreliable && len > 0 && self.context().supports(Feature::BufferCopy) {
+            let pixels = self.read_pixels::<P>(index, rect)?;
+            let bytes = Buffer::<u8>::from_store(Rc::clone(&destination.store));
+            Buffer::<u8>::new(self.context(), bytemuck::cast_slice(&pixels))?.copy_to(
+                ..,
+                &bytes,
+                destination.offset(),
+            )?;
+            destination.store.set_unverified(true);
+            return Ok(());
+        }
         self.read_color_into(index, rect, Sink::Buffer(&destination.slice(..len)?))
     }
 }
