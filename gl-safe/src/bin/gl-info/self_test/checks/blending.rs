@@ -53,7 +53,7 @@ fn screened(gl: &Context, layers: usize) -> Result<Vec<Color>, Error> {
     let texts = [(Stage::Vertex, COVER), (Stage::Fragment, fragment)];
     let program = stages(gl, &["GL_KHR_blend_equation_advanced"], &texts).build()?;
     let pipeline = Pipeline::builder(&program).advanced_blend(AdvancedBlend::Screen).build()?;
-    let triangles = positions(&program, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].repeat(layers))?;
+    let triangles = positions(&program, &TRIANGLE.repeat(layers))?;
     row(gl, 1, |pass| {
         pass.clear_color([0.2, 0.2, 0.0, 1.0])?;
         pass.set_pipeline(&pipeline)?;

@@ -68,9 +68,10 @@ fn pixel_buffers(gl: &Context) -> Verdict {
     let upload = Buffer::new(gl, &[WHITE, RED, GREEN])?;
     let texture = Texture::new(gl, Shape::d2(2, 1), Format::Rgba8)?;
     texture.write_from_buffer(Region::default(), upload.slice(1..)?)?;
-    let target = target_of(gl, &texture)?;
-    same("texels from a buffer", pixels(&target)?, [RED, GREEN])?;
+    let shown = sample(&viewer(gl, "vec2(1.0 - uv.x, 0.5)")?, 2, &texture, &Sampler::nearest(gl)?)?;
+    same("texels from a buffer, mirrored", shown, [GREEN, RED])?;
 
+    let target = target_of(gl, &texture)?;
     let download = Buffer::new(gl, &[BLUE; 3])?;
     target.read_to_buffer::<Color>(0, target.rect(), download.slice(1..)?)?;
     same("pixels in a buffer", download.read()?, [BLUE, RED, GREEN])

@@ -74,7 +74,8 @@ fn storage_blocks(gl: &Context) -> Verdict {
 fn storage_images(gl: &Context) -> Verdict {
     let text = "layout(rgba8, binding = 0) readonly uniform highp image2D before;
         layout(rgba8, binding = 1) writeonly uniform highp image2D after;
-        void main() { int at = int(gl_GlobalInvocationID.x); imageStore(after, ivec2(1 - at, 0), imageLoad(before, ivec2(at, 0))); }";
+        void main() { int at = int(gl_GlobalInvocationID.x);
+            imageStore(after, ivec2(1 - at, 0), imageLoad(before, ivec2(at, 0))); }";
     let program = kernel(gl, 1, text)?;
     let before = strip(gl, &[RED, GREEN])?;
     let after = strip(gl, &[NOTHING; 2])?;

@@ -65,6 +65,17 @@ impl Check {
     const fn call_only(feature: Feature, body: fn(&Context) -> Verdict, reason: &'static str) -> Self {
         Self { feature, body, unobservable: Some(reason) }
     }
+
+    /// Runs it whether or not the context claims the feature.
+    pub fn run(&self, gl: &Context) -> Outcome {
+        // A GL error or a lost context may show only when the work is done.
+        let verdict = (self.body)(gl).and_then(|()| Ok(gl.finish()?));
+        match (verdict, self.unobservable) {
+            (Ok(()), None) => Outcome::new(Status::Ok, ""),
+            (Ok(()), Some(reason)) => Outcome::new(Status::Called, reason),
+            (Err(stop), _) => stop.outcome(self.feature),
+        }
+    }
 }
 
 /// The checks that are listed for a feature. A test demands exactly one.
@@ -77,14 +88,5 @@ pub fn run(gl: &Context, feature: Feature) -> Outcome {
     if let Err(missing) = gl.capabilities().require(feature) {
         return Outcome::new(Status::Unclaimed, missing.reason());
     }
-    let Some(check) = of(feature).next() else {
-        return Outcome::new(Status::NotRun, "it has no check");
-    };
-    // A GL error or a lost context may show only when the work is done.
-    let verdict = (check.body)(gl).and_then(|()| Ok(gl.finish()?));
-    match (verdict, check.unobservable) {
-        (Ok(()), None) => Outcome::new(Status::Ok, ""),
-        (Ok(()), Some(reason)) => Outcome::new(Status::Called, reason),
-        (Err(stop), _) => stop.outcome(feature),
-    }
+    of(feature).next().map_or_else(|| Outcome::new(Status::NotRun, "it has no check"), |check| check.run(gl))
 }

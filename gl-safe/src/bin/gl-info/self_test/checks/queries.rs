@@ -66,7 +66,7 @@ fn conservative_queries(gl: &Context) -> Verdict {
 }
 
 fn pipeline_statistics(gl: &Context) -> Verdict {
-    same("the vertices of two triangles", count(gl, QueryKind::VerticesSubmitted, Band::WHOLE)?, 6)?;
+    same("the six indices of two triangles", count(gl, QueryKind::VerticesSubmitted, Band::WHOLE)?, 6)?;
     // A driver may shade a pixel more than once, and helpers may count.
     within("the fragments of 16 pixels", count(gl, QueryKind::FragmentInvocations, Band::WHOLE)?, 1..=256)?;
     same("the primitives of two triangles", count(gl, QueryKind::PrimitivesSubmitted, Band::WHOLE)?, 2)

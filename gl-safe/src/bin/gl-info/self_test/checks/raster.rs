@@ -37,7 +37,7 @@ fn provoking_vertex(gl: &Context) -> Verdict {
     let vertex = "in vec2 position; flat out vec4 tint;
         void main() { tint = vec4(equal(ivec3(gl_VertexID), ivec3(0, 1, 2)), 1); gl_Position = vec4(position, 0, 1); }";
     let program = modern(gl, &[], vertex, "flat in vec4 tint; void main() { color = tint; }")?;
-    let triangle = positions(&program, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]])?;
+    let triangle = positions(&program, &TRIANGLE)?;
     for (vertex, expected) in [(ProvokingVertex::First, RED), (ProvokingVertex::Last, BLUE)] {
         let pipeline = Pipeline::builder(&program).provoking_vertex(vertex).build()?;
         let drawn = row(gl, 1, |pass| {

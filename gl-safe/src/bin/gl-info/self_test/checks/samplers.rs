@@ -41,8 +41,11 @@ fn anisotropy(gl: &Context) -> Verdict {
     let sampler = Sampler::builder(gl).anisotropy(most as f32).build()?;
     let drawn = sample(&program, 64, &texture, &sampler)?;
     // The filter is the driver's choice, so any that keeps some of the stripes will do.
-    let contrast = drawn[20][0].saturating_sub(drawn[28][0]);
-    within("the contrast of stripes at a slant", contrast, 32..=255)
+    for light in [20, 36, 52] {
+        let contrast = drawn[light][0].saturating_sub(drawn[light - 8][0]);
+        within("the contrast of stripes at a slant", contrast, 32..=255)?;
+    }
+    same("whether black and white make only greys", drawn.iter().all(|pixel| *pixel == [pixel[0]; 4]), true)
 }
 
 fn depth_comparison(gl: &Context) -> Verdict {

@@ -39,7 +39,7 @@ fn resolved(painter: &Painter, pipeline: PipelineBuilder<'_>, band: Band, color:
     Ok(pixels(&target)?[0])
 }
 
-/// The driver places the samples and weighs them, so all that is known is that some were white and some were not.
+/// The driver places the samples and weighs them, so all that is known is that some have red and some have none.
 fn is_partial(what: &str, pixel: Color) -> Verdict {
     within(what, pixel[0], 8..=247)
 }
@@ -52,15 +52,18 @@ fn multisampling(gl: &Context) -> Verdict {
 
 fn sample_shading(gl: &Context) -> Verdict {
     let target = sampled_pixel(gl)?;
-    let program = program(gl, COVER, "in vec2 uv; void main() { color = vec4(step(0.55, uv.x)); }")?;
+    let program =
+        program(gl, COVER, "in vec2 uv; void main() { color = uv.x < 0.55 ? vec4(1, 0, 0, 1) : vec4(0, 1, 0, 1); }")?;
     let pipeline = Pipeline::builder(&program).sample_shading(1.0).build()?;
     // One triangle, since a pixel is shaded anew for each.
-    let triangle = positions(&program, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]])?;
+    let triangle = positions(&program, &TRIANGLE)?;
     target.render(|pass| {
         pass.set_pipeline(&pipeline)?;
         pass.draw(&triangle)
     })?;
-    is_partial("an edge that a shader puts inside a pixel", pixels(&target)?[0])
+    let drawn = pixels(&target)?[0];
+    near("a mixture of red and green", [drawn], &[[drawn[0], 255 - drawn[0], 0, 255]])?;
+    is_partial("an edge that a shader puts inside a pixel", drawn)
 }
 
 fn sample_mask(gl: &Context) -> Verdict {

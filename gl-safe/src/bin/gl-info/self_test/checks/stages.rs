@@ -42,7 +42,8 @@ fn tessellated_bands(gl: &Context, level: u32, bands: &[[f32; 2]], width: u32) -
         "layout(vertices = 1) out;
         void main() {{
             gl_out[gl_InvocationID].gl_Position = gl_in[0].gl_Position;
-            for (int at = 0; at < 4; at++) {{ gl_TessLevelOuter[at] = {level}.0; gl_TessLevelInner[at / 2] = {level}.0; }}
+            for (int at = 0; at < 4; at++) {{
+                gl_TessLevelOuter[at] = {level}.0; gl_TessLevelInner[at / 2] = {level}.0; }}
         }}"
     );
     let evaluation = "layout(quads) in; void main() { vec4 band = gl_in[0].gl_Position;

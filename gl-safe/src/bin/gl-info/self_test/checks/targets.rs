@@ -27,17 +27,16 @@ fn framebuffers(gl: &Context) -> Verdict {
     let sampler = Sampler::nearest(gl)?;
     same("a texture that was drawn to", sample(&program, 2, &texture, &sampler)?, [RED, BLUE])?;
 
-    let pipeline = Pipeline::builder(&program).build()?;
-    let square = square(&program)?;
-    let cleared = row(gl, 2, |pass| {
-        pass.set_pipeline(&pipeline)?;
-        pass.set_texture(&program.texture("image")?, &texture, &sampler)?;
-        pass.draw(&square)?;
+    let dots = Dots::new(gl)?;
+    let vertices = dots.array().build()?;
+    let cleared = dots.show(|pass| {
         gl.flush()?;
-        pass.set_clear_area(Rect::new(0, 0, 1, 1))?;
+        pass.draw_with(&vertices, 4..5)?;
+        gl.flush()?;
+        pass.set_clear_area(Rect::new(0, 0, 2, 1))?;
         pass.clear_color(floats(GREEN))
     })?;
-    same("a clear of an area after a draw and a flush", cleared, [GREEN, BLUE])
+    same("a clear of an area that a flush parts from a draw", cleared, "##..#...")
 }
 
 fn rgba8_renderbuffers(gl: &Context) -> Verdict {
@@ -86,7 +85,8 @@ fn depth_stencil_formats(gl: &Context) -> Verdict {
 
 fn multiple_targets(gl: &Context) -> Verdict {
     let program = if has_modern_glsl(gl) {
-        let fragment = "layout(location = 1) out vec4 second; void main() { color = vec4(1, 0, 0, 1); second = vec4(0, 1, 0, 1); }";
+        let fragment = "layout(location = 1) out vec4 second;
+            void main() { color = vec4(1, 0, 0, 1); second = vec4(0, 1, 0, 1); }";
         modern(gl, &[], COVER, fragment)?
     } else {
         old(gl, &[], COVER, "void main() { gl_FragData[0] = vec4(1, 0, 0, 1); gl_FragData[1] = vec4(0, 1, 0, 1); }")?

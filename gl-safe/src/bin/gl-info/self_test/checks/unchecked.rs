@@ -79,7 +79,7 @@ fn spirv(gl: &Context) -> Verdict {
     let vertex = scaling(Stage::Vertex, 1.0)?;
     let fragment = scaling(Stage::Fragment, 0.4)?;
     let program = Program::builder(gl).shader(&vertex).shader(&fragment).build()?;
-    let triangle = Buffer::new(gl, &[[-1f32, -1.0], [3.0, -1.0], [-1.0, 3.0]])?;
+    let triangle = Buffer::new(gl, &TRIANGLE)?;
     let vertices = VertexArray::builder(&program).attribute(0, &triangle).build()?;
     let drawn = row(gl, 1, |pass| {
         pass.set_pipeline(&Pipeline::builder(&program).build()?)?;

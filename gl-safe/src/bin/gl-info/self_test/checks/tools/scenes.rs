@@ -4,8 +4,8 @@ use gl_safe::*;
 
 use super::{COVER, Color, PAINT_WHITE, floats, program};
 
-/// The corners of two counter-clockwise triangles that cover clip space.
-const SQUARE: [[f32; 2]; 6] = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [1.0, 1.0]];
+/// One counter-clockwise triangle that covers clip space.
+pub const TRIANGLE: [[f32; 2]; 3] = [[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]];
 
 /// Feeds a program's `position` with these points.
 pub fn positions(program: &Program, points: &[[f32; 2]]) -> Result<VertexArray, Error> {
@@ -13,8 +13,11 @@ pub fn positions(program: &Program, points: &[[f32; 2]]) -> Result<VertexArray, 
     VertexArray::builder(program).attribute("position", &buffer).build()
 }
 
+/// Two counter-clockwise triangles that cover clip space.
 pub fn square(program: &Program) -> Result<VertexArray, Error> {
-    positions(program, &SQUARE)
+    let corners = Buffer::new(program.context(), &[[-1f32, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]])?;
+    let indices = IndexBuffer::new(program.context(), &[0u16, 1, 2, 2, 1, 3])?;
+    VertexArray::builder(program).attribute("position", &corners).indices(&indices).build()
 }
 
 pub fn target_of(gl: &Context, attachment: impl Into<Attachment>) -> Result<Framebuffer, Error> {
