@@ -80,16 +80,6 @@ fn captured_indices_are_checked_again_before_they_are_drawn() {
 }
 
 #[test]
-fn an_indexed_strip_is_captured_as_separate_primitives() {
-    check(&[Feature::CaptureAnyDraw, MODERN], |gl| {
-        let (program, into) = (capturing(gl, &["twice"])?, Buffer::<f32>::zeroed(gl, 4)?);
-        capture(&program, Topology::LineStrip, &Dots::new(gl)?.indexed(&[3u8, 1, 2])?, .., &into)?;
-        assert_eq!(into.read()?, [6.0, 2.0, 2.0, 4.0]);
-        Ok(())
-    });
-}
-
-#[test]
 fn qualifiers_choose_the_buffers_and_strides() {
     check(&[Feature::Glsl(GlslVersion::desktop(440))], |gl| {
         let text = "#version 440

@@ -24,20 +24,6 @@ fn ranges_draw_exactly_their_vertices() {
 }
 
 #[test]
-fn indices_of_32_bits_reach_past_65535() {
-    check(&[Feature::Indices32], |gl| {
-        let (dots, many) = (Dots::new(gl)?, Buffer::<Dot>::zeroed(gl, 70_000)?);
-        many.write(69_999, &[Dot { column: 5.0 }])?;
-        let array = VertexArray::builder(&dots.program)
-            .vertices(&many)
-            .indices(&IndexBuffer::new(gl, &[69_999u32])?)
-            .build()?;
-        assert_eq!(dots.draw(&array, ..)?, ".....#..");
-        Ok(())
-    });
-}
-
-#[test]
 fn an_index_past_the_vertices_is_refused_only_where_it_is_drawn() {
     check(&[], |gl| {
         let (dots, indices) = (Dots::new(gl)?, IndexBuffer::new(gl, &[0u16, 1, 8, 3])?);
@@ -121,16 +107,6 @@ fn instances_read_their_own_buffer_and_stop_at_its_end() {
 }
 
 #[test]
-fn instances_combine_with_a_base_vertex() {
-    check(&[Feature::InstancedBaseVertex], |gl| {
-        let (dots, shifts) = shifted(gl)?;
-        let array = dots.array().instances(&shifts).indices(&IndexBuffer::new(gl, &[0u8])?).build()?;
-        assert_eq!(dots.draw(&array, Draw::all().base_vertex(1))?, ".#..#..#");
-        Ok(())
-    });
-}
-
-#[test]
 fn a_base_instance_skips_instances() {
     check(&[Feature::BaseInstance], |gl| {
         let (dots, shifts) = shifted(gl)?;
@@ -171,16 +147,6 @@ fn a_multi_draw_draws_all_of_its_ranges_or_none() {
             Ok(())
         });
         assert_eq!(refused?, "........");
-        Ok(())
-    });
-}
-
-#[test]
-fn each_range_of_a_multi_draw_has_its_own_base_vertex() {
-    check(&[Feature::MultiDraw, Feature::MultiDrawBaseVertex], |gl| {
-        let dots = Dots::new(gl)?;
-        let (array, draws) = (dots.indexed(&[0u16, 1])?, [1, 5].map(|base| Draw::all().base_vertex(base)));
-        assert_eq!(dots.show(|pass| pass.multi_draw(&array, &draws))?, ".##..##.");
         Ok(())
     });
 }

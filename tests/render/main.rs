@@ -43,6 +43,7 @@ mod reflection;
 mod regions;
 mod sampler_settings;
 mod sampling;
+mod self_test;
 mod shader_text;
 mod shapes;
 mod state;

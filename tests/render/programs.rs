@@ -147,22 +147,6 @@ fn tessellation_makes_primitives_of_patches_alone() {
     });
 }
 
-#[test]
-fn one_draw_can_tessellate_to_more_than_65536_vertices() {
-    check(&[Feature::Tessellation], |gl| {
-        let patches: Vec<_> = (0..32u8).map(f32::from).map(|at| [at / 16.0 - 1.0, (at + 1.0) / 16.0 - 1.0]).collect();
-        let row = draw_points(&bands(gl, 64)?, Topology::Patches(1), &patches, 32)?;
-        let bug = DriverBug {
-            name: "Mesa's software tessellator counts vertices in 16 bits",
-            renderers: &["llvmpipe", "zink", "ANGLE"],
-            // A patch has 65 x 65 vertices, so the first 15 fit.
-            is_symptom: |row: &String| row.starts_with(&"#".repeat(15)) && row.ends_with(&".".repeat(16)),
-        };
-        bug.expect(gl, row, "#".repeat(32));
-        Ok(())
-    });
-}
-
 /// `void main() { gl_Position = position; }` or `void main() { color = tint * SCALE; }`, with no names.
 fn spirv(is_vertex: bool) -> Vec<u32> {
     let main = [u32::from_le_bytes(*b"main"), 0];

@@ -140,19 +140,6 @@ fn a_border_has_the_colour_that_it_was_given() {
 }
 
 #[test]
-fn mirroring_once_reflects_at_zero_and_clamps_beyond() {
-    check(&[Feature::MirrorOnce], |gl| {
-        let fragment =
-            "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, vec2(uv.x * 4.0 - 2.0, 0.5)); }";
-        let program = program(gl, COVER, fragment)?;
-        let image = Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[RED, GREEN])?;
-        let sampler = Sampler::builder(gl).filter(Filter::Nearest).wrap(Wrap::MirrorOnce);
-        assert_eq!(sampled(&program, 8, &image, sampler)?, [GREEN, GREEN, GREEN, RED, RED, GREEN, GREEN, GREEN]);
-        Ok(())
-    });
-}
-
-#[test]
 fn a_bias_moves_to_a_smaller_level() {
     check(&[Feature::LodBias], |gl| {
         let program = program(

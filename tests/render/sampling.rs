@@ -215,28 +215,6 @@ fn anisotropy_keeps_detail_along_the_short_axis() {
 }
 
 #[test]
-fn a_swizzle_rearranges_the_channels() {
-    check(&[Feature::TextureSwizzle], |gl| {
-        let swizzled = Texture::builder(gl, Shape::d2(1, 1), Format::Rgba8).swizzle([
-            Swizzle::Alpha,
-            Swizzle::Zero,
-            Swizzle::One,
-            Swizzle::Red,
-        ]);
-        assert_eq!(
-            read(
-                &swizzled.build_with_data(&[1u8, 2, 3, 4])?,
-                &Sampler::nearest(gl)?,
-                "sampler2D",
-                "texture(image, vec2(0.5))"
-            )?,
-            [4, 0, 255, 1]
-        );
-        Ok(())
-    });
-}
-
-#[test]
 fn a_shadow_sampler_compares_depth() {
     check(&[Feature::DepthComparison], |gl| {
         let (depth, compares) = (

@@ -1,0 +1,135 @@
+//! The checks of `gl-info --self-test`, which must find each known bug of a driver and nothing else.
+
+#[path = "../../gl-safe/src/bin/gl-info/self_test/checks/mod.rs"]
+mod checks;
+
+use std::env;
+
+use checks::{Outcome, Status};
+use gl_safe::*;
+
+use crate::support::*;
+
+/// A wrong row that some renderers give.
+struct KnownBug {
+    feature: Feature,
+    /// What the names of the renderers that have it start with.
+    renderers: &'static [&'static str],
+    /// What the row's detail starts with.
+    symptom: &'static str,
+    /// Whether a context of such a renderer can show it.
+    shows_on: fn(&Context) -> bool,
+}
+
+impl KnownBug {
+    const fn new(feature: Feature, renderers: &'static [&'static str], symptom: &'static str) -> Self {
+        Self { feature, renderers, symptom, shows_on: |_| true }
+    }
+
+    fn affects(&self, gl: &Context) -> bool {
+        let renderer = gl.description().renderer();
+        self.renderers.iter().any(|name| renderer.starts_with(name)) && (self.shows_on)(gl)
+    }
+}
+
+/// The table of `docs/architecture.md`.
+const KNOWN_BUGS: &[KnownBug] = &[
+    KnownBug::new(
+        Feature::Tessellation,
+        &["llvmpipe", "zink", "ANGLE"],
+        "a draw of more than 65,536 vertices: found \"###############",
+    ),
+    KnownBug::new(Feature::DesktopRasterization, &["zink"], "a covered centre with multisampling off: found [128,"),
+    KnownBug::new(Feature::Framebuffers, &["zink"], r#"a clear of an area that a flush parts from a draw: found ".."#),
+    KnownBug::new(Feature::PrimitiveQueries, &["softpipe"], "the primitives of two triangles: found 0,"),
+    KnownBug::new(Feature::PipelineStatistics, &["softpipe"], "the primitives of two triangles: found 1,"),
+    KnownBug::new(Feature::TextureViews, &["softpipe"], "a view of several layers: found [[0, 255, 0, 255]]"),
+    KnownBug::new(Feature::IndirectDraws, &["ANGLE"], r#"a command of indices: found "..#.....""#),
+    KnownBug {
+        shows_on: |gl| has(gl, MODERN),
+        ..KnownBug::new(Feature::BaseInstance, &["ANGLE"], "gl_InstanceID, which must not count the base")
+    },
+    KnownBug {
+        shows_on: |gl| !has(gl, MODERN),
+        ..KnownBug::new(Feature::DepthComparison, &["ANGLE"], "the driver raised GL error 0x0500")
+    },
+];
+
+/// The claimed features that a driver of the matrix cannot check, so that a fault cannot turn a check into a skip.
+fn may_not_run(driver: &str) -> &'static [Feature] {
+    use Feature::*;
+    match driver {
+        "softpipe" => &[LongUniforms, ProgramBinaries, SampleMask, SamplePositions, Multisampling],
+        "gl21" => &[FloatBlending, HalfFiltering, FloatFiltering],
+        "angle20" => &[DualSourceBlending, AdvancedBlending, CoherentBlending, FloatBlending, SampleShading],
+        _ => &[],
+    }
+}
+
+fn is_expected(gl: &Context, feature: Feature, outcome: &Outcome) -> bool {
+    if !gl.supports(feature) {
+        return outcome.status == Status::Unclaimed;
+    }
+    if let Some(bug) = KNOWN_BUGS.iter().find(|bug| bug.feature == feature && bug.affects(gl)) {
+        println!("expected failure: the self-test of {feature}, which gave {}", outcome.detail);
+        return outcome.status == Status::Wrong && outcome.detail.starts_with(bug.symptom);
+    }
+    match outcome.status {
+        Status::Ok | Status::Called => true,
+        // Outside the matrix the driver may be any.
+        Status::NotRun => env::var("GL_TEST_DRIVER").map_or(true, |driver| may_not_run(&driver).contains(&feature)),
+        Status::Wrong | Status::Unclaimed => false,
+    }
+}
+
+#[test]
+fn each_feature_has_exactly_one_check() {
+    let amiss: Vec<_> = Feature::all().filter(|feature| checks::of(*feature).count() != 1).collect();
+    assert!(amiss.is_empty(), "{amiss:?} must be listed once in gl-safe/src/bin/gl-info/self_test/checks");
+}
+
+#[test]
+fn each_claimed_feature_gives_its_result_or_its_known_wrong_one() {
+    let mut surprises = String::new();
+    for feature in Feature::all() {
+        let gl = context();
+        let outcome = checks::run(&gl, feature);
+        let faults = gl.take_faults();
+        let has_hidden_faults = outcome.status != Status::Wrong && !faults.is_empty();
+        if !is_expected(&gl, feature, &outcome) || has_hidden_faults {
+            surprises += &format!("\n  {feature:?}: {outcome:?} {faults:?}");
+        }
+        gl.assert_no_live_objects();
+    }
+    assert!(surprises.is_empty(), "these rows are not as listed:{surprises}");
+}
+
+/// Features whose checks pass without them. The library has another way for most, and Mesa's compiler takes the
+/// built-in varyings of the compatibility profile everywhere.
+const DISPENSABLE: &[Feature] = &[
+    Feature::CompatibilityProfile,
+    Feature::Invalidation,
+    Feature::MultiDrawIndirect,
+    Feature::ParallelCompilation,
+    Feature::RgFormats,
+    Feature::Robustness,
+];
+
+/// This also shows that each check uses the feature that it is listed for.
+#[test]
+fn the_check_of_a_missing_feature_is_refused_by_the_library_or_the_compiler() {
+    let gl = context();
+    let mut surprises = String::new();
+    for feature in Feature::all().filter(|feature| !DISPENSABLE.contains(feature)) {
+        let Err(missing) = gl.require(feature) else { continue };
+        for check in checks::of(feature) {
+            let outcome = check.run(&gl);
+            let is_unsupported = outcome.status == Status::NotRun || outcome.detail == missing.to_string();
+            let is_bad_glsl = ["did not compile", "did not link"].iter().any(|words| outcome.detail.contains(words));
+            if !is_unsupported && !is_bad_glsl {
+                surprises += &format!("\n  {feature:?}: {outcome:?}");
+            }
+        }
+    }
+    assert!(surprises.is_empty(), "these were not refused:{surprises}");
+}
