@@ -59,7 +59,7 @@ const KNOWN_BUGS: &[KnownBug] = &[
 fn may_not_run(driver: &str) -> &'static [Feature] {
     use Feature::*;
     match driver {
-        "softpipe" => &[LongUniforms, ProgramBinaries, SampleMask, SamplePositions, Multisampling],
+        "softpipe" => &[LongUniforms, SampleMask, SamplePositions, Multisampling],
         "gl21" => &[FloatBlending, HalfFiltering, FloatFiltering],
         "angle20" => &[DualSourceBlending, AdvancedBlending, CoherentBlending, FloatBlending, SampleShading],
         _ => &[],
@@ -76,6 +76,8 @@ fn is_expected(gl: &Context, feature: Feature, outcome: &Outcome) -> bool {
     }
     match outcome.status {
         Status::Ok | Status::Called => true,
+        // Mesa has no binary format where its disk cache is off.
+        Status::NotRun if feature == Feature::ProgramBinaries => true,
         // Outside the matrix the driver may be any.
         Status::NotRun => env::var("GL_TEST_DRIVER").map_or(true, |driver| may_not_run(&driver).contains(&feature)),
         Status::Wrong | Status::Unclaimed => false,
