@@ -138,6 +138,12 @@ workarounds! {
         source: "gl-safe's tests/render/transfers.rs; Magnum's svga3d-gettexsubimage-oob-write",
         applies: |driver| driver.is_zink_22() || driver.mentions("SVGA3D"),
     }
+    WRITE_BLOCKS_THROUGH_MEMORY = "write-blocks-through-memory" {
+        affects: "zink on lavapipe",
+        fault: "Writing a small compressed texture from a buffer crashes in Mesa 26.2.",
+        source: "gl-safe's tests/render/transfers.rs",
+        applies: |driver| driver.renderer_starts_with("zink") && driver.mentions("llvmpipe"),
+    }
     AVOID_INDEXED_INDIRECT_DRAWS = "avoid-indexed-indirect-draws" {
         affects: "ANGLE on lavapipe",
         fault: "Each index of an indirect draw is read as 0. Commands that the CPU knows are drawn directly.",

@@ -10,6 +10,7 @@ use crate::buffer::{Buffer, BufferSlice};
 use crate::capabilities::{Feature, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
+use crate::memory;
 
 impl Texture {
     /// Replaces a region with the first bytes of a range, which are laid out as [`write`](Self::write) takes them.
@@ -27,6 +28,12 @@ impl Texture {
         let place = self.locate_transfer(*gl, &region, &source)?;
         if place.size.contains(&0) {
             return Ok(());
+        }
+        if self.format().is_compressed() && gl.context().capabilities().needs(Workarounds::WRITE_BLOCKS_THROUGH_MEMORY)
+        {
+            let mut blocks = memory::zeroed::<u8>(place.byte_len())?;
+            source.store.read_into(*gl, source.offset(), &mut blocks)?;
+            return self.write_region(region, &blocks);
         }
         let bind = gl.table::<tables::Buffers>()?.BindBuffer;
         gl.edit_texture(self.shape().kind.target(), self.handle())?;
