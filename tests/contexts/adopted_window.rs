@@ -1,39 +1,15 @@
-//! Someone else's window. A pbuffer stands in for that of SDL2, GLFW or glutin.
+//! Drawing to someone else's window.
 
-use std::ptr::{null, null_mut};
-
-use gl_safe::sys::platform::Egl;
-use gl_safe::sys::{egl, gl, table};
+use gl_safe::sys::gl;
 use gl_safe::*;
 
 use crate::interruptions::assert_no_operation_disturbs;
 use crate::support::*;
 
-table! {
-    struct Displays: egl { GetPlatformDisplayEXT, Initialize }
-    struct Contexts: egl { BindAPI, ChooseConfig, CreateContext, CreatePbufferSurface, MakeCurrent }
-}
-
-/// A window of 4 x 1, which could encode sRGB as all of Mesa's can.
 fn window() -> Result<Framebuffer, Error> {
-    let library = Egl::open().unwrap();
-    let displays = Displays::load(&mut library.client_loader()).unwrap();
-    let wanted =
-        [egl::RENDERABLE_TYPE, egl::OPENGL_BIT, egl::SURFACE_TYPE, egl::PBUFFER_BIT, egl::ALPHA_SIZE, 8, egl::NONE];
-    // SAFETY: each list is terminated, and the context and its surface are never destroyed.
-    let context = unsafe {
-        let display = (displays.GetPlatformDisplayEXT)(egl::PLATFORM_SURFACELESS_MESA as _, null_mut(), null());
-        (displays.Initialize)(display, null_mut(), null_mut());
-        let contexts = Contexts::load(&mut library.display_loader(display)).unwrap();
-        (contexts.BindAPI)(egl::OPENGL_API as _);
-        let mut config = null_mut();
-        (contexts.ChooseConfig)(display, wanted.as_ptr(), &mut config, 1, &mut 0);
-        let size = [egl::WIDTH, 4, egl::HEIGHT, 1, egl::NONE];
-        let surface = (contexts.CreatePbufferSurface)(display, config, size.as_ptr());
-        let context = (contexts.CreateContext)(display, config, null_mut(), null());
-        (contexts.MakeCurrent)(display, surface, surface, context);
-        Context::adopt_current()?
-    };
+    crate::pbuffer::make_current();
+    // SAFETY: the context is never destroyed, and nothing else uses it.
+    let context = unsafe { Context::adopt_current() }?;
     Framebuffer::window(&context, 4, 1)
 }
 

@@ -12,6 +12,9 @@ mod interruptions;
 #[cfg(all(feature = "full-suite", target_os = "linux"))]
 mod libraries;
 mod lifetimes;
+#[cfg(target_os = "linux")]
+#[path = "../support/pbuffer.rs"]
+mod pbuffer;
 #[cfg(feature = "full-suite")]
 mod platforms;
 mod reports;

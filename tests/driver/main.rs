@@ -6,11 +6,17 @@ mod descriptions;
 mod fake;
 #[cfg(unix)]
 mod faults;
+#[cfg(target_os = "linux")]
+mod habits;
+mod identities;
 #[cfg(unix)]
 mod lies;
 mod link_log;
 mod loading;
 mod lookups;
+#[cfg(target_os = "linux")]
+#[path = "../support/pbuffer.rs"]
+mod pbuffer;
 mod registry;
 #[path = "../support/mod.rs"]
 mod support;
