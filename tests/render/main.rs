@@ -14,6 +14,7 @@ mod debugging;
 mod dirt;
 mod draws;
 mod dynamic_values;
+mod egl_images;
 mod expected_features;
 mod feedback;
 mod foreign_code;

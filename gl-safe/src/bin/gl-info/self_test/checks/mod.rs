@@ -10,6 +10,7 @@ mod capture;
 mod compute;
 mod debugging;
 mod draws;
+pub mod egl_images;
 mod formats;
 mod outcome;
 mod programs;
@@ -36,6 +37,7 @@ const AREAS: &[&[Check]] = &[
     compute::CHECKS,
     debugging::CHECKS,
     draws::CHECKS,
+    egl_images::CHECKS,
     formats::CHECKS,
     programs::CHECKS,
     queries::CHECKS,

@@ -1,4 +1,4 @@
-//! The two checks that no safe function can make. All other checks are free of `unsafe`.
+//! Two checks that no safe function can make. Apart from those of EGL images, all others are free of `unsafe`.
 
 use gl_safe::*;
 
