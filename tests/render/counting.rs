@@ -53,7 +53,7 @@ fn each_statistic_counts_its_stage() {
                 .render(|pass| query.measure(|| painter.fill(pass, &painter.plain, RED)))?;
             let bug = DriverBug {
                 name: "softpipe counts each draw as one primitive",
-                renderers: if kind == QueryKind::PrimitivesSubmitted { &["softpipe"] } else { &[] },
+                releases: if kind == QueryKind::PrimitivesSubmitted { &[SOFTPIPE_22_3] } else { &[] },
                 is_symptom: |count| *count == 1,
             };
             let count = query.result()?;

@@ -176,7 +176,7 @@ fn indirect_commands_from_the_cpu_are_checked_as_draws_are() {
         assert_eq!(dots.show(|pass| pass.draw_indirect(&indexed, &commands, ..2))?, "..##..##");
         let bug = DriverBug {
             name: "ANGLE on lavapipe reads each index of an indirect draw as 0",
-            renderers: &["ANGLE"],
+            releases: &[ANGLE_2_1],
             is_symptom: |row: &&str| *row == "..#...#.",
         };
         // SAFETY: `draw_indirect` has just accepted these commands.

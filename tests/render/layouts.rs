@@ -133,7 +133,7 @@ fn a_divisor_stretches_a_buffer_over_exactly_that_many_instances() {
     check(&[Feature::BaseInstance, MODERN], |gl| {
         let bug = DriverBug {
             name: "ANGLE on Vulkan counts gl_InstanceID from the base instance",
-            renderers: &["ANGLE"],
+            releases: &[ANGLE_2_1],
             is_symptom: |row: &&str| *row == "...###..",
         };
         bug.expect(gl, &draw(gl, Draw::range(0..1).base_instance(1))?, "..###...");

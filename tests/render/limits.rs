@@ -151,8 +151,10 @@ fn a_preset_refuses_the_stores_that_its_vertex_shaders_lack() {
         let header = "#ifndef GL_ES\n#extension GL_ARB_shader_storage_buffer_object : require\n#extension GL_ARB_shading_language_420pack : require\n#endif\n";
         let built = Program::from_sources(gl, source(format!("{header}{vertex}")), source("void main() {}".to_owned()));
         match gl.capabilities().emulation().preset() {
-            Some(_) => assert_error!(built, Error::LimitExceeded { limit: Limit::MaxVertexStorageBlocks, .. }),
-            None => drop(built?),
+            Some(Preset::RaspberryPi4 | Preset::Phone) => {
+                assert_error!(built, Error::LimitExceeded { limit: Limit::MaxVertexStorageBlocks, .. })
+            }
+            _ => drop(built?),
         }
         Ok(())
     });

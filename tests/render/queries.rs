@@ -15,7 +15,7 @@ fn occlusion_queries_count_what_passes() {
             target.render(|pass| query.measure(|| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], RED)))?;
             let bug = DriverBug {
                 name: "softpipe counts no primitive outside a capture",
-                renderers: if kind == QueryKind::PrimitivesGenerated { &["softpipe"] } else { &[] },
+                releases: if kind == QueryKind::PrimitivesGenerated { &[SOFTPIPE_22_3] } else { &[] },
                 is_symptom: |count| *count == 0,
             };
             let count = query.result()?;

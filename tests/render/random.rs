@@ -11,7 +11,7 @@ use proptest::test_runner::TestRunner;
 use self::calls::calls;
 use self::stage::Stage;
 use self::world::World;
-use crate::support::{DriverBug, NOTHING, pixels, seeded};
+use crate::support::{DriverBug, NOTHING, ZINK_22_3, pixels, seeded};
 
 const COLUMNS: usize = 8;
 /// Of each kind of object. The even ones start in the first context, and the odd ones in the second.
@@ -48,7 +48,7 @@ fn a_clear_of_an_area_follows_a_textured_draw_and_a_change_of_context() {
     );
     let bug = DriverBug {
         name: "zink can lose a clear of an area",
-        renderers: &["zink"],
+        releases: &[ZINK_22_3],
         is_symptom: |pixel| *pixel == NOTHING,
     };
     bug.expect(&stage.contexts[0], pixels(world.target(0)).unwrap()[0], [1, 1, 0, 0]);

@@ -258,7 +258,7 @@ fn samples_are_masked_covered_and_shaded() {
         assert_eq!(of_four_samples(&painter, painter.pipeline().alpha_to_one(true), 1.0, NOTHING)?, [0, 0, 0, 255]);
         let bug = DriverBug {
             name: "zink cannot turn multisampling off",
-            renderers: &["zink"],
+            releases: &[ZINK_22_3],
             is_symptom: |pixel: &[u8; 4]| *pixel == [128; 4],
         };
         bug.expect(gl, of_four_samples(&painter, painter.pipeline().multisample(false), 0.1, WHITE)?, WHITE);

@@ -239,7 +239,7 @@ fn a_shadow_sampler_compares_depth() {
         let (plain, color) = (Sampler::nearest(gl)?, red_and_green(gl)?);
         let bug = DriverBug {
             name: "ANGLE's ES 2.0 refuses the parameters of EXT_shadow_samplers",
-            renderers: if has(gl, MODERN) { &[] } else { &["ANGLE"] },
+            releases: if has(gl, MODERN) { &[] } else { &[ANGLE_2_1] },
             is_symptom: |outcome| *outcome == Err(sys::gl::INVALID_ENUM),
         };
         let outcome = match with(&depth, &compares) {

@@ -1,7 +1,7 @@
 //! The checks of `gl-info --self-test`, which must find each known bug of a driver and nothing else.
 
 #[path = "../../gl-safe/src/bin/gl-info/self_test/checks/mod.rs"]
-mod checks;
+pub mod checks;
 
 use std::env;
 
@@ -13,8 +13,7 @@ use crate::support::*;
 /// A wrong row that some renderers give.
 struct KnownBug {
     feature: Feature,
-    /// What the names of the renderers that have it start with.
-    renderers: &'static [&'static str],
+    releases: &'static [Release],
     /// What the row's detail starts with.
     symptom: &'static str,
     /// Whether a context of such a renderer can show it.
@@ -22,13 +21,16 @@ struct KnownBug {
 }
 
 impl KnownBug {
-    const fn new(feature: Feature, renderers: &'static [&'static str], symptom: &'static str) -> Self {
-        Self { feature, renderers, symptom, shows_on: |_| true }
+    const fn new(feature: Feature, releases: &'static [Release], symptom: &'static str) -> Self {
+        Self { feature, releases, symptom, shows_on: |_| true }
     }
 
-    fn affects(&self, gl: &Context) -> bool {
-        let renderer = gl.description().renderer();
-        self.renderers.iter().any(|name| renderer.starts_with(name)) && (self.shows_on)(gl)
+    fn affects(&self, gl: &Context, outcome: &Outcome) -> bool {
+        match Affected::of(gl, self.releases) {
+            Affected::Yes => (self.shows_on)(gl),
+            Affected::Perhaps => outcome.status == Status::Wrong,
+            Affected::No => false,
+        }
     }
 }
 
@@ -36,22 +38,26 @@ impl KnownBug {
 const KNOWN_BUGS: &[KnownBug] = &[
     KnownBug::new(
         Feature::Tessellation,
-        &["llvmpipe", "zink", "ANGLE"],
+        &[LLVMPIPE_22_3, LLVMPIPE_26_2, ZINK_22_3, ZINK_26_2, ANGLE_2_1],
         "a draw of more than 65,536 vertices: found \"###############",
     ),
-    KnownBug::new(Feature::DesktopRasterization, &["zink"], "a covered centre with multisampling off: found [128,"),
-    KnownBug::new(Feature::Framebuffers, &["zink"], r#"a clear of an area that a flush parts from a draw: found ".."#),
-    KnownBug::new(Feature::PrimitiveQueries, &["softpipe"], "the primitives of two triangles: found 0,"),
-    KnownBug::new(Feature::PipelineStatistics, &["softpipe"], "the primitives of two triangles: found 1,"),
-    KnownBug::new(Feature::TextureViews, &["softpipe"], "a view of several layers: found [[0, 255, 0, 255]]"),
-    KnownBug::new(Feature::IndirectDraws, &["ANGLE"], r#"a command of indices: found "..#.....""#),
+    KnownBug::new(Feature::DesktopRasterization, &[ZINK_22_3], "a covered centre with multisampling off: found [128,"),
+    KnownBug::new(
+        Feature::Framebuffers,
+        &[ZINK_22_3],
+        r#"a clear of an area that a flush parts from a draw: found ".."#,
+    ),
+    KnownBug::new(Feature::PrimitiveQueries, &[SOFTPIPE_22_3], "the primitives of two triangles: found 0,"),
+    KnownBug::new(Feature::PipelineStatistics, &[SOFTPIPE_22_3], "the primitives of two triangles: found 1,"),
+    KnownBug::new(Feature::TextureViews, &[SOFTPIPE_22_3], "a view of several layers: found [[0, 255, 0, 255]]"),
+    KnownBug::new(Feature::IndirectDraws, &[ANGLE_2_1], r#"a command of indices: found "..#.....""#),
     KnownBug {
         shows_on: |gl| has(gl, MODERN),
-        ..KnownBug::new(Feature::BaseInstance, &["ANGLE"], "gl_InstanceID, which must not count the base")
+        ..KnownBug::new(Feature::BaseInstance, &[ANGLE_2_1], "gl_InstanceID, which must not count the base")
     },
     KnownBug {
         shows_on: |gl| !has(gl, MODERN),
-        ..KnownBug::new(Feature::DepthComparison, &["ANGLE"], "the driver raised GL error 0x0500")
+        ..KnownBug::new(Feature::DepthComparison, &[ANGLE_2_1], "the driver raised GL error 0x0500")
     },
 ];
 
@@ -60,8 +66,9 @@ fn may_not_run(driver: &str) -> &'static [Feature] {
     use Feature::*;
     match driver {
         "softpipe" => &[LongUniforms, SampleMask, SamplePositions, Multisampling],
+        "osmesa" => &[EglImages],
         "gl21" => &[FloatBlending, HalfFiltering, FloatFiltering],
-        "angle20" => &[DualSourceBlending, AdvancedBlending, CoherentBlending, FloatBlending, SampleShading],
+        "angle20" => &[DualSourceBlending, AdvancedBlending, CoherentBlending, FloatBlending],
         _ => &[],
     }
 }
@@ -70,7 +77,7 @@ fn is_expected(gl: &Context, feature: Feature, outcome: &Outcome) -> bool {
     if !gl.supports(feature) {
         return outcome.status == Status::Unclaimed;
     }
-    if let Some(bug) = KNOWN_BUGS.iter().find(|bug| bug.feature == feature && bug.affects(gl)) {
+    if let Some(bug) = KNOWN_BUGS.iter().find(|bug| bug.feature == feature && bug.affects(gl, outcome)) {
         println!("expected failure: the self-test of {feature}, which gave {}", outcome.detail);
         return outcome.status == Status::Wrong && outcome.detail.starts_with(bug.symptom);
     }

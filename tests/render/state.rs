@@ -64,8 +64,13 @@ pub fn snapshot(all: &sys::Gl) -> Snapshot {
 
 fn is_no_setting(name: u32) -> bool {
     let changing = [raw_gl::TIMESTAMP, raw_gl::DEBUG_LOGGED_MESSAGES, raw_gl::DEBUG_NEXT_LOGGED_MESSAGE_LENGTH];
-    // Mesa's software drivers crash when they are asked for these identities.
-    changing.contains(&name) || (raw_gl::DEVICE_UUID_EXT..=raw_gl::DEVICE_NODE_MASK_EXT).contains(&name)
+    let free_memory = [
+        raw_gl::VBO_FREE_MEMORY_ATI..=raw_gl::RENDERBUFFER_FREE_MEMORY_ATI,
+        raw_gl::GPU_MEMORY_INFO_CURRENT_AVAILABLE_VIDMEM_NVX..=raw_gl::GPU_MEMORY_INFO_EVICTED_MEMORY_NVX,
+    ];
+    // Mesa's software drivers crash when they are asked for these.
+    let identities = raw_gl::DEVICE_UUID_EXT..=raw_gl::DEVICE_NODE_MASK_EXT;
+    changing.contains(&name) || identities.contains(&name) || free_memory.iter().any(|names| names.contains(&name))
 }
 
 pub fn differences(new: &Snapshot, found: &Snapshot) -> Vec<String> {

@@ -42,7 +42,7 @@ fn a_view_shows_the_levels_and_layers_that_it_was_given() {
             let some = texture.view().layers(2..5).kind(TextureKind::D2Array).build()?;
             let bug = DriverBug {
                 name: "softpipe samples an array view as if it began at layer 0",
-                renderers: &["softpipe"],
+                releases: &[SOFTPIPE_22_3],
                 is_symptom: |texel| *texel == [1, 2, 0, 255],
             };
             bug.expect(gl, sampled(&some, "sampler2DArray", "texelFetch(image, ivec3(0, 0, 1), 1)")?, [1, 3, 0, 255]);

@@ -1,12 +1,16 @@
 //! What the tests on real drivers share.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+mod bugs;
+
 use std::env;
 use std::fmt::Debug;
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::testing::TestContext;
 use gl_safe::*;
+
+pub use bugs::*;
 
 pub const RED: [u8; 4] = [255, 0, 0, 255];
 pub const GREEN: [u8; 4] = [0, 255, 0, 255];
@@ -75,29 +79,6 @@ pub fn expect_support(gl: &Context, needs: &[Feature], outcome: Result<(), Error
             assert!(!gl.supports(missing.feature()), "{missing}")
         }
         Err(error) => panic!("{error}"),
-    }
-}
-
-/// A known fault of some drivers.
-pub struct DriverBug<'a, T> {
-    pub name: &'a str,
-    /// What the names of the renderers that have it start with.
-    pub renderers: &'a [&'a str],
-    /// Whether a result is the wrong one that this bug gives.
-    pub is_symptom: fn(&T) -> bool,
-}
-
-impl<T: PartialEq + Debug> DriverBug<'_, T> {
-    /// Demands the symptom of a renderer that has the bug, and the right result of any other.
-    #[track_caller]
-    pub fn expect(&self, gl: &Context, found: T, right: T) {
-        let renderer = gl.description().renderer();
-        if !self.renderers.iter().any(|name| renderer.starts_with(name)) {
-            return assert_eq!(found, right);
-        }
-        assert!(found != right, "{renderer} no longer has the bug {:?}; take it off the list", self.name);
-        assert!((self.is_symptom)(&found), "{found:?} is neither right nor the symptom of {:?}", self.name);
-        println!("expected failure: {}, which gave {found:?}", self.name);
     }
 }
 

@@ -162,7 +162,7 @@ super::feature::features! {
         ProvokingVertex "provoking_vertex" "flat outputs from the first vertex":
             gl(3, 2) | GL_ARB_provoking_vertex | GL_EXT_provoking_vertex { ProvokingVertex };
         SampleShading "sample_shading" "pipelines that shade several samples of a pixel":
-            gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | GL_OES_sample_shading { MinSampleShading };
+            gl(4, 0) | es(3, 2) | GL_ARB_sample_shading | es(3, 0) & GL_OES_sample_shading { MinSampleShading };
         SampleMask "sample_mask" "sample masks": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample { SampleMaski };
         SamplePositions "sample_positions" "the positions of samples": gl(3, 2) | es(3, 1) | GL_ARB_texture_multisample
             { GetMultisamplefv };

@@ -71,7 +71,7 @@ impl<'a> World<'a> {
         let mut world = Self {
             stage,
             forgets_state,
-            clears_areas: !stage.contexts[0].description().renderer().starts_with("zink"),
+            clears_areas: Affected::of(&stage.contexts[0], &[ZINK_22_3]) == Affected::No,
             contents: vec![],
             vertices: vec![],
             streams: vec![],
