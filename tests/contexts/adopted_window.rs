@@ -55,3 +55,34 @@ fn a_blit_converts_by_what_the_window_is_said_to_hold() -> Result<(), Error> {
     assert_near(pixels(&encoded)?[0], [188, 188, 188, 255], 1);
     Ok(())
 }
+
+#[test]
+fn the_hosts_target_is_found_after_our_own_were_bound_in_its_place() -> Result<(), Error> {
+    let window = window()?;
+    let gl = window.context();
+    let all = gl.load_all()?;
+    let widget = Framebuffer::offscreen(gl, 3, 2)?;
+    widget.read_image()?;
+    // The host turns from one target to the other, and only the viewport tells a window's size.
+    for (hosts, color) in [(&widget, RED), (&window, GREEN), (&widget, BLUE)] {
+        for drops_ours_first in [false, true] {
+            // SAFETY: the context is current between our calls, and neither takes a pointer.
+            unsafe {
+                all.BindFramebuffer(gl::FRAMEBUFFER, hosts.raw_name());
+                all.Viewport(0, 0, hosts.width() as i32, hosts.height() as i32);
+            }
+            let ours = [Framebuffer::offscreen(gl, 9, 9)?, Framebuffer::offscreen(gl, 7, 7)?];
+            let painter = Painter::new(gl)?;
+            ours[0].render(|pass| painter.fill(pass, &painter.plain, WHITE))?;
+            Texture::new(gl, Shape::d2(5, 5), Format::Rgba8)?.read_image()?;
+            ours[0].blit_to(&ours[1])?;
+            let _kept = (!drops_ours_first).then_some(ours);
+            gl.draw_in_host(|target| {
+                assert_eq!(target.rect(), hosts.rect());
+                target.render(|pass| pass.clear_color(floats(color)))
+            })?;
+            assert_all(&pixels(hosts)?, color);
+        }
+    }
+    Ok(())
+}

@@ -74,6 +74,10 @@ impl Context {
     pub(crate) fn activate_even_if_lost(&self) -> Result<Active<'_>, Error> {
         make_current(self.binding())?;
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
+        // Deleting a bound framebuffer would bind the window, which need not be the host's target.
+        if self.state().displaced.get().is_some_and(|it| self.0.objects.is_doomed_framebuffer(it.ours)) {
+            Gl(self).undo_displacement();
+        }
         // SAFETY: the context was just made current.
         unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
         for object in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {

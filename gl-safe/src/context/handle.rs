@@ -1,6 +1,6 @@
 //! Owning a GL name.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
@@ -25,6 +25,8 @@ pub struct Handle {
     raw: RawName,
     serial: Serial,
     lender: Lender,
+    /// Whether other code may know the name, which only framebuffers keep track of.
+    is_known: Cell<bool>,
 }
 
 /// Who lends a framebuffer that is not ours, where that limits its use.
@@ -61,11 +63,22 @@ impl Handle {
     /// Stands for a framebuffer that is not ours to delete.
     pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint, lender: Lender) -> Self {
         let raw = RawName(ObjectKind::Framebuffer, name as usize);
-        Self { context: context.clone(), raw, serial: Serial::next(), lender }
+        Self { context: context.clone(), raw, serial: Serial::next(), lender, is_known: Cell::new(true) }
     }
 
     pub(crate) fn lender(&self) -> Lender {
         self.lender
+    }
+
+    /// Notes that other code knows a framebuffer's name, and so may bind it as a host's target.
+    pub(crate) fn lend(&self) {
+        self.is_known.set(true);
+        let displaced = &self.context.state().displaced;
+        displaced.set(displaced.get().filter(|it| it.ours != self.name()));
+    }
+
+    pub(super) fn is_private(&self) -> bool {
+        !self.is_known.get()
     }
 
     /// Stands for something that has no name on this context.
@@ -171,7 +184,7 @@ impl Handle {
     fn register(context: &Context, raw: RawName, label: Label) -> Self {
         let serial = Serial::next();
         context.0.objects.live.borrow_mut().insert(serial, (raw.0, label));
-        Self { context: context.clone(), raw, serial, lender: Lender::Nobody }
+        Self { context: context.clone(), raw, serial, lender: Lender::Nobody, is_known: Cell::new(false) }
     }
 
     fn registry(&self) -> &Registry {
@@ -241,6 +254,10 @@ impl Registry {
             .iter()
             .map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone()))
             .collect()
+    }
+
+    pub(super) fn is_doomed_framebuffer(&self, name: GLuint) -> bool {
+        self.doomed.borrow().iter().any(|RawName(kind, raw)| *kind == ObjectKind::Framebuffer && *raw == name as usize)
     }
 
     /// # Safety

@@ -4,6 +4,7 @@ mod active;
 mod baseline;
 mod binding;
 mod debug;
+mod displaced;
 mod handle;
 mod interner;
 mod object;

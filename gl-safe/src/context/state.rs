@@ -8,6 +8,7 @@ use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
+use super::displaced::Displaced;
 use super::surface::Surface;
 use super::{ClipDistances, Gl, Handle, Interner, Lender, Serial, interrupt};
 use crate::capabilities::{Workarounds, tables};
@@ -55,6 +56,7 @@ pub(crate) struct State {
     pub(super) texel_units: RefCell<Vec<u32>>,
     /// The calls that are drawing into a framebuffer of the host.
     pub host_frames: RefCell<Vec<Serial>>,
+    pub(super) displaced: Cell<Option<Displaced>>,
     /// The objects whose names foreign code knows.
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
     /// What the next activation must widen again.
@@ -245,6 +247,7 @@ impl Gl<'_> {
         if let Lender::Window(key) = framebuffer.lender() {
             self.show_window(key)?;
         }
+        self.note_displacement(framebuffer);
         self.state().framebuffer.change(framebuffer.serial());
         // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
         unsafe { bind(gl::FRAMEBUFFER, framebuffer.name()) };

@@ -45,11 +45,8 @@ impl Gl<'_> {
 
     /// Keeps the defaults that the specification leaves to the window and the driver.
     pub(super) fn note_defaults(self) {
-        let Some(core) = self.unmasked::<tables::Core>() else { return };
-        let mut viewport = [0; 4];
-        // SAFETY: a viewport is four values.
-        unsafe { (core.GetIntegerv)(gl::VIEWPORT, viewport.as_mut_ptr()) };
-        self.state().first_viewport.set([viewport[2], viewport[3]]);
+        let [_, _, width, height] = self.viewport();
+        self.state().first_viewport.set([width, height]);
         // SAFETY: it is one integer.
         let has_byte_masks = unsafe { self.integer(gl::STENCIL_WRITEMASK) } == 0xff;
         self.state().full_stencil_mask.set(if has_byte_masks { 0xff } else { !0 });

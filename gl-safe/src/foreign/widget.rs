@@ -39,7 +39,8 @@ impl Context {
     /// Lends the framebuffer that the context's owner has bound, at its size, and then gives the owner all its state back.
     ///
     /// Call it where a toolkit asks for a frame, as in the `render` signal of GTK's `GLArea`. Making, writing or dropping
-    /// an object changes state too, so for a host that relies on its state, do all of that inside.
+    /// an object changes state too, so for a host that relies on its state, do all of that inside. The host's
+    /// target is still found after such work outside, but not after [`with_raw_gl`](Self::with_raw_gl), which unbinds it.
     ///
     /// Four things are not restored: the choice of subroutines, a program that was deleted while in use, the arrays of
     /// vertex array 0 after [`with_raw_gl`](Self::with_raw_gl), and the state of extensions that we do not know.
@@ -64,9 +65,9 @@ impl Context {
     ) -> Result<R, E> {
         let gl = self.activate()?;
         gl.require(crate::Feature::Framebuffers)?;
+        gl.undo_displacement();
         let visit = Visit::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
-        // SAFETY: the binding is one integer.
-        let name = unsafe { gl.integer(gl::FRAMEBUFFER_BINDING) } as u32;
+        let name = gl.bound_framebuffer();
         let size = frame.size.or_else(|| attachment_size(*gl, name)).unwrap_or_else(|| viewport_end(*gl));
         gl.forgive_errors()?;
         let target = Framebuffer::describe(*gl, name, size, Lender::HostFrame(visit.frame))?;
@@ -104,12 +105,7 @@ impl Drop for Visit<'_> {
 }
 
 fn viewport_end(gl: Gl<'_>) -> [u32; 2] {
-    let mut viewport = [0i32; 4];
-    if let Some(core) = gl.unmasked::<tables::Core>() {
-        // SAFETY: a viewport is four values.
-        unsafe { (core.GetIntegerv)(gl::VIEWPORT, viewport.as_mut_ptr()) };
-    }
-    let [x, y, width, height] = viewport;
+    let [x, y, width, height] = gl.viewport();
     [x.saturating_add(width), y.saturating_add(height)].map(|end| end.try_into().unwrap_or(0))
 }
 

@@ -163,6 +163,7 @@ impl Framebuffer {
         }
         self.bind_for_reading(*gl, index)?;
         gl.state().framebuffer.forget();
+        gl.note_displacement(destination.handle());
         let [x, y, width, height] = from.signed();
         let [left, bottom, right, top] = blit.corners(to);
         // SAFETY: no call takes a pointer, and both names are alive in this context.
