@@ -12,6 +12,9 @@ struct Options {
     /// Stop after this many frames, each a tenth of a second after the last
     #[arg(long, value_name = "N")]
     frames: Option<u32>,
+    /// Show the scene as it is after this many seconds, without moving
+    #[arg(long, value_name = "SECONDS")]
+    still: Option<f32>,
     /// Save each frame in this folder, as 0.png, 1.png and so on
     #[arg(long, value_name = "FOLDER")]
     out: Option<PathBuf>,
@@ -39,7 +42,8 @@ impl Frames {
     }
 
     pub fn seconds(&self) -> f32 {
-        self.options.frames.map_or_else(|| self.start.elapsed().as_secs_f32(), |_| self.drawn as f32 / 10.0)
+        let counted = self.options.frames.map(|_| self.drawn as f32 / 10.0);
+        self.options.still.or(counted).unwrap_or_else(|| self.start.elapsed().as_secs_f32())
     }
 
     /// Call it once a frame is drawn, and before it is shown.

@@ -14,6 +14,7 @@ mod rustdoc;
 mod sanitizer;
 mod shell;
 mod test;
+mod toolkits;
 mod untested;
 mod wheel;
 mod windows;

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 
 use crate::rustdoc::Library;
 use crate::shell::{cargo, run, test_program, with_x_server};
-use crate::{api, generate, matrix, outside, packages, sanitizer, untested, windows};
+use crate::{api, generate, matrix, outside, packages, sanitizer, toolkits, untested, windows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Step {
@@ -17,6 +17,8 @@ pub enum Step {
     Unit,
     /// The windowed examples and tests, under Xvfb and Weston
     Windows,
+    /// The examples for GTK 4 and GLFW, under Xvfb
+    Toolkits,
     /// Packaging, and programs outside the checkout
     Outside,
     /// The tests under AddressSanitizer
@@ -39,6 +41,7 @@ pub fn run_steps(steps: &[Step]) -> Result<()> {
             Step::Lint => lint()?,
             Step::Unit => unit()?,
             Step::Windows => windows::run()?,
+            Step::Toolkits => toolkits::run()?,
             Step::Outside => outside::run()?,
             Step::Sanitizer => sanitizer::run()?,
             Step::Matrix => render("", &[])?,
@@ -90,6 +93,7 @@ fn lint() -> Result<()> {
 
 fn unit() -> Result<()> {
     run(&mut with_x_server(&cargo("test --workspace --features full-suite")))?;
+    run(&mut cargo("test --workspace --features full-suite --test gl_info -- --ignored"))?;
     for example in ["triangle", "vendor_extension", "raw_loader"] {
         let folder = tempfile::tempdir()?;
         run(cargo("run --quiet --example").arg(example).args(["--", "--out"]).arg(folder.path().join("out.png")))?;
