@@ -13,6 +13,7 @@ type Check = fn(&ActiveEventLoop) -> Result<(), Error>;
 
 const CHECKS: &[(&str, Check)] = &[
     ("several windows and a headless context alternate", several_windows),
+    ("windows that are built beside each other share their objects", sharing),
     ("sRGB is encoded only where it is asked for", srgb),
     ("samples smooth an edge", samples),
     ("objects outlive suspension and the window", suspension),
@@ -74,6 +75,44 @@ fn several_windows(event_loop: &ActiveEventLoop) -> Result<(), Error> {
     Ok(())
 }
 
+fn sharing(event_loop: &ActiveEventLoop) -> Result<(), Error> {
+    let mut first = small().build(event_loop)?;
+    let taller = Window::builder(WindowAttributes::default().with_inner_size(LogicalSize::new(160, 96))).vsync(false);
+    let mut second = taller.build_beside(event_loop, &first)?;
+    let gl = TestContext::watch(first.context().clone())?;
+    let texture = Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &[GREEN])?;
+    let sampler = Sampler::nearest(&gl)?;
+    let viewer =
+        program(&gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
+    let show = |target: &Framebuffer| {
+        cover(target, &viewer, |pass| pass.set_texture(&viewer.texture("image")?, &texture, &sampler))
+    };
+
+    // Each keeps its own pixels and size, even while the other is drawn in the middle of its pass.
+    let shown = first.frame(|outer| {
+        outer.render(|pass| {
+            pass.clear_color(floats(RED))?;
+            let shown = second.frame(|inner| {
+                assert_eq!(inner.height() * 2, outer.height() * 3);
+                assert_rule(outer.blit_to(inner), Rule::TwoWindows);
+                show(inner)?;
+                pixels(inner)
+            });
+            assert_all(&shown?.unwrap(), GREEN);
+            assert_all(&pixels(outer)?, RED);
+            pass.clear_color(floats(WHITE))
+        })?;
+        pixels(outer)
+    });
+    assert_all(&shown?.unwrap(), WHITE);
+
+    texture.write(&[BLUE])?;
+    assert_all(&first.frame(|target| show(target).and_then(|()| pixels(target)))?.unwrap(), BLUE);
+    drop(first);
+    assert_all(&second.frame(|target| show(target).and_then(|()| pixels(target)))?.unwrap(), BLUE);
+    Ok(())
+}
+
 fn srgb(event_loop: &ActiveEventLoop) -> Result<(), Error> {
     for (is_srgb, expected) in [(false, 128), (true, 188)] {
         let mut window = small().srgb(is_srgb).build(event_loop)?;
@@ -124,13 +163,12 @@ fn suspension(event_loop: &ActiveEventLoop) -> Result<(), Error> {
 }
 
 fn presets(event_loop: &ActiveEventLoop) -> Result<(), Error> {
-    for preset in Preset::all().filter(|preset| cfg!(unix) || !preset.name().starts_with("gles")) {
+    let is_embedded = |preset: &Preset| ["gles2", "gles3", "rpi4", "phone"].contains(&preset.name());
+    for preset in Preset::all().filter(|preset| cfg!(unix) || !is_embedded(preset)) {
         let mut window = small().context(Context::builder().emulate(preset)).build(event_loop)?;
         let _watched = TestContext::watch(window.context().clone())?;
-        assert_eq!(
-            (is_es(window.context()), cleared(&mut window, floats(GREEN))?),
-            (preset.name().starts_with("gles"), Some(GREEN))
-        );
+        assert_eq!(is_es(window.context()), is_embedded(&preset));
+        assert_eq!(cleared(&mut window, floats(GREEN))?, Some(GREEN));
     }
     Ok(())
 }

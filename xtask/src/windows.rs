@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 
+use crate::new_mesa::NewMesa;
 use crate::shell::{self, cargo, test_program, with_x_server};
 
 const FEATURES: &str = "--features egui,sdl2";
@@ -24,6 +25,14 @@ pub fn run() -> Result<()> {
                 Command::new(program).env("GL_SAFE_BACKEND", backend).env("WINIT_X11_SCALE_FACTOR", scale),
             ))?;
         }
+    }
+    match NewMesa::fetch()? {
+        Some(mesa) => {
+            eprintln!("A window on an EGL with no ES");
+            let mut test = Command::new(&settings_test);
+            shell::run(&mut with_x_server(test.envs(mesa.settings()).env("GL_SAFE_BACKEND", "egl")))?;
+        }
+        None => eprintln!("A window on an EGL with no ES did not run, since micromamba is missing"),
     }
     eprintln!("Windows on Wayland");
     // The path of a socket is limited to about 100 bytes, so it cannot lie in the checkout.
