@@ -46,7 +46,7 @@ fn with_no_settings_and_no_display_it_needs_only_libegl() {
         status == 0
             && [
                 "back end          EGL",
-                "\n  shaders                  yes  OpenGL",
+                "\n  shaders                    yes  OpenGL",
                 "\n  max_texture_size",
                 "\nEGL 1."
             ]
@@ -84,6 +84,49 @@ fn the_json_has_the_documented_fields_as_the_emulation_leaves_them() {
 }
 
 #[test]
+fn es_is_taken_only_where_it_can_do_more_than_the_drivers_gl() {
+    // The driver's GL, its GLSL and its ES, and what must be taken. The first is a Raspberry Pi 4.
+    let drivers = [
+        ("3.1", "140", "3.1", ["gles", "3.1"]),
+        ("1.4", "110", "2.0", ["gles", "2.0"]),
+        ("2.1", "120", "2.0", ["gl", "2.1"]),
+        ("3.3", "330", "3.2", ["gl", "3.3"]),
+    ];
+    for (desktop, glsl, embedded, expected) in drivers {
+        let mut settings = vec![
+            ("MESA_GL_VERSION_OVERRIDE", desktop),
+            ("MESA_GLSL_VERSION_OVERRIDE", glsl),
+            ("MESA_GLES_VERSION_OVERRIDE", embedded),
+        ];
+        let report = json("", &settings);
+        assert_eq!([&report["api"], &report["version"]], expected);
+        settings.push(("GL_SAFE_API", "gl"));
+        assert_eq!(json("", &settings)["api"], "gl");
+    }
+}
+
+#[test]
+#[ignore = "it needs OSMesa, so `cargo xtask test` runs it"]
+fn a_context_that_cannot_draw_comes_after_those_of_every_other_back_end() {
+    let (folder, library) = fake_egl();
+    fs::rename(library, folder.path().join("libEGL.so.1")).unwrap();
+    let only_old_egl = ("LD_LIBRARY_PATH", folder.path().to_str().unwrap());
+    assert_eq!(json("", &[only_old_egl, ("GL_SAFE_BACKEND", "egl")])["version"], "1.1");
+    assert_eq!(json("", &[only_old_egl])["backend"], "osmesa");
+}
+
+#[test]
+fn the_active_workarounds_are_shown_with_their_sources() {
+    let software = [("LIBGL_ALWAYS_SOFTWARE", "1")];
+    let report = json("", &software);
+    let [workaround] = &report["workarounds"].as_array().unwrap()[..] else { panic!("{}", report["workarounds"]) };
+    assert_eq!(workaround["name"], "barrier-before-changing-texels");
+    assert!(["affects", "fault", "source"].iter().all(|field| workaround[field].is_string()));
+    let (_, text, _) = run("", &software);
+    assert!(text.contains("Workarounds (1)\n  barrier-before-changing-texels"), "{text}");
+}
+
+#[test]
 fn code_wins_over_the_environment() {
     assert_eq!(json("", &[("GL_SAFE_API", "GLES"), ("GL_SAFE_BACKEND", "")])["api"], "gles");
     assert_eq!(json("--emulate gl21", &[("GL_SAFE_API", "gles"), ("GL_SAFE_EMULATE", "nonsense")])["version"], "2.1");
@@ -94,7 +137,7 @@ fn an_unknown_value_is_an_error_that_lists_the_known_ones() {
     let cases = [
         ("GL_SAFE_BACKEND", "vulkan", "egl, osmesa, glx, wgl and cgl"),
         ("GL_SAFE_API", "webgl", "gl and gles"),
-        ("GL_SAFE_EMULATE", "mac", "gl21, gl33, macos, gles2 and gles3"),
+        ("GL_SAFE_EMULATE", "mac", "gl21, gl33, macos, gles2, gles3, rpi4 and phone"),
         ("GL_SAFE_EMULATE", "-comput", "compute"),
     ];
     for (name, value, known) in cases {
