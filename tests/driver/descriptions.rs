@@ -194,8 +194,8 @@ proptest! {
     }
 
     #[test]
-    fn an_emulation_reads_as_it_prints(preset in 0usize..6, hidden in prop::collection::vec(0..Feature::all().len(), 0..4), junk in "\\PC{1,12}") {
-        let start = Preset::all().nth(preset).map(Emulation::from).unwrap_or_default();
+    fn an_emulation_reads_as_it_prints(preset in 0usize..8, hidden in prop::collection::vec(0..Feature::all().len(), 0..4), junk in "\\PC{1,12}") {
+        let start = Preset::all_with_devices().nth(preset).map(Emulation::from).unwrap_or_default();
         let emulation = hidden.iter().fold(start, |it, at| it.hide(Feature::all().nth(*at).unwrap())).hide_extension("GL_KHR_debug");
         prop_assert_eq!(emulation.to_string().parse::<Emulation>().unwrap(), emulation.clone());
         let with_junk = format!("{emulation},?{junk}").parse::<Emulation>();

@@ -164,7 +164,7 @@ fn suspension(event_loop: &ActiveEventLoop) -> Result<(), Error> {
 
 fn presets(event_loop: &ActiveEventLoop) -> Result<(), Error> {
     let is_embedded = |preset: &Preset| ["gles2", "gles3", "rpi4", "phone"].contains(&preset.name());
-    for preset in Preset::all().filter(|preset| cfg!(unix) || !is_embedded(preset)) {
+    for preset in Preset::all_with_devices().filter(|preset| cfg!(unix) || !is_embedded(preset)) {
         let mut window = small().context(Context::builder().emulate(preset)).build(event_loop)?;
         let _watched = TestContext::watch(window.context().clone())?;
         assert_eq!(is_es(window.context()), is_embedded(&preset));

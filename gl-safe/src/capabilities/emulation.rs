@@ -109,7 +109,7 @@ impl Emulation {
             (Some(preset), None) => Ok(Self { preset: Some(preset), ..self }),
             (Some(_), Some(first)) => Err(invalid(entry, format!("there is a preset already, {first}"))),
             (None, _) => {
-                let presets = prose_list(Preset::all(), "and");
+                let presets = prose_list(Preset::all_with_devices(), "and");
                 Err(invalid(entry, format!("the presets are {presets}, and `-NAME` hides a feature or an extension")))
             }
         }

@@ -37,9 +37,14 @@ pub(crate) struct Target {
 }
 
 impl Preset {
-    /// Every preset.
+    /// The five standard presets. The list is fixed, so that an upgrade cannot make a test fail that loops over it.
     pub fn all() -> impl ExactSizeIterator<Item = Self> {
-        [Self::Gl21, Self::Gl33, Self::MacOs, Self::Gles2, Self::Gles3, Self::RaspberryPi4, Self::Phone].into_iter()
+        [Self::Gl21, Self::Gl33, Self::MacOs, Self::Gles2, Self::Gles3].into_iter()
+    }
+
+    /// The standard presets, and then those of particular devices. A later version may have more.
+    pub fn all_with_devices() -> impl Iterator<Item = Self> {
+        Self::all().chain([Self::RaspberryPi4, Self::Phone])
     }
 
     /// The name in `GL_SAFE_EMULATE`.
@@ -74,10 +79,12 @@ impl FromStr for Preset {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self, Error> {
-        Self::all().find(|preset| preset.name().eq_ignore_ascii_case(name)).ok_or_else(|| Error::InvalidSetting {
-            setting: "a preset",
-            value: name.into(),
-            expected: format!("the presets are {}", prose_list(Self::all(), "and")).into(),
+        Self::all_with_devices().find(|preset| preset.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
+            Error::InvalidSetting {
+                setting: "a preset",
+                value: name.into(),
+                expected: format!("the presets are {}", prose_list(Self::all_with_devices(), "and")).into(),
+            }
         })
     }
 }

@@ -5,7 +5,7 @@ use crate::capabilities::Preset;
 use crate::context::Context;
 use crate::error::{Error, prose_list};
 
-/// Runs a test under every [`Preset`], each time on a new [`TestContext`].
+/// Runs a test under the five standard presets of [`Preset::all`], each time on a new [`TestContext`].
 ///
 /// ```
 /// use gl_safe::{Framebuffer, testing};
