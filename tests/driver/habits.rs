@@ -33,6 +33,12 @@ const POWERVR: Name = Name { vendor: c"Imagination Technologies", renderer: c"Po
 /// The answer of a call that the driver ignores.
 const IGNORED: Option<usize> = Some(0);
 
+/// Answers a query in the driver's place, through one of its arguments.
+fn answer<T>(call: &Call, argument: usize, value: T) -> Option<usize> {
+    call.write(argument, value);
+    IGNORED
+}
+
 /// Mesa on a window of 4 x 1, under another name. `habit` sees each call first.
 fn imitate(name: Name, habit: impl Fn(&Call) -> Option<usize> + 'static) -> Result<Context, Error> {
     pbuffer::make_current();
@@ -157,7 +163,7 @@ fn nvidia_encodes_srgb_in_a_window_that_it_reports_as_linear() -> Result<(), Err
         let gl = imitate(name, |call| {
             let asks = call.name == "glGetFramebufferAttachmentParameteriv"
                 && call.number(2) == gl::FRAMEBUFFER_ATTACHMENT_COLOR_ENCODING;
-            asks.then(|| call.write(3, gl::LINEAR)).and(IGNORED)
+            if asks { answer(call, 3, gl::LINEAR) } else { None }
         })?;
         Framebuffer::window(&gl, 4, 1)?.encoding_srgb()
     };
@@ -217,8 +223,7 @@ fn a_program_binary_that_would_lose_its_captured_outputs_is_not_used() -> Result
                 None
             }
             ("glGetProgramiv", gl::TRANSFORM_FEEDBACK_VARYINGS) if loaded.borrow().contains(&call.number(0)) => {
-                call.write(2, 0i32);
-                IGNORED
+                answer(call, 2, 0i32)
             }
             _ => None,
         })?;
@@ -264,8 +269,8 @@ fn adreno_gets_a_compressed_array_without_tex_storage() -> Result<(), Error> {
 fn a_log_that_says_only_that_there_were_no_errors_is_no_warning() -> Result<(), Error> {
     let has_warnings = |log: &'static [u8; 12]| {
         let gl = imitate(UNKNOWN, move |call| match (call.name.as_str(), call.number(1)) {
-            ("glGetShaderiv", gl::INFO_LOG_LENGTH) => Some(call.write(2, 12i32)).and(IGNORED),
-            ("glGetShaderInfoLog", 12..) => Some(call.write(3, *log)).and(IGNORED),
+            ("glGetShaderiv", gl::INFO_LOG_LENGTH) => answer(call, 2, 12i32),
+            ("glGetShaderInfoLog", 12..) => answer(call, 3, *log),
             _ => None,
         })?;
         Ok::<_, Error>(Shader::new(&gl, Stage::Vertex, portable(COVER))?.warnings().is_some())

@@ -112,8 +112,8 @@ fn viewport_end(gl: Gl<'_>) -> [u32; 2] {
 /// The size of the bound framebuffer's first colour target, where the context can tell.
 fn attachment_size(gl: Gl<'_>, framebuffer: u32) -> Option<[u32; 2]> {
     let queries = gl.unmasked::<tables::AttachmentQueries>().filter(|_| framebuffer != 0)?;
-    // SAFETY: each parameter of an attachment is one value.
     let ask = |name| {
+        // SAFETY: each parameter of an attachment is one value.
         one(|out| unsafe {
             (queries.GetFramebufferAttachmentParameteriv)(gl::FRAMEBUFFER, gl::COLOR_ATTACHMENT0, name, out)
         })
