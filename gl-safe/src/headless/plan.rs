@@ -152,7 +152,7 @@ impl Plan {
         }
         // A window has only one surface at a time, so the first context must go, and may be made again.
         drop(first);
-        if let Ok(embedded) = self.open_api(port, Some(Api::Gles))?
+        if let Ok(Ok(embedded)) = self.open_api(port, Some(Api::Gles))
             && Rank::of(&embedded) > rank
         {
             return Ok(Ok(embedded));
