@@ -9,9 +9,9 @@ use crate::error::{Error, Rule};
 /// A context that is on its way to another thread, where this makes its binding.
 pub(crate) type Seed = Box<dyn FnOnce() -> Result<Rc<dyn Binding>, Error> + Send>;
 
-/// Tells the windows of one context apart.
+/// Tells the windows of one context apart. A window system can give a closed window's id to a new one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct WindowKey(pub u64);
+pub(crate) struct WindowKey(pub super::Serial);
 
 /// A native context, as its window system sees it.
 ///

@@ -24,6 +24,13 @@ impl Gl<'_> {
         self.state().surface.set(Some(Surface { size, buffer: (!has(gl::STEREO)).then_some(buffer) }));
     }
 
+    /// The windows of one context differ only in their sizes.
+    #[cfg(feature = "window")]
+    pub fn resize_surface(self, size: [i32; 2]) {
+        let surface = &self.state().surface;
+        surface.set(surface.get().map(|known| Surface { size, ..known }));
+    }
+
     /// Makes framebuffer 0 stand for one of the context's windows.
     pub fn show_window(self, key: WindowKey) -> Result<(), Error> {
         self.state().framebuffer.forget();

@@ -18,13 +18,14 @@ use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::Window;
 
 use crate::capabilities::Backend;
-use crate::context::{Binding, Seed, WindowKey};
+use crate::context::{Binding, Seed, Serial, WindowKey};
 use crate::error::Error;
 use crate::native::{self, Port, PortId, Request, SlotWatch, Unbound};
 
 /// A window with its pixel format, on which contexts can be tried.
 pub(super) struct WindowPort {
     pub window: Arc<Window>,
+    pub key: WindowKey,
     pub config: Config,
     pub is_srgb: bool,
     /// The last context that was made.
@@ -48,7 +49,7 @@ impl Port for WindowPort {
             unsafe { self.config.display().create_context(&self.config, &attributes(request).build(Some(handle))) };
         let made =
             Rc::new(GlutinContext::new(context.map_err(|error| error.to_string())?, self.config.clone(), *request));
-        made.attach(&self.window, self.is_srgb)?;
+        made.attach(self.key, &self.window, self.is_srgb)?;
         self.made.replace(Rc::downgrade(&made));
         Ok(made)
     }
@@ -56,6 +57,7 @@ impl Port for WindowPort {
 
 /// One window of a context.
 struct Pane {
+    key: WindowKey,
     surface: Surface<WindowSurface>,
     /// It is dropped after its surface.
     window: Arc<Window>,
@@ -72,10 +74,6 @@ pub(super) struct GlutinContext {
     slot: SlotWatch,
 }
 
-pub(super) fn key_of(window: &Window) -> WindowKey {
-    WindowKey(window.id().into())
-}
-
 impl GlutinContext {
     fn new(context: NotCurrentContext, config: Config, request: Request) -> Self {
         Self {
@@ -88,19 +86,27 @@ impl GlutinContext {
     }
 
     /// Gives a window a surface, and makes the context current on that.
-    pub fn attach(&self, window: &Arc<Window>, is_srgb: bool) -> Result<(), String> {
-        let pane = match self.take_pane(key_of(window)) {
+    pub fn attach(&self, key: WindowKey, window: &Arc<Window>, is_srgb: bool) -> Result<(), String> {
+        let pane = match self.take_pane(key) {
             Some(pane) => pane,
             None => {
-                self.new_pane(window, window.window_handle().map_err(|error| error.to_string())?.as_raw(), is_srgb)?
+                let handle = window.window_handle().map_err(|error| error.to_string())?.as_raw();
+                self.new_pane(key, window, handle, is_srgb)?
             }
         };
         self.panes.borrow_mut().push(Pane { is_attached: true, ..pane });
-        self.make_current()
+        // A surface that cannot be used must not keep the other windows from their context.
+        self.make_current().inspect_err(|_| self.detach(key))
     }
 
     /// The handle is the window's.
-    fn new_pane(&self, window: &Arc<Window>, handle: RawWindowHandle, is_srgb: bool) -> Result<Pane, String> {
+    fn new_pane(
+        &self,
+        key: WindowKey,
+        window: &Arc<Window>,
+        handle: RawWindowHandle,
+        is_srgb: bool,
+    ) -> Result<Pane, String> {
         let [width, height] =
             <[u32; 2]>::from(window.inner_size()).map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new()
@@ -109,6 +115,7 @@ impl GlutinContext {
         // SAFETY: the window is kept beside the surface, and so outlives it.
         let surface = unsafe { self.config.display().create_window_surface(&self.config, &attributes) };
         Ok(Pane {
+            key,
             surface: surface.map_err(|error| error.to_string())?,
             window: Arc::clone(window),
             is_attached: false,
@@ -117,7 +124,7 @@ impl GlutinContext {
 
     fn take_pane(&self, key: WindowKey) -> Option<Pane> {
         let mut panes = self.panes.borrow_mut();
-        let index = panes.iter().position(|pane| key_of(&pane.window) == key)?;
+        let index = panes.iter().position(|pane| pane.key == key)?;
         Some(panes.remove(index))
     }
 
@@ -197,12 +204,12 @@ unsafe impl Binding for GlutinContext {
 
     fn has_window(&self, key: Option<WindowKey>) -> bool {
         let panes = self.panes.borrow();
-        let pane = key.map_or(panes.last(), |key| panes.iter().find(|pane| key_of(&pane.window) == key));
+        let pane = key.map_or(panes.last(), |key| panes.iter().find(|pane| pane.key == key));
         pane.is_some_and(|pane| pane.is_attached)
     }
 
     fn shown_window(&self) -> Option<WindowKey> {
-        self.panes.borrow().last().map(|pane| key_of(&pane.window))
+        self.panes.borrow().last().map(|pane| pane.key)
     }
 
     fn show_window(&self, key: WindowKey) -> Result<(), String> {
@@ -211,7 +218,13 @@ unsafe impl Binding for GlutinContext {
         }
         let pane = self.take_pane(key);
         self.panes.borrow_mut().extend(pane);
-        self.make_current()
+        self.make_current().inspect_err(|_| {
+            // The window before it is the last again, and the next operation makes that one current.
+            self.leave();
+            let mut panes = self.panes.borrow_mut();
+            let steps = panes.len().min(1);
+            panes.rotate_right(steps);
+        })
     }
 
     fn share(&self) -> Result<Seed, Error> {
@@ -234,7 +247,7 @@ unsafe impl Binding for GlutinContext {
         Ok(Box::new(move || {
             let shared = Self::new(other, config, request);
             if let Some((window, handle)) = window.into_inner() {
-                let pane = shared.new_pane(&window, handle, false).map_err(refused)?;
+                let pane = shared.new_pane(WindowKey(Serial::next()), &window, handle, false).map_err(refused)?;
                 shared.panes.borrow_mut().push(pane);
             }
             Ok(Rc::new(shared))

@@ -11,7 +11,7 @@ use super::Window;
 use super::binding::{WindowPort, backend_of};
 use super::config::{Minimum, Wanted};
 use crate::capabilities::Backend;
-use crate::context::interrupt;
+use crate::context::{Serial, WindowKey, interrupt};
 use crate::error::{Attempt, Attempts, Error};
 use crate::headless::{ContextBuilder, Plan, Rank};
 
@@ -119,6 +119,7 @@ impl WindowBuilder {
             window.map_or_else(|| glutin_winit::finalize_window(event_loop, self.attributes.clone(), &config), Ok);
         Ok(WindowPort {
             window: Arc::new(window.map_err(|error| error.to_string())?),
+            key: WindowKey(Serial::next()),
             config,
             is_srgb: self.is_srgb,
             made: RefCell::default(),

@@ -10,18 +10,20 @@ use winit::event_loop::ActiveEventLoop;
 use winit::window::{WindowAttributes, WindowId};
 
 use super::WindowBuilder;
-use super::binding::{GlutinContext, WindowPort, key_of};
+use super::binding::{GlutinContext, WindowPort};
 use crate::capabilities::Feature;
-use crate::context::{Active, Binding, Context, Lender, interrupt};
+use crate::context::{Active, Binding, Context, Lender, Serial, WindowKey, interrupt};
 use crate::error::Error;
 use crate::framebuffer::Framebuffer;
 
-/// A window with a [`Context`], which [other windows](WindowBuilder::build_beside) can share. Dropping it closes it, whatever objects of its context are still alive.
+/// A window with a [`Context`], which [other windows](WindowBuilder::build_beside) can share. Dropping it closes it,
+/// whatever objects of its context are still alive.
 pub struct Window {
     target: Option<Framebuffer>,
     context: Context,
     binding: Rc<GlutinContext>,
     window: Arc<winit::window::Window>,
+    key: WindowKey,
     is_srgb: bool,
     has_vsync: bool,
 }
@@ -79,6 +81,8 @@ impl Window {
         draw: impl FnOnce(&Framebuffer) -> Result<R, E>,
     ) -> Result<Option<R>, E> {
         let Some(target) = self.target()? else { return Ok(None) };
+        // Raw GL and `Framebuffer::window` reach whichever window was shown last.
+        self.turn_to()?.resize_surface([target.width() as i32, target.height() as i32]);
         let result = draw(&target)?;
         let _current = self.turn_to()?;
         self.window.pre_present_notify();
@@ -111,7 +115,7 @@ impl Window {
     pub fn suspend(&mut self) {
         self.target = None;
         self.context.state().framebuffer.forget();
-        self.binding.detach(key_of(&self.window));
+        self.binding.detach(self.key);
     }
 
     /// Makes the surface again, in a later `resumed`. It does nothing unless the window is suspended.
@@ -124,7 +128,7 @@ impl Window {
             interrupt();
             self.context.state().framebuffer.forget();
             self.binding
-                .attach(&self.window, self.is_srgb)
+                .attach(self.key, &self.window, self.is_srgb)
                 .map_err(|reason| Error::window_system("make the window's surface", reason))?;
             self.prefer_vsync();
         }
@@ -133,12 +137,12 @@ impl Window {
 
     pub(super) fn from_port(context: Context, port: WindowPort, builder: &WindowBuilder) -> Result<Self, Error> {
         let binding = port.made.take().upgrade().ok_or(Error::ContextLost)?;
-        Self::start(context, binding, port.window, builder)
+        Self::start(context, binding, port.key, port.window, builder)
     }
 
     /// Another window on the same context.
     pub(super) fn sibling(&self, window: Arc<winit::window::Window>, builder: &WindowBuilder) -> Result<Self, Error> {
-        Self::start(self.context.clone(), Rc::clone(&self.binding), window, builder)
+        Self::start(self.context.clone(), Rc::clone(&self.binding), WindowKey(Serial::next()), window, builder)
     }
 
     pub(super) fn config(&self) -> &Config {
@@ -148,24 +152,32 @@ impl Window {
     fn start(
         context: Context,
         binding: Rc<GlutinContext>,
+        key: WindowKey,
         window: Arc<winit::window::Window>,
         builder: &WindowBuilder,
     ) -> Result<Self, Error> {
-        let mut this =
-            Self { target: None, context, binding, window, is_srgb: builder.is_srgb, has_vsync: builder.has_vsync };
+        let mut this = Self {
+            target: None,
+            context,
+            binding,
+            window,
+            key,
+            is_srgb: builder.is_srgb,
+            has_vsync: builder.has_vsync,
+        };
         this.resume()?;
         this.prefer_vsync();
         this.target().map(|_| this)
     }
 
     fn is_attached(&self) -> bool {
-        self.binding.has_window(Some(key_of(&self.window)))
+        self.binding.has_window(Some(self.key))
     }
 
     /// Makes the context current on this window, which is attached.
     fn turn_to(&self) -> Result<Active<'_>, Error> {
         let gl = self.context.activate()?;
-        gl.show_window(key_of(&self.window))?;
+        gl.show_window(self.key)?;
         Ok(gl)
     }
 
@@ -183,7 +195,7 @@ impl Window {
         if self.target.as_ref().is_none_or(|target| (target.width(), target.height()) != (width, height)) {
             let gl = self.turn_to()?;
             self.binding.with_surface(|surface, context| surface.resize(context, surface_width, surface_height));
-            let linear = Framebuffer::describe(*gl, 0, [width, height], Lender::Window(key_of(&self.window)))?;
+            let linear = Framebuffer::describe(*gl, 0, [width, height], Lender::Window(self.key))?;
             drop(gl);
             self.target = Some(if self.is_srgb { self.encoding_srgb(&linear)? } else { linear });
         }
