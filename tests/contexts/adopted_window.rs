@@ -61,8 +61,9 @@ fn the_hosts_target_is_found_after_our_own_were_bound_in_its_place() -> Result<(
     let window = window()?;
     let gl = window.context();
     let all = gl.load_all()?;
-    let widget = Framebuffer::offscreen(gl, 3, 2)?;
-    widget.read_image()?;
+    let texture = Texture::new(gl, Shape::d2(3, 2), Format::Rgba8)?;
+    // SAFETY: the framebuffer is never deleted, and has one colour target.
+    let widget = unsafe { Framebuffer::borrow_raw(gl, widget::of_texture(&texture)?, 3, 2) }?;
     // The host turns from one target to the other, and only the viewport tells a window's size.
     for (hosts, color) in [(&widget, RED), (&window, GREEN), (&widget, BLUE)] {
         for drops_ours_first in [false, true] {
@@ -76,6 +77,7 @@ fn the_hosts_target_is_found_after_our_own_were_bound_in_its_place() -> Result<(
             ours[0].render(|pass| painter.fill(pass, &painter.plain, WHITE))?;
             Texture::new(gl, Shape::d2(5, 5), Format::Rgba8)?.read_image()?;
             ours[0].blit_to(&ours[1])?;
+            assert_ne!(ours[1].raw_name(), 0);
             let _kept = (!drops_ours_first).then_some(ours);
             gl.draw_in_host(|target| {
                 assert_eq!(target.rect(), hosts.rect());
@@ -83,6 +85,27 @@ fn the_hosts_target_is_found_after_our_own_were_bound_in_its_place() -> Result<(
             })?;
             assert_all(&pixels(hosts)?, color);
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_viewport_that_the_host_sets_after_our_work_gives_the_size() -> Result<(), Error> {
+    let window = window()?;
+    let gl = window.context();
+    let all = gl.load_all()?;
+    let ours = Framebuffer::offscreen(gl, 9, 9)?;
+    let painter = Painter::new(gl)?;
+    for works_again in [false, true] {
+        let work = || ours.render(|pass| painter.fill(pass, &painter.plain, WHITE));
+        work()?;
+        let width = 2 + u32::from(works_again);
+        // SAFETY: the context is current between our calls, and the call takes no pointer.
+        unsafe { all.Viewport(0, 0, width as i32, 1) };
+        if works_again {
+            work()?;
+        }
+        assert_eq!(gl.draw_in_host(|target| Ok(target.width()))?, width);
     }
     Ok(())
 }

@@ -2,6 +2,7 @@
 #![allow(dead_code, unused_imports, unused_macros)]
 
 mod bugs;
+pub mod widget;
 
 use std::env;
 use std::fmt::Debug;

@@ -106,6 +106,16 @@ fn sharing(event_loop: &ActiveEventLoop) -> Result<(), Error> {
     });
     assert_all(&shown?.unwrap(), WHITE);
 
+    // Framebuffer 0 is the window whose frame it is, and no host's.
+    second.frame(|_| Ok(()))?;
+    let shown = first.frame(|target| {
+        let plain = Framebuffer::window(&gl, target.width(), target.height())?;
+        plain.render(|pass| pass.clear_color(floats(RED)))?;
+        assert_rule(gl.draw_in_host(|_| Ok(())), Rule::NoHostTarget);
+        pixels(target)
+    });
+    assert_all(&shown?.unwrap(), RED);
+
     texture.write(&[BLUE])?;
     assert_all(&first.frame(|target| show(target).and_then(|()| pixels(target)))?.unwrap(), BLUE);
     drop(first);

@@ -75,7 +75,7 @@ impl Context {
         make_current(self.binding())?;
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
         // Deleting a bound framebuffer would bind the window, which need not be the host's target.
-        if self.state().displaced.get().is_some_and(|it| self.0.objects.is_doomed_framebuffer(it.ours)) {
+        if self.state().displaced.get().is_some_and(|it| !self.0.objects.has_framebuffer(it.ours)) {
             Gl(self).undo_displacement();
         }
         // SAFETY: the context was just made current.

@@ -11,45 +11,66 @@ use crate::capabilities::tables;
 #[derive(Clone, Copy)]
 pub(super) struct Displaced {
     hosts: GLuint,
-    viewport: [i32; 4],
-    /// It is alive, and no other code knows its name. So while it is bound, the host has bound nothing since.
+    hosts_viewport: [i32; 4],
+    /// It is one that we own. So while it is bound, the host has bound nothing since.
     pub ours: GLuint,
+    /// The last that one of our passes set.
+    our_viewport: Option<[i32; 4]>,
+}
+
+impl Displaced {
+    /// A host whose window is resized sets its viewport again, and binds nothing.
+    fn hosts_viewport(self, present: [i32; 4]) -> [i32; 4] {
+        if self.our_viewport == Some(present) { self.hosts_viewport } else { present }
+    }
 }
 
 impl Gl<'_> {
     /// Called before a framebuffer is bound for drawing.
     pub fn note_displacement(self, framebuffer: &Handle) {
-        // Inside a host's frame, the end of the frame restores its target.
-        if !self.context().binding().is_adopted() || !self.state().host_frames.borrow().is_empty() {
+        if !self.context().binding().is_adopted() && self.state().host_frames.borrow().is_empty() {
             return;
         }
         let earlier = self.state().displaced.take();
-        if !framebuffer.is_private() {
+        let ours = framebuffer.name();
+        if !self.owns_framebuffer(ours) {
             return;
         }
         let bound = self.bound_framebuffer();
-        let (hosts, viewport) = match earlier.filter(|earlier| earlier.ours == bound) {
-            Some(earlier) => (earlier.hosts, earlier.viewport),
-            None => (bound, self.viewport()),
+        let viewport = self.viewport();
+        let displaced = match earlier.filter(|earlier| earlier.ours == bound) {
+            Some(earlier) => Displaced { hosts_viewport: earlier.hosts_viewport(viewport), ours, ..earlier },
+            None => Displaced { hosts: bound, hosts_viewport: viewport, ours, our_viewport: None },
         };
-        self.state().displaced.set(Some(Displaced { hosts, viewport, ours: framebuffer.name() }));
+        self.state().displaced.set(Some(displaced));
+    }
+
+    /// Called when a pass sets the viewport.
+    pub fn note_viewport(self, viewport: [i32; 4]) {
+        let displaced = &self.state().displaced;
+        displaced.set(displaced.get().map(|it| Displaced { our_viewport: Some(viewport), ..it }));
     }
 
     /// Binds the host's target again with its viewport, if ours is still bound in its place.
     pub fn undo_displacement(self) {
-        let Some(Displaced { hosts, viewport: [x, y, width, height], ours }) = self.state().displaced.take() else {
+        let Some(displaced) = self.state().displaced.take().filter(|it| it.ours == self.bound_framebuffer()) else {
             return;
         };
         let tables = self.optional::<tables::Framebuffers>().zip(self.unmasked::<tables::Drawing>());
-        let Some((framebuffers, drawing)) = tables.filter(|_| self.bound_framebuffer() == ours) else { return };
+        let Some((framebuffers, drawing)) = tables else { return };
+        let [x, y, width, height] = displaced.hosts_viewport(self.viewport());
         self.state().framebuffer.forget();
         self.state().raster_owner.forget();
         // SAFETY: no call takes a pointer.
         unsafe {
-            let still_exists = (framebuffers.IsFramebuffer)(hosts) != gl::FALSE;
-            (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, if still_exists { hosts } else { 0 });
+            let still_exists = (framebuffers.IsFramebuffer)(displaced.hosts) != gl::FALSE;
+            (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, if still_exists { displaced.hosts } else { 0 });
             (drawing.Viewport)(x, y, width, height);
         }
+    }
+
+    pub fn owns_framebuffer(self, name: GLuint) -> bool {
+        self.context().0.objects.has_framebuffer(name)
     }
 
     /// The one for drawing. The context has framebuffers.

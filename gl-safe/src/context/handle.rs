@@ -1,7 +1,7 @@
 //! Owning a GL name.
 
-use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
@@ -25,8 +25,6 @@ pub struct Handle {
     raw: RawName,
     serial: Serial,
     lender: Lender,
-    /// Whether other code may know the name, which only framebuffers keep track of.
-    is_known: Cell<bool>,
 }
 
 /// Who lends a framebuffer that is not ours, where that limits its use.
@@ -63,22 +61,11 @@ impl Handle {
     /// Stands for a framebuffer that is not ours to delete.
     pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint, lender: Lender) -> Self {
         let raw = RawName(ObjectKind::Framebuffer, name as usize);
-        Self { context: context.clone(), raw, serial: Serial::next(), lender, is_known: Cell::new(true) }
+        Self { context: context.clone(), raw, serial: Serial::next(), lender }
     }
 
     pub(crate) fn lender(&self) -> Lender {
         self.lender
-    }
-
-    /// Notes that other code knows a framebuffer's name, and so may bind it as a host's target.
-    pub(crate) fn lend(&self) {
-        self.is_known.set(true);
-        let displaced = &self.context.state().displaced;
-        displaced.set(displaced.get().filter(|it| it.ours != self.name()));
-    }
-
-    pub(super) fn is_private(&self) -> bool {
-        !self.is_known.get()
     }
 
     /// Stands for something that has no name on this context.
@@ -184,7 +171,10 @@ impl Handle {
     fn register(context: &Context, raw: RawName, label: Label) -> Self {
         let serial = Serial::next();
         context.0.objects.live.borrow_mut().insert(serial, (raw.0, label));
-        Self { context: context.clone(), raw, serial, lender: Lender::Nobody, is_known: Cell::new(false) }
+        if raw.0 == ObjectKind::Framebuffer {
+            context.0.objects.framebuffers.borrow_mut().insert(raw.1 as GLuint);
+        }
+        Self { context: context.clone(), raw, serial, lender: Lender::Nobody }
     }
 
     fn registry(&self) -> &Registry {
@@ -196,6 +186,9 @@ impl Drop for Handle {
     fn drop(&mut self) {
         let is_owned = self.registry().live.borrow_mut().remove(&self.serial).is_some();
         if is_owned && self.raw.1 != 0 {
+            if self.raw.0 == ObjectKind::Framebuffer {
+                self.registry().framebuffers.borrow_mut().remove(&self.name());
+            }
             self.registry().doomed.borrow_mut().push(self.raw);
             // If this fails, the next activation that works deletes the name.
             drop(self.context.activate_even_if_lost());
@@ -243,6 +236,8 @@ impl Drop for Loose {
 #[derive(Default)]
 pub(super) struct Registry {
     live: RefCell<BTreeMap<Serial, (ObjectKind, Label)>>,
+    /// The names of the live framebuffers, which no host can have.
+    framebuffers: RefCell<BTreeSet<GLuint>>,
     /// Dropped, and not yet deleted.
     doomed: RefCell<Vec<RawName>>,
 }
@@ -256,8 +251,8 @@ impl Registry {
             .collect()
     }
 
-    pub(super) fn is_doomed_framebuffer(&self, name: GLuint) -> bool {
-        self.doomed.borrow().iter().any(|RawName(kind, raw)| *kind == ObjectKind::Framebuffer && *raw == name as usize)
+    pub(super) fn has_framebuffer(&self, name: GLuint) -> bool {
+        self.framebuffers.borrow().contains(&name)
     }
 
     /// # Safety

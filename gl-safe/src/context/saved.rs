@@ -127,6 +127,24 @@ fn load_each_viewport(gl: Gl<'_>, tape: &mut Tape) {
     }
 }
 
+/// Such an equation is for colour and alpha together, and for a single target.
+fn is_advanced(equation: GLenum) -> bool {
+    ![gl::FUNC_ADD, gl::FUNC_SUBTRACT, gl::FUNC_REVERSE_SUBTRACT, gl::MIN, gl::MAX].contains(&equation)
+}
+
+pub(super) fn load_blend_equations(gl: Gl<'_>, tape: &mut Tape) {
+    let names = [gl::BLEND_EQUATION_RGB, gl::BLEND_EQUATION_ALPHA];
+    let [color, alpha] = names.map(|name| tape.value(gl, name, 0, gl::FUNC_ADD));
+    // SAFETY: neither call takes a pointer.
+    unsafe {
+        if is_advanced(color) {
+            gl.unmasked::<tables::AdvancedBlending>().inspect(|it| (it.BlendEquation)(color));
+        } else {
+            gl.unmasked::<tables::Drawing>().inspect(|it| (it.BlendEquationSeparate)(color, alpha));
+        }
+    }
+}
+
 fn load_each_blend(gl: Gl<'_>, tape: &mut Tape) {
     let Some(blends) = gl.unmasked::<tables::PerTargetBlending>() else { return };
     for index in indices(gl, Limit::MaxColorTargets) {
@@ -138,7 +156,9 @@ fn load_each_blend(gl: Gl<'_>, tape: &mut Tape) {
         // SAFETY: no call takes a pointer.
         unsafe {
             (blends.BlendFuncSeparatei)(index, factors[0], factors[1], factors[2], factors[3]);
-            (blends.BlendEquationSeparatei)(index, equations[0], equations[1]);
+            if !is_advanced(equations[0]) {
+                (blends.BlendEquationSeparatei)(index, equations[0], equations[1]);
+            }
             (blends.ColorMaski)(index, red, green, blue, alpha);
         }
     }

@@ -162,7 +162,7 @@ const SET_BEFORE_USE: Group = &[
     call!(Drawing.BlendFuncSeparate(
         BLEND_SRC_RGB = gl::ONE, BLEND_DST_RGB = gl::ZERO, BLEND_SRC_ALPHA = gl::ONE, BLEND_DST_ALPHA = gl::ZERO
     )),
-    call!(Drawing.BlendEquationSeparate(BLEND_EQUATION_RGB = gl::FUNC_ADD, BLEND_EQUATION_ALPHA = gl::FUNC_ADD)),
+    (Id::Drawing, Call(super::saved::load_blend_equations)),
     call!(Drawing.BlendColor(BLEND_COLOR[0] = 0.0, BLEND_COLOR[1] = 0.0, BLEND_COLOR[2] = 0.0, BLEND_COLOR[3] = 0.0)),
     call!(Drawing.ColorMask(COLOR_WRITEMASK[0] = 1, COLOR_WRITEMASK[1] = 1, COLOR_WRITEMASK[2] = 1, COLOR_WRITEMASK[3] = 1)),
     call!(Drawing.DepthFunc(DEPTH_FUNC = gl::LESS)),

@@ -122,4 +122,5 @@ rules! {
     DataFormat: "data can be converted only to a format of 8-bit or float channels that has a place for it",
     HostFrameEnded: "a host's target can be used only inside the call that lent it",
     TwoWindows: "a blit cannot go from one window to another; blit to an offscreen target in between",
+    NoHostTarget: "what is bound is a framebuffer or a window that this crate made, and no host's; draw to it directly",
 }

@@ -21,7 +21,7 @@ impl Texture {
     /// # Safety
     ///
     /// `image` is a live `EGLImage` of this context's display. It has exactly this size and format, and all its texels have
-    /// been written. No pass samples it while rendering to another texture of the same image.
+    /// been written. No pass, copy or blit reads it while writing to another texture of the same image.
     pub unsafe fn from_egl_image(
         context: &Context,
         image: *mut c_void,

@@ -4,7 +4,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use crate::capabilities::tables;
 use crate::context::{Context, Gl, Lender, Saved, Scope, Serial, interrupt};
-use crate::error::Error;
+use crate::error::{Error, Rule};
 use crate::framebuffer::Framebuffer;
 
 /// The settings of [`Context::draw_in_host_with`].
@@ -42,13 +42,14 @@ impl Context {
     /// an object changes state too, so for a host that relies on its state, do all of that inside. The host's
     /// target is still found after such work outside, but not after [`with_raw_gl`](Self::with_raw_gl), which unbinds it.
     ///
-    /// Four things are not restored: the choice of subroutines, a program that was deleted while in use, the arrays of
-    /// vertex array 0 after [`with_raw_gl`](Self::with_raw_gl), and the state of extensions that we do not know.
+    /// Five things are not restored: the choice of subroutines, a program that was deleted while in use, the arrays of
+    /// vertex array 0 after [`with_raw_gl`](Self::with_raw_gl), constant attributes that are no floats, and the state of
+    /// extensions that we do not know.
     ///
     /// # Errors
     ///
-    /// Those of `draw` and of [`Framebuffer::window`], and [`Rule::PixelType`](crate::Rule::PixelType) for a target of
-    /// integers. A clone of the target that is used later gives [`Rule::HostFrameEnded`](crate::Rule::HostFrameEnded).
+    /// Those of `draw` and of [`Framebuffer::window`], [`Rule::NoHostTarget`], and [`Rule::PixelType`] for a target of
+    /// integers. A clone of the target that is used later gives [`Rule::HostFrameEnded`].
     pub fn draw_in_host<R>(&self, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) -> Result<R, Error> {
         self.draw_in_host_with(HostFrame::default(), draw)
     }
@@ -66,8 +67,13 @@ impl Context {
         let gl = self.activate()?;
         gl.require(crate::Feature::Framebuffers)?;
         gl.undo_displacement();
-        let visit = Visit::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
         let name = gl.bound_framebuffer();
+        // A second handle to a target of ours would escape the checks that its own has.
+        let is_our_window = name == 0 && self.binding().shown_window().is_some();
+        if is_our_window || gl.owns_framebuffer(name) {
+            return Err(Error::from(Rule::NoHostTarget).into());
+        }
+        let visit = Visit::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
         let size = frame.size.or_else(|| attachment_size(*gl, name)).unwrap_or_else(|| viewport_end(*gl));
         gl.forgive_errors()?;
         let target = Framebuffer::describe(*gl, name, size, Lender::HostFrame(visit.frame))?;

@@ -168,5 +168,5 @@ impl Framebuffer {
     }
 }
 
-object_methods!(Framebuffer, lending handle, showing width height color_formats depth_stencil_format);
+object_methods!(Framebuffer, showing width height color_formats depth_stencil_format);
 equal_if_shared!(Framebuffer);

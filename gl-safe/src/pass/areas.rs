@@ -158,6 +158,7 @@ impl Pass<'_> {
         };
         // SAFETY: it takes no pointer.
         unsafe { (self.drawing.Viewport)(x, y, width, height) };
+        self.gl.note_viewport([x, y, width, height]);
         if self.areas.varies_depth || !self.areas.viewports.is_empty() {
             self.send_each_viewport();
         }

@@ -102,7 +102,7 @@ impl<'a> ProgramBuilder<'a> {
     /// - [`Error::Unsupported`] or [`Error::LimitExceeded`] for what the shaders use.
     /// - [`Rule::BadStages`], [`Rule::StageTopology`], [`Rule::SharedBinding`], [`Rule::SharedLocation`],
     ///   [`Rule::BadName`], [`Rule::SpecialProgram`] and [`Rule::ProgramSize`].
-    /// - [`Error::TypeMismatch`] for a uniform that this crate cannot set, such as a `samplerExternalOES`.
+    /// - [`Error::TypeMismatch`] for a uniform that this crate cannot set.
     pub fn build(&self) -> Result<Program, Error> {
         self.job()?.start(self.context, &self.shaders, Patience::Wait)?.finish()
     }
