@@ -31,7 +31,7 @@ fn an_address_with_no_provider_is_never_looked_up_or_called() {
     let message =
         "compute shaders need OpenGL 4.3, OpenGL ES 3.1 or GL_ARB_compute_shader; this context is OpenGL 2.1 on Fake";
     assert_eq!((missing.feature(), missing.to_string().as_str()), (Feature::Compute, message));
-    assert_eq!(called("gl"), ["glGetError", "glGetIntegerv", "glGetString"]);
+    assert_eq!(called("gl"), ["glGetError", "glGetFloatv", "glGetIntegerv", "glGetString"]);
     assert!(DRIVER.with_borrow(|fake| !fake.looked_up.iter().any(|name| name.contains("Compute"))));
 }
 
