@@ -56,7 +56,7 @@ impl Tape {
     }
 
     pub fn values<T: Setting, const N: usize>(&mut self, gl: Gl<'_>, name: GLenum, default: [T; N]) -> [T; N] {
-        std::array::from_fn(|index| self.value(gl, name, index, default[index]))
+        self.several(gl, name, None, default)
     }
 
     /// The state of one viewport, colour target or binding point.
@@ -67,9 +67,19 @@ impl Tape {
         at: u32,
         default: [T; N],
     ) -> [T; N] {
-        std::array::from_fn(|index| {
-            self.word(|| read::<T>(gl, name, Some(at))[index]).map_or(default[index], T::from_word)
-        })
+        self.several(gl, name, Some(at), default)
+    }
+
+    fn several<T: Setting, const N: usize>(
+        &mut self,
+        gl: Gl<'_>,
+        name: GLenum,
+        at: Option<u32>,
+        default: [T; N],
+    ) -> [T; N] {
+        // One query gives all the values.
+        let answer = if self.is_recording() { read::<T>(gl, name, at) } else { [0; ROOM] };
+        std::array::from_fn(|index| self.word(|| answer[index]).map_or(default[index], T::from_word))
     }
 
     pub fn is_on(&mut self, gl: Gl<'_>, name: GLenum, default: bool) -> bool {
