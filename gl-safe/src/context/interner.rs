@@ -1,34 +1,62 @@
+//! Giving equal values one identity, so that a draw compares one number.
+
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::Deref;
 use std::rc::{Rc, Weak};
 
 use super::Serial;
 
-/// Gives equal descriptions one serial for as long as any of them is in use, so that a draw compares one number.
+/// Gives equal values one serial for as long as any of them is in use. No other context has that serial.
 #[derive(Default)]
 pub(crate) struct Interner {
-    known: RefCell<BTreeMap<String, Weak<Serial>>>,
+    /// By the hash of each value, and then by its serial.
+    known: RefCell<BTreeMap<(u64, Serial), Weak<dyn Any>>>,
     /// The size at which unused entries are next removed.
     sweep_at: Cell<usize>,
 }
 
-/// The serial of a description. It is held twice, to spare a draw the pointer.
-#[derive(Clone, Debug)]
-pub(crate) struct Interned {
+/// A value, with a serial that only equal values have.
+pub(crate) struct Interned<T> {
     pub serial: Serial,
-    _in_use: Rc<Serial>,
+    value: Rc<T>,
 }
 
 impl Interner {
-    pub fn intern(&self, description: String) -> Interned {
+    pub fn intern<T: Hash + PartialEq + 'static>(&self, value: T) -> Interned<T> {
         let mut known = self.known.borrow_mut();
         if known.len() >= self.sweep_at.get() {
-            known.retain(|_, serial| serial.strong_count() > 0);
+            known.retain(|_, value| value.strong_count() > 0);
             self.sweep_at.set(2 * known.len() + 16);
         }
-        let entry = known.entry(description).or_default();
-        let serial = entry.upgrade().unwrap_or_else(|| Rc::new(Serial::next()));
-        *entry = Rc::downgrade(&serial);
-        Interned { serial: *serial, _in_use: serial }
+        let mut hasher = DefaultHasher::new();
+        value.hash(&mut hasher);
+        let hash = hasher.finish();
+        for (&(_, serial), other) in known.range((hash, Serial::NONE)..=(hash, Serial::NEVER)) {
+            let other = other.upgrade().and_then(|other| other.downcast::<T>().ok());
+            if let Some(value) = other.filter(|other| **other == value) {
+                return Interned { serial, value };
+            }
+        }
+        let new = Interned { serial: Serial::next(), value: Rc::new(value) };
+        known.insert((hash, new.serial), Rc::<T>::downgrade(&new.value));
+        new
+    }
+}
+
+impl<T> Clone for Interned<T> {
+    fn clone(&self) -> Self {
+        Self { serial: self.serial, value: Rc::clone(&self.value) }
+    }
+}
+
+impl<T> Deref for Interned<T> {
+    type Target = T;
+
+    #[inline]
+    fn deref(&self) -> &T {
+        &self.value
     }
 }

@@ -238,7 +238,7 @@ impl<'a> Pass<'a> {
     fn change_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
         let new = &*pipeline.0;
         // A serial belongs to one context, so an equal one also proves that the pipeline is ours.
-        if self.raster_id != new.raster_id.serial {
+        if self.raster_id != new.raster.serial {
             self.change_raster(new)?;
         }
         self.mode = new.mode;
@@ -253,9 +253,9 @@ impl<'a> Pass<'a> {
         new.program.handle().check_owner(self.context())?;
         fit::check(self.gl, target, &new.raster)?;
         self.ensure()?;
-        new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &old.0.raster))?;
+        new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &*old.0.raster))?;
         target.draw_only_to(self.gl, new.raster.written.targets());
-        self.raster_id = new.raster_id.serial;
+        self.raster_id = new.raster.serial;
         self.restarts = new.raster.restarts;
         self.reads_target = new.raster.reads_target();
         if self.reads_target {

@@ -34,9 +34,7 @@ pub(crate) struct Fixed {
     pub program: Program,
     pub topology: Topology,
     pub mode: GLenum,
-    pub raster: Raster,
-    /// Equal for the pipelines of a context that have the same raster state.
-    pub raster_id: Interned,
+    pub raster: Interned<Raster>,
 }
 
 impl Pipeline {
@@ -69,7 +67,7 @@ impl fmt::Debug for Pipeline {
         f.debug_struct("Pipeline")
             .field("program", program)
             .field("topology", topology)
-            .field("raster", raster)
+            .field("raster", &**raster)
             .finish()
     }
 }
@@ -251,8 +249,8 @@ impl PipelineBuilder<'_> {
             raster.output.mask = ColorMask::empty();
             raster.own_outputs.clear();
         }
-        let raster_id = context.state().interner.intern(format!("{raster:?}"));
-        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster, raster_id })))
+        let raster = context.state().interner.intern(raster);
+        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster })))
     }
 
     fn check_blending(&self) -> Result<(), Error> {

@@ -10,7 +10,7 @@ use crate::error::{Error, Rule};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Rare {
     pub logic_op: Option<LogicOp>,
-    line_width: f32,
+    pub(super) line_width: f32,
     has_smooth_lines: bool,
     point_size: f32,
     provoking_vertex: ProvokingVertex,

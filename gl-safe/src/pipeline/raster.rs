@@ -1,5 +1,7 @@
 //! The fixed state of a pipeline, and telling it to GL.
 
+use std::hash::{Hash, Hasher};
+
 use gl_sys::gl::{self, types::GLenum};
 
 use super::rare::Rare;
@@ -12,7 +14,7 @@ use crate::geometry::Compare;
 use crate::program::Written;
 
 /// How one colour target is written.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 pub(crate) struct Output {
     pub blend: Option<Blend>,
     pub mask: ColorMask,
@@ -46,6 +48,21 @@ pub(crate) struct Raster {
     pub(crate) clip_distances: ClipDistances,
     pub(crate) has_point_size: bool,
     pub(crate) written: Written,
+}
+
+/// It covers the fields that can take many values. Equality tells the rest apart.
+impl Hash for Raster {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        self.output.hash(hasher);
+        self.own_outputs.hash(hasher);
+        self.depth_test.hash(hasher);
+        self.stencil.hash(hasher);
+        let line_width = self.rare.as_ref().map(|rare| &rare.line_width);
+        for number in self.polygon_offset.iter().flatten().chain(&self.blend_constant).chain(line_width) {
+            // Adding turns -0 into 0, which it equals.
+            (number + 0.0).to_bits().hash(hasher);
+        }
+    }
 }
 
 impl Raster {

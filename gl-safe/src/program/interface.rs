@@ -3,7 +3,7 @@
 use crate::data_type::DataType;
 
 /// An active input, output, uniform or captured output.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     pub(crate) name: String,
     pub(crate) data_type: DataType,

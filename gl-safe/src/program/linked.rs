@@ -30,10 +30,12 @@ use crate::shader::{Elements, Source, Stage};
 #[derive(Clone)]
 pub struct Program(pub(crate) Rc<Linked>);
 
+/// The inputs of a program. Programs of one context with equal inputs have one serial, and share their vertex arrays.
+pub(crate) type Signature = Interned<Vec<Variable>>;
+
 pub(crate) struct Linked {
     pub handle: Handle,
-    /// Equal for the programs of a context that have the same inputs.
-    pub signature: Interned,
+    pub signature: Signature,
     pub primitives: Primitives,
     pub work_group_size: Option<[u32; 3]>,
     /// Whether it can write memory.

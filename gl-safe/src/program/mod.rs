@@ -33,6 +33,7 @@ pub use dynamic_uniform::DynamicUniform;
 pub(crate) use interface::split_index;
 pub use interface::{ArrayLayout, BlockInfo, BlockMember, Variable};
 pub use linked::Program;
+pub(crate) use linked::Signature;
 pub(crate) use outputs::Written;
 pub use pending::PendingProgram;
 pub(crate) use reflect::Primitive;

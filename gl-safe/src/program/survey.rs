@@ -49,7 +49,7 @@ impl Program {
         let subroutines = probe.subroutines(&history.stages)?;
         let needs_restoring = history.is_separable || subroutines.iter().any(|choices| choices.are_open());
         let linked = Linked {
-            signature: gl.state().interner.intern(format!("{inputs:?}")),
+            signature: gl.state().interner.intern(inputs.clone()),
             primitives: probe.primitives(&history.stages)?,
             work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
             writes,

@@ -10,14 +10,14 @@ use super::stream::Stream;
 use super::{AttributeFormat, VertexLayout};
 use crate::buffer::Indices;
 use crate::capabilities::{Id, tables};
-use crate::context::{Gl, Handle, Interned};
+use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
 use crate::error::{Error, ObjectKind, Rule};
-use crate::program::Program;
+use crate::program::{Program, Signature};
 
 /// A GL vertex array, for the programs of one signature.
 pub(super) struct Wiring {
-    pub signature: Interned,
+    pub signature: Signature,
     pub handle: Handle,
     /// Each with the buffer that stands in for its source, if it needs one.
     wires: Vec<(Wire, Option<Derived>)>,
