@@ -28,6 +28,7 @@ impl Rect {
         object.check_range("rows", self.y.into(), self.height.into(), height.into())
     }
 
+    #[inline]
     pub(crate) fn clipped(self, width: u32, height: u32) -> Self {
         let (x, y) = (self.x.min(width), self.y.min(height));
         Self { x, y, width: self.width.min(width - x), height: self.height.min(height - y) }
@@ -41,6 +42,7 @@ impl Rect {
     }
 
     /// For one whose numbers have been checked against a size or a limit.
+    #[inline]
     pub(crate) fn signed(self) -> [i32; 4] {
         [self.x, self.y, self.width, self.height].map(|value| value.try_into().unwrap_or(i32::MAX))
     }

@@ -64,12 +64,11 @@ impl Fence {
             // SAFETY: the fence is alive in this context.
             let status =
                 unsafe { (fences.ClientWaitSync)(self.0.sync(), gl::SYNC_FLUSH_COMMANDS_BIT, step.as_nanos() as u64) };
-            gl.check()?;
             match status {
-                gl::ALREADY_SIGNALED | gl::CONDITION_SATISFIED => return Ok(true),
-                gl::TIMEOUT_EXPIRED if timeout.is_zero() => return Ok(false),
-                gl::TIMEOUT_EXPIRED => {}
-                code => return Err(Error::Driver { code }),
+                gl::ALREADY_SIGNALED | gl::CONDITION_SATISFIED => return gl.check_outside_passes().map(|()| true),
+                gl::TIMEOUT_EXPIRED if timeout.is_zero() => return gl.check().map(|()| false),
+                gl::TIMEOUT_EXPIRED => gl.check()?,
+                code => return gl.check().and(Err(Error::Driver { code })),
             }
         }
     }

@@ -107,9 +107,13 @@ impl Fake {
     }
 
     pub fn context(self) -> Result<Context, Error> {
+        self.emulating(Emulation::none())
+    }
+
+    pub fn emulating(self, emulation: Emulation) -> Result<Context, Error> {
         DRIVER.set(self);
         // SAFETY: it is the thread's only context.
-        unsafe { Context::adopt_emulating(FakeHost, Emulation::none()) }
+        unsafe { Context::adopt_emulating(FakeHost, emulation) }
     }
 
     fn answer(&mut self, call: &Call) -> Word {

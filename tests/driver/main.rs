@@ -2,6 +2,8 @@
 
 #[cfg(unix)]
 mod barriers;
+#[cfg(unix)]
+mod counted;
 mod descriptions;
 mod fake;
 #[cfg(unix)]
@@ -9,6 +11,8 @@ mod faults;
 #[cfg(target_os = "linux")]
 mod habits;
 mod identities;
+#[cfg(unix)]
+mod kept_state;
 #[cfg(unix)]
 mod lies;
 mod link_log;
@@ -18,5 +22,7 @@ mod lookups;
 #[path = "../support/pbuffer.rs"]
 mod pbuffer;
 mod registry;
+#[cfg(unix)]
+mod stalls;
 #[path = "../support/mod.rs"]
 mod support;

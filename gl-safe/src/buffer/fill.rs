@@ -41,7 +41,7 @@ impl<T: Pod> Buffer<T> {
         store.overwrite(*gl, || unsafe {
             (clears.ClearBufferSubData)(EDIT, internal, offset, len, format, kind, aligned.as_ptr().cast());
         });
-        gl.check()
+        gl.check_outside_passes()
     }
 }
 

@@ -148,7 +148,7 @@ impl<I: Index> IndexBuffer<I> {
         // After a hand-over or a foreign resize the copy has another length, and only a whole write can restore it.
         let is_restoring = indices.len() == self.len() && self.0.shadow.borrow().indices().len() != self.len();
         let restored = is_restoring.then(|| Extents::copy_of(indices)).transpose()?;
-        self.store().write_and_note(start, indices, || {
+        self.store().write_with_copy(start, indices, || {
             let mut extents = self.0.shadow.borrow_mut();
             restored.into_iter().for_each(|restored| *extents = restored);
             if extents.indices().len() == self.len() {

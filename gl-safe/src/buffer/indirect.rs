@@ -117,7 +117,7 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
     ///
     /// [`Error::OutOfRange`].
     pub fn write(&self, start: usize, commands: &[C]) -> Result<(), Error> {
-        self.store.write_and_note(start, commands, || {
+        self.store.write_with_copy(start, commands, || {
             let mut shadow = self.shadow.borrow_mut();
             if commands.len() == self.len() {
                 // Foreign code may have resized it.

@@ -14,6 +14,7 @@ mod store;
 mod stream;
 mod usage;
 mod watch;
+mod write;
 
 use std::cell::Cell;
 use std::rc::Rc;

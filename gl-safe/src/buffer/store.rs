@@ -24,12 +24,16 @@ pub struct Store {
     pub(crate) handle: Handle,
     pub(super) len: Cell<usize>,
     pub(super) usage: Usage,
-    is_mapped: Cell<bool>,
+    pub(super) is_mapped: Cell<bool>,
     /// Whether something other than our own writes may have changed the contents.
     is_unverified: Cell<bool>,
     is_lent: Cell<bool>,
     /// Whether a buffer texture has been made of it.
-    pub(crate) holds_texels: Cell<bool>,
+    pub(super) holds_texels: Cell<bool>,
+    /// Whether a write is allowed, and has nobody to tell and no workaround to apply.
+    pub(super) has_plain_writes: Cell<bool>,
+    /// Whether it is listed among the context's unconfirmed writes.
+    pub(super) is_unconfirmed: Cell<bool>,
     watches: RefCell<Vec<Weak<Watch>>>,
 }
 
@@ -90,6 +94,7 @@ impl Store {
 
     pub(crate) fn from_parts(handle: Handle, Traits { len, usage }: Traits) -> Rc<Self> {
         let unset = || Cell::new(false);
+        let needs_flushes = handle.context().capabilities().needs(Workarounds::FLUSH_AROUND_BUFFER_TRANSFERS);
         Rc::new(Self {
             handle,
             len: Cell::new(len),
@@ -98,6 +103,8 @@ impl Store {
             is_unverified: unset(),
             is_lent: unset(),
             holds_texels: unset(),
+            has_plain_writes: Cell::new(usage.allows(Access::WRITE) && !needs_flushes),
+            is_unconfirmed: unset(),
             watches: RefCell::default(),
         })
     }
@@ -137,7 +144,14 @@ impl Store {
         }
     }
 
+    /// Notes that a buffer texture has been made of it.
+    pub(crate) fn note_texels(&self) {
+        self.holds_texels.set(true);
+        self.has_plain_writes.set(false);
+    }
+
     pub(super) fn add_watch(&self, watch: Weak<Watch>) {
+        self.has_plain_writes.set(false);
         let mut watches = self.watches.borrow_mut();
         // Only when the list would grow, so that adding stays linear.
         if watches.len() == watches.capacity() {
@@ -174,38 +188,10 @@ impl Store {
     }
 
     /// The bytes of `count` elements from `start`, if they exist and may be touched.
-    fn bytes<T>(&self, start: usize, count: usize) -> Result<(isize, isize), Error> {
+    pub(super) fn bytes<T>(&self, start: usize, count: usize) -> Result<(isize, isize), Error> {
         self.check_unmapped()?;
         self.handle.check_range("elements", start as u64, count as u64, self.count::<T>() as u64)?;
         Ok(((start * size_of::<T>()) as isize, (count * size_of::<T>()) as isize))
-    }
-
-    pub(crate) fn write<T: Pod>(&self, start: usize, data: &[T]) -> Result<(), Error> {
-        self.write_and_note(start, data, || ())
-    }
-
-    /// `note` runs once the contents have changed, and before any code of the user's can.
-    pub(super) fn write_and_note<T: Pod>(&self, start: usize, data: &[T], note: impl FnOnce()) -> Result<(), Error> {
-        let gl = self.handle.context().activate()?;
-        let (offset, len) = self.bytes::<T>(start, data.len())?;
-        self.check_access(Access::WRITE)?;
-        self.note_change(offset as usize..(offset + len) as usize);
-        self.keep_order(*gl);
-        let send = self.bind(*gl)?.BufferSubData;
-        let is_parted =
-            self.holds_texels.get() && gl.context().capabilities().needs(Workarounds::WRITE_TEXELS_IN_PARTS);
-        let bytes: &[u8] = bytemuck::cast_slice(data);
-        let (first, rest) = bytes.split_at(if is_parted { bytes.len() / 2 } else { bytes.len() });
-        // SAFETY: each length is that of its slice.
-        unsafe {
-            send(EDIT, offset, first.len() as isize, first.as_ptr().cast());
-            if !rest.is_empty() {
-                send(EDIT, offset + first.len() as isize, rest.len() as isize, rest.as_ptr().cast());
-            }
-        }
-        part_batches(*gl);
-        note();
-        gl.check().inspect_err(|_| self.set_unverified(true))
     }
 
     pub(crate) fn read<T: Pod>(&self) -> Result<Vec<T>, Error> {
@@ -254,7 +240,7 @@ impl Store {
             copy(EDIT, gl::COPY_WRITE_BUFFER, read, write, len);
         }
         part_batches(*gl);
-        gl.check()
+        gl.check_outside_passes()
     }
 
     /// Called before a transfer or a capture changes it, for the drivers that would not keep that in order.
@@ -343,6 +329,7 @@ impl Store {
 
     pub(crate) fn bind_as_source<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
         let buffers = gl.table::<tables::Buffers>()?;
+        gl.state().edited_buffer.forget();
         // SAFETY: it takes no pointer, and the name is alive in this context.
         unsafe { (buffers.BindBuffer)(EDIT, self.handle.name()) };
         Ok(buffers)
@@ -387,7 +374,7 @@ impl Store {
     }
 }
 
-fn part_batches(gl: Gl<'_>) {
+pub(super) fn part_batches(gl: Gl<'_>) {
     if gl.context().capabilities().needs(Workarounds::FLUSH_AROUND_BUFFER_TRANSFERS) {
         gl.flush();
     }

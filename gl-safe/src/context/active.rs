@@ -10,7 +10,7 @@ use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Binding, Context, Serial, State};
+use super::{Binding, Context, Serial, State, Unconfirmed};
 use crate::capabilities::{Feature, Gated, Id, Limit, Required, Support, tables};
 use crate::error::Error;
 
@@ -20,12 +20,8 @@ const MOST_ERRORS: usize = 16;
 // Neither has a destructor, so both still work while the thread exits.
 thread_local! {
     /// The pass whose context and state are known to be in place.
-    static CLAIM: Cell<Serial> = const { Cell::new(Serial::NONE) };
+    static CLAIM: Cell<Serial> = const { Cell::new(Serial::NEVER) };
     static LIVE_TOKENS: Cell<u32> = const { Cell::new(0) };
-}
-
-pub(crate) fn claim_thread(pass: Serial) {
-    CLAIM.set(pass);
 }
 
 #[inline]
@@ -34,8 +30,9 @@ pub(crate) fn is_uninterrupted(pass: Serial) -> bool {
 }
 
 /// Called before anything that may change the current context or its state.
+#[inline]
 pub(crate) fn interrupt() {
-    CLAIM.set(Serial::NONE);
+    CLAIM.set(Serial::NEVER);
 }
 
 pub(crate) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
@@ -60,8 +57,7 @@ impl Context {
             return Err(Error::ContextLost);
         }
         let gl = self.activate_even_if_lost()?;
-        if self.binding().is_adopted() {
-            self.state().suspect_foreign_code();
+        if self.may_have_foreign_errors() {
             gl.forgive_errors()?;
         }
         if self.state().shader_writes.get() {
@@ -74,6 +70,7 @@ impl Context {
     pub(crate) fn activate_even_if_lost(&self) -> Result<Active<'_>, Error> {
         make_current(self.binding())?;
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
+        self.allow_for_other_code();
         // Deleting a bound framebuffer would bind the window, which need not be the host's target.
         if self.state().displaced.get().is_some_and(|it| !self.0.objects.has_framebuffer(it.ours)) {
             Gl(self).undo_displacement();
@@ -85,11 +82,20 @@ impl Context {
         }
         Ok(Active(Gl(self)))
     }
+
+    /// Access with no activation, if one of its passes has the thread. That pass stays uninterrupted, so the caller must
+    /// change no state that it depends on, and run none of the user's code.
+    #[inline(always)]
+    pub(crate) fn inside_pass(&self) -> Option<Gl<'_>> {
+        is_uninterrupted(self.state().claimant.get()).then_some(Gl(self))
+    }
 }
 
 impl Active<'_> {
-    /// Ends it without running the user's handlers, so that the context stays current.
-    pub fn end_quietly(self) {
+    /// Hands the thread to a pass whose state is in place. No handler of the user's runs, so the context stays current.
+    pub fn end_with_claim(self, pass: Serial) {
+        self.state().claimant.set(pass);
+        CLAIM.set(pass);
         LIVE_TOKENS.set(LIVE_TOKENS.get() - 1);
         std::mem::forget(self);
     }
@@ -161,6 +167,7 @@ impl<'a> Gl<'a> {
         Ok(self.0.capabilities().require(feature)?)
     }
 
+    #[inline]
     pub fn check_limit(self, limit: Limit, value: impl TryInto<u64>) -> Result<(), Error> {
         self.0.limits().check(limit, value)
     }
@@ -213,6 +220,20 @@ impl<'a> Gl<'a> {
         }
     }
 
+    /// As `check`, for work that makes no object and gives no result. Inside a pass it is left to the end of that, since a
+    /// driver with a thread of its own must wait for it to answer.
+    #[inline]
+    pub fn check_outside_passes(self) -> Result<(), Error> {
+        if self.0.is_in_pass() { Ok(()) } else { self.check() }
+    }
+
+    /// Has the next look at GL's errors tell a buffer whether its write worked.
+    pub fn confirm_later(self, buffer: Weak<dyn Unconfirmed>) {
+        let mut unconfirmed = self.state().unconfirmed.take();
+        unconfirmed.push(buffer);
+        self.state().unconfirmed.set(unconfirmed);
+    }
+
     /// Clears errors that are not ours. Running out of memory and losing the context concern everyone.
     pub fn forgive_errors(self) -> Result<(), Error> {
         self.take_errors().map(drop)
@@ -243,11 +264,17 @@ impl<'a> Gl<'a> {
         {
             inner.is_lost.set(true);
         }
+        let mut unconfirmed = inner.state.unconfirmed.take();
+        for buffer in unconfirmed.drain(..).filter_map(|buffer| buffer.upgrade()) {
+            buffer.settle(!is_out_of_memory && mistake.is_none());
+        }
+        inner.state.unconfirmed.set(unconfirmed);
         if inner.is_lost.get() {
             return Err(Error::ContextLost);
         }
         if is_out_of_memory {
             // Any call since the last check may have done nothing.
+            interrupt();
             inner.state.forget();
             inner.state.has_baseline.set(false);
             return Err(Error::OutOfMemory);

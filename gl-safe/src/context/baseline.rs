@@ -28,8 +28,13 @@ impl ClipDistances {
 }
 
 impl Gl<'_> {
-    /// Makes a transfer use tightly packed client memory. Memory safety rests on it, so it is never skipped.
+    /// Makes a transfer use tightly packed client memory. Memory safety rests on it, so it is skipped only where an
+    /// earlier upload of the same pass has done it.
     pub fn reset_pixel_store(self, direction: Direction) -> Result<(), Error> {
+        let is_upload_in_pass = direction == Direction::Upload && self.context().is_in_pass();
+        if is_upload_in_pass && self.state().has_tight_uploads.replace(true) {
+            return Ok(());
+        }
         let store = self.table::<tables::Textures>()?.PixelStorei;
         let (alignment, group) = match direction {
             Direction::Upload => (gl::UNPACK_ALIGNMENT, state_table::UPLOAD),
@@ -49,10 +54,22 @@ impl Gl<'_> {
     }
 
     /// Sets the state that passes depend on and never vary: once, and again whenever foreign code may have run.
+    #[inline]
     pub fn set_baseline(self) {
-        if self.state().has_baseline.replace(true) {
-            return;
+        if !self.has_baseline() {
+            self.restore_baseline();
         }
+    }
+
+    #[inline]
+    pub fn has_baseline(self) -> bool {
+        self.state().has_baseline.get()
+    }
+
+    fn restore_baseline(self) {
+        self.state().has_baseline.set(true);
+        // A pipeline's rarer settings are among those that are restored.
+        self.state().forget_raster();
         self.restore(state_table::HELD);
         for item in self.present(state_table::INVERTED) {
             match item {
@@ -114,7 +131,7 @@ impl Gl<'_> {
     /// A pass that was under way then sets its state anew.
     pub fn set_srgb_encoding(self, is_on: bool) {
         self.state().raster_owner.forget();
-        if self.driver().has(Id::SrgbSwitch) {
+        if self.state().srgb_encoding.change(Some(is_on)) && self.driver().has(Id::SrgbSwitch) {
             self.switch_all(&[gl::FRAMEBUFFER_SRGB], is_on);
         }
     }

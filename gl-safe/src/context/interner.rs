@@ -19,7 +19,7 @@ pub(crate) struct Interner {
 }
 
 /// A value, with a serial that only equal values have.
-pub(crate) struct Interned<T> {
+pub(crate) struct Interned<T: ?Sized> {
     pub serial: Serial,
     value: Rc<T>,
 }
@@ -46,13 +46,20 @@ impl Interner {
     }
 }
 
+impl<T: Any> Interned<T> {
+    /// A clone that a layer which cannot name its type can keep.
+    pub fn erased(&self) -> Interned<dyn Any> {
+        Interned { serial: self.serial, value: Rc::<T>::clone(&self.value) }
+    }
+}
+
 impl<T> Clone for Interned<T> {
     fn clone(&self) -> Self {
         Self { serial: self.serial, value: Rc::clone(&self.value) }
     }
 }
 
-impl<T> Deref for Interned<T> {
+impl<T: ?Sized> Deref for Interned<T> {
     type Target = T;
 
     #[inline]

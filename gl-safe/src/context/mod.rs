@@ -11,6 +11,7 @@ mod object;
 mod saved;
 mod serial;
 mod share_group;
+mod sharing;
 mod state;
 #[rustfmt::skip]
 mod state_table;
@@ -26,9 +27,7 @@ use std::sync::Arc;
 
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
-#[cfg(feature = "window")]
-pub(crate) use active::Active;
-pub(crate) use active::{Gl, claim_thread, interrupt, is_uninterrupted, make_current};
+pub(crate) use active::{Active, Gl, interrupt, is_uninterrupted, make_current};
 pub(crate) use baseline::{ClipDistances, Direction};
 pub(crate) use binding::{Binding, Seed, WindowKey};
 pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
@@ -38,7 +37,8 @@ pub(crate) use object::{equal_if_shared, object_methods};
 pub(crate) use saved::{Saved, Scope};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
-pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State};
+pub(crate) use sharing::SoleUse;
+pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State, Unconfirmed};
 
 use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
 use crate::error::{Error, ObjectId};
@@ -109,6 +109,9 @@ impl Context {
             attachment: OnceCell::new(),
             binding,
         }));
+        if context.binding().is_adopted() {
+            context.note_adoption();
+        }
         let gl = context.activate()?;
         gl.note_defaults();
         // An odd driver may refuse a limit of a feature that it advertises.
@@ -163,6 +166,7 @@ impl Context {
     /// [`Error::Unsupported`], with [`Feature::Table`] and every command that is missing.
     pub fn load<T: Table>(&self) -> Result<T, Error> {
         self.require(Feature::Table(T::INFO))?;
+        self.expose();
         self.confirm(Feature::Table(T::INFO), T::load)
     }
 
@@ -172,6 +176,7 @@ impl Context {
     ///
     /// The outer one only if the context is lost, or cannot be made current.
     pub fn resolve(&self, command: Command) -> Result<Result<Resolved, MissingCommand>, Error> {
+        self.expose();
         self.with_loader(|loader| loader.resolve(command))
     }
 
@@ -198,6 +203,7 @@ impl Context {
     }
 
     /// Whether a call has found the context lost.
+    #[inline]
     pub fn is_lost(&self) -> bool {
         self.0.is_lost.get()
     }

@@ -22,6 +22,7 @@ macro_rules! object_methods {
             /// Its GL name, which stays its own. For use inside [`Context::with_raw_gl`](crate::Context::with_raw_gl).
             pub fn raw_name(&self) -> u32 {
                 $(self.$store().lend();)?
+                self.context().expose();
                 self.handle().name()
             }
         }

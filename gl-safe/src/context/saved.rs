@@ -39,6 +39,7 @@ impl Saved {
             step(gl, &mut tape);
             (*step, tape.rewound())
         };
+        gl.state().forget();
         let saved = Self(steps.iter().rev().map(record).collect());
         gl.state().forget();
         gl.leave_baseline();
@@ -46,6 +47,7 @@ impl Saved {
     }
 
     pub fn restore(self, gl: Gl<'_>) {
+        gl.state().forget();
         for (step, mut tape) in self.0.into_iter().rev() {
             step(gl, &mut tape);
         }

@@ -1,16 +1,28 @@
-//! What is bound, as far as we know.
+//! What GL's state is, as far as we know.
 //!
-//! A pass forgets all of it when it starts, and an edit always binds anew, so memory safety never rests on what this
-//! held before.
+//! Two rules keep it right.
+//!
+//! - Whoever changes a cached item in GL records the new value here, or forgets the old one.
+//! - All of it is forgotten whenever other code may have used the context. `sharing.rs` says when that is.
+//!
+//! Memory safety does not rest on the second rule: each pass starts by forgetting the items that it would rest on.
+//!
+//! # The buffer epoch
+//!
+//! A draw is checked against facts about buffers: that none is mapped, how long each is, and the least and greatest
+//! index. Whatever may make one of those facts false calls [`State::buffers_changed`], which starts a new epoch. So a
+//! check that passed in the present epoch still holds. Pushing to a stream only adds to it, and starts none.
 
+use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
 use super::displaced::Displaced;
+use super::sharing::Sharing;
 use super::surface::Surface;
-use super::{ClipDistances, Gl, Handle, Interner, Lender, Serial, interrupt};
+use super::{ClipDistances, Gl, Handle, Interned, Interner, Lender, Serial, interrupt};
 use crate::capabilities::{Workarounds, tables};
 use crate::error::Error;
 
@@ -30,8 +42,21 @@ pub(crate) struct State {
     pub framebuffer: Cached<Serial>,
     pub program: Cached<Serial>,
     pub vertex_array: Cached<Serial>,
-    /// The pass that last set the viewport, the scissor and the raster state.
+    /// The pass whose viewport, scissor, sRGB switch and pipeline are in place.
     pub raster_owner: Cached<Serial>,
+    /// The raster state of the pipeline that was last applied.
+    pub raster: RefCell<Option<Interned<dyn Any>>>,
+    pub scissor_test: Cached<Option<bool>>,
+    pub(super) srgb_encoding: Cached<Option<bool>>,
+    /// The buffer that a write inside a pass left bound for editing.
+    pub edited_buffer: Cached<Serial>,
+    /// Whether an upload has reset the pixel store since the last pass began.
+    pub(super) has_tight_uploads: Cell<bool>,
+    pub(super) sharing: Sharing,
+    /// The pass of this context that last claimed the thread.
+    pub(super) claimant: Cell<Serial>,
+    /// What was written since GL was last asked for errors.
+    pub(super) unconfirmed: Cell<Vec<Weak<dyn Unconfirmed>>>,
     active_unit: Cached<Option<u32>>,
     textures: Units<Serial>,
     samplers: Units<Serial>,
@@ -48,7 +73,7 @@ pub(crate) struct State {
     pub(super) full_stencil_mask: Cell<u32>,
     /// Whether a shader may have written memory since the last barrier.
     pub shader_writes: Cell<bool>,
-    /// Changes whenever a buffer is mapped, or its size or what is known of its indices may have changed.
+    /// See the top of this file.
     pub buffer_epoch: Cell<u64>,
     /// The target and the stream of each of the queries that are measuring.
     pub queries: RefCell<Vec<(GLenum, u32)>>,
@@ -71,6 +96,12 @@ pub(crate) trait Lent {
     fn take_back(&self, gl: Option<Gl<'_>>);
 }
 
+/// A buffer of which a copy is kept, and whose last write may yet turn out to have failed.
+pub(crate) trait Unconfirmed {
+    /// GL has been asked. If it reported an error, the contents are unknown.
+    fn settle(&self, has_worked: bool);
+}
+
 /// An object that hides part of itself for some draws: the levels of a texture, or the targets of a framebuffer.
 pub(crate) trait Narrowed {
     fn widen(&self, gl: Gl<'_>);
@@ -78,13 +109,28 @@ pub(crate) trait Narrowed {
 
 impl State {
     pub fn forget(&self) {
-        for cached in [&self.framebuffer, &self.program, &self.vertex_array, &self.raster_owner] {
-            cached.forget();
-        }
+        self.forget_bindings_of_memory();
+        self.forget_raster();
+        self.srgb_encoding.forget();
         self.active_unit.forget();
         self.textures.forget();
         self.samplers.forget();
+    }
+
+    /// Forgets each item that decides which memory a draw or a transfer reaches.
+    pub fn forget_bindings_of_memory(&self) {
+        self.framebuffer.forget();
+        self.program.forget();
+        self.vertex_array.forget();
+        self.edited_buffer.forget();
+        self.has_tight_uploads.set(false);
         self.forget_ranges();
+    }
+
+    pub fn forget_raster(&self) {
+        self.raster_owner.forget();
+        self.raster.take();
+        self.scissor_test.forget();
     }
 
     pub fn forget_ranges(&self) {
@@ -107,6 +153,7 @@ impl State {
         self.narrowed.set(narrowed);
     }
 
+    #[inline]
     pub fn buffers_changed(&self) {
         self.buffer_epoch.set(self.buffer_epoch.get() + 1);
     }
@@ -123,6 +170,12 @@ impl<T: Copy + Default + PartialEq> Cached<T> {
         self.0.replace(value) != value
     }
 
+    #[inline]
+    pub fn is(&self, value: T) -> bool {
+        self.0.get() == value
+    }
+
+    #[inline]
     pub fn forget(&self) {
         self.0.take();
     }
@@ -215,7 +268,7 @@ impl Gl<'_> {
     }
 
     /// The range lies inside the buffer, and is aligned as the target needs.
-    #[inline]
+    #[inline(always)]
     pub fn bind_range(
         self,
         target: IndexedTarget,

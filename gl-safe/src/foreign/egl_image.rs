@@ -62,6 +62,8 @@ impl Texture {
     ///
     /// As for `from_egl_image`.
     unsafe fn import(context: &Context, image: *mut c_void, shape: Shape, format: Format) -> Result<Self, Error> {
+        // GL shows what others draw to the image only once its texture is bound again.
+        context.expose();
         let gl = context.activate()?;
         let attach = gl.table::<tables::EglImages>()?.EGLImageTargetTexture2DOES;
         let handle = Handle::generate(*gl, ObjectKind::Texture, gl.table::<tables::Textures>()?.GenTextures)?;

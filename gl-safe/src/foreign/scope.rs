@@ -45,6 +45,34 @@ impl Context {
         self.lend(None, work)
     }
 
+    /// Runs `work`, trusting that no other code uses the context meanwhile. Passes then keep their state for the next.
+    ///
+    /// That is always so in a context that we made, until it gives a raw address or name away. In any other, each pass
+    /// sets all of GL's state anew, which takes about a microsecond.
+    ///
+    /// ```
+    /// # let gl = gl_safe::Context::headless()?;
+    /// # let targets = [gl_safe::Framebuffer::offscreen(&gl, 1, 1)?];
+    /// let clear_all = || targets.iter().try_for_each(|target| target.render(|pass| pass.clear_color([0.0; 4])));
+    /// // SAFETY: the toolkit does not run until this returns.
+    /// unsafe { gl.with_sole_use(clear_all) }?;
+    /// # Ok::<(), gl_safe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of `work`, and an error if the context is lost or cannot be made current.
+    ///
+    /// # Safety
+    ///
+    /// While `work` runs, other code changes the context's state only inside [`with_raw_gl`](Self::with_raw_gl).
+    pub unsafe fn with_sole_use<R, E: From<Error>>(&self, work: impl FnOnce() -> Result<R, E>) -> Result<R, E> {
+        let gl = self.activate()?;
+        let _sole_use = self.start_sole_use();
+        drop(gl);
+        work()
+    }
+
     /// The table of every confirmed command, for use inside [`with_raw_gl`](Self::with_raw_gl).
     ///
     /// # Errors
@@ -52,6 +80,7 @@ impl Context {
     /// Only if the context is lost, or cannot be made current.
     #[cfg(feature = "full")]
     pub fn load_all(&self) -> Result<gl_sys::Gl, Error> {
+        self.expose();
         self.with_loader(gl_sys::Gl::load)
     }
 
@@ -60,6 +89,7 @@ impl Context {
     ///
     /// Under an emulation, the queries that it gives report the emulated version and extensions.
     pub fn get_proc_address(&self, name: &str) -> *const c_void {
+        self.expose();
         match self.with_loader(|loader| loader.get_proc_address(name)) {
             Ok(address) if !address.is_null() => self.stand_in(name).unwrap_or(address),
             _ => std::ptr::null(),

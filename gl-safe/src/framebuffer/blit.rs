@@ -171,7 +171,7 @@ impl Framebuffer {
             (gl.table::<tables::Framebuffers>()?.BindFramebuffer)(gl::DRAW_FRAMEBUFFER, destination.handle().name());
             copy(x, y, x + width, y + height, left, bottom, right, top, mask, blit.filter.gl_name());
         }
-        gl.check()
+        gl.check_outside_passes()
     }
 
     /// Of two framebuffers, the window that is to hold its colours as they are given, if the other is sRGB.

@@ -62,7 +62,7 @@ impl Framebuffer {
             // SAFETY: the count is that of `points`.
             unsafe { (table.InvalidateFramebuffer)(gl::FRAMEBUFFER, points.len() as i32, points.as_ptr()) };
         }
-        gl.check()
+        gl.check_outside_passes()
     }
 
     /// Clears what has been invalidated, so that nothing sees stale memory. None of its targets is muted.

@@ -64,16 +64,19 @@ impl Framebuffer {
     }
 
     /// Its width.
+    #[inline]
     pub fn width(&self) -> u32 {
         self.0.extent[0]
     }
 
     /// Its height.
+    #[inline]
     pub fn height(&self) -> u32 {
         self.0.extent[1]
     }
 
     /// All of it.
+    #[inline]
     pub fn rect(&self) -> Rect {
         Rect::new(0, 0, self.width(), self.height())
     }

@@ -59,6 +59,7 @@ pub(super) struct Areas {
 }
 
 impl Areas {
+    #[inline]
     pub fn whole(viewport: Rect) -> Self {
         Self {
             viewport,
@@ -118,6 +119,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::NoTarget`].
+    #[inline]
     pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
         let target = self.require_target()?;
         self.areas.scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
@@ -175,7 +177,9 @@ impl Pass<'_> {
     /// Sets it for every viewport.
     #[inline]
     pub(super) fn send_one_scissor(&self, scissor: Option<Rect>) {
-        self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
+        if self.gl.state().scissor_test.change(Some(scissor.is_some())) {
+            self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
+        }
         if let Some([x, y, width, height]) = scissor.map(Rect::signed) {
             // SAFETY: it takes no pointer.
             unsafe { (self.drawing.Scissor)(x, y, width, height) };

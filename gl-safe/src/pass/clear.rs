@@ -8,6 +8,7 @@ use crate::capabilities::tables;
 use crate::data_type::Scalar;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
+use crate::pipeline::Raster;
 use crate::sealed::Sealed;
 use crate::texture::open_all_masks;
 
@@ -111,14 +112,19 @@ impl Pass<'_> {
 
     fn unmasked(&mut self, clear: impl FnOnce(&Self)) -> Result<(), Error> {
         self.ensure()?;
-        open_all_masks(self.gl)?;
-        self.require_target()?.draw_only_to(self.gl, u32::MAX);
-        if self.areas.cleared.is_some() {
-            self.send_one_scissor(self.areas.cleared);
+        let has_masks = !Raster::lets_clears_through(self.gl);
+        if has_masks {
+            open_all_masks(self.gl)?;
         }
+        self.require_target()?.draw_only_to(self.gl, u32::MAX);
+        self.send_one_scissor(self.areas.cleared);
         clear(self);
         self.mute_unwritten_targets();
-        self.send_raster()
+        if has_masks {
+            return self.send_raster();
+        }
+        self.send_scissor();
+        Ok(())
     }
 }
 

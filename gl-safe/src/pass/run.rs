@@ -7,10 +7,10 @@ use super::fit;
 use super::ordering::Order;
 use super::resources::Resources;
 use crate::capabilities::{Feature, tables};
-use crate::context::{Context, Gl, NOT_READY, Serial, claim_thread, interrupt, is_uninterrupted};
+use crate::context::{Active, Context, Gl, NOT_READY, Serial, SoleUse, interrupt, is_uninterrupted};
 use crate::error::{Error, Rule};
 use crate::framebuffer::Framebuffer;
-use crate::pipeline::{Fixed, Pipeline};
+use crate::pipeline::{Fixed, Pipeline, Raster};
 use crate::program::Program;
 
 /// No buffer epoch is ever this, which a pass has while each of its draws needs a barrier.
@@ -46,6 +46,7 @@ pub struct Pass<'a> {
     /// Whether a draw may sample what it renders to.
     pub(super) allows_feedback: bool,
     pub(super) areas: Areas,
+    _sole_use: SoleUse<'a>,
 }
 
 impl Framebuffer {
@@ -152,8 +153,9 @@ impl<'a> Pass<'a> {
 
     fn begin(context: &'a Context, target: Option<&'a Framebuffer>) -> Result<Self, Error> {
         let drawing = context.capabilities().table()?;
-        context.state().forget();
-        let mut pass = Self {
+        let active = context.activate()?;
+        context.state().forget_bindings_of_memory();
+        let pass = Self {
             // SAFETY: every method calls `ensure` before it calls GL, and runs none of the user's code in between.
             gl: unsafe { Gl::assume(context) },
             drawing,
@@ -172,15 +174,19 @@ impl<'a> Pass<'a> {
             order: Order::Automatic,
             allows_feedback: false,
             areas: Areas::whole(target.map(Framebuffer::rect).unwrap_or_default()),
+            _sole_use: context.open_pass(),
         };
-        pass.resume().map(|()| pass)
+        pass.take_thread(active)?;
+        Ok(pass)
     }
 
     fn end<R, E: From<Error>>(self, result: Result<R, E>) -> Result<R, E> {
         let context = self.context();
         drop(self);
+        // Even after an error, this places the barrier that is due and delivers the debug messages.
+        let gl = context.activate();
         let value = result?;
-        context.activate()?.check()?;
+        gl?.check()?;
         Ok(value)
     }
 
@@ -196,36 +202,39 @@ impl<'a> Pass<'a> {
         if let Order::Manual { has_waited } = &mut self.order {
             *has_waited = false;
         }
-        let active = self.context().activate()?;
+        self.take_thread(self.context().activate()?)
+    }
+
+    /// Makes the pass's state GL's.
+    fn take_thread(&self, active: Active<'_>) -> Result<(), Error> {
         if let Some(target) = self.target {
             target.handle().check_window()?;
             target.define_contents(self.gl)?;
             if self.gl.state().framebuffer.change(target.handle().serial()) {
                 self.gl.bind_framebuffer(target.handle())?;
             }
-            if self.gl.state().raster_owner.change(self.serial) {
+            if !self.gl.state().raster_owner.is(self.serial) {
                 self.send_raster()?;
             }
             self.mute_unwritten_targets();
-        } else if self.gl.state().raster_owner.change(self.serial) {
+        } else {
             // A dispatch samples cube maps as a draw does.
             self.gl.set_baseline();
         }
         self.program.iter().try_for_each(|program| self.gl.use_program(program.handle()))?;
         self.resources.iter().try_for_each(|bound| bound.send(self.gl))?;
-        claim_thread(self.serial);
-        active.end_quietly();
+        active.end_with_claim(self.serial);
         Ok(())
     }
 
-    /// Sets all of it, whatever GL had.
+    /// Sets the baseline, the sRGB switch, the viewport, the scissor and the pipeline.
     pub(super) fn send_raster(&self) -> Result<(), Error> {
         self.gl.set_baseline();
         self.gl.set_srgb_encoding(self.target.is_some_and(Framebuffer::is_srgb));
         self.gl.state().raster_owner.change(self.serial);
         self.send_viewport();
         self.send_scissor();
-        self.pipeline.iter().try_for_each(|pipeline| pipeline.0.raster.apply(self.gl, None))
+        self.pipeline.iter().try_for_each(|pipeline| Raster::send(self.gl, &pipeline.0.raster))
     }
 
     /// GL would fill a target that the program has no output for with undefined values.
@@ -253,7 +262,7 @@ impl<'a> Pass<'a> {
         new.program.handle().check_owner(self.context())?;
         fit::check(self.gl, target, &new.raster)?;
         self.ensure()?;
-        new.raster.apply(self.gl, self.pipeline.as_ref().map(|old| &*old.0.raster))?;
+        Raster::send(self.gl, &new.raster)?;
         target.draw_only_to(self.gl, new.raster.written.targets());
         self.raster_id = new.raster.serial;
         self.restarts = new.raster.restarts;
@@ -289,7 +298,9 @@ impl<'a> Pass<'a> {
 impl Drop for Pass<'_> {
     fn drop(&mut self) {
         // Whoever next binds an index buffer would change the vertex array that is bound.
-        if let Ok(gl) = self.context().activate_even_if_lost() {
+        if is_uninterrupted(self.serial) {
+            self.gl.unbind_vertex_array();
+        } else if let Ok(gl) = self.context().activate_even_if_lost() {
             gl.unbind_vertex_array();
         }
         interrupt();

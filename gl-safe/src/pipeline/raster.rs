@@ -7,7 +7,7 @@ use gl_sys::gl::{self, types::GLenum};
 use super::rare::Rare;
 use super::{AdvancedBlend, Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
 use crate::capabilities::{Id, tables};
-use crate::context::{ClipDistances, Gl};
+use crate::context::{ClipDistances, Gl, Interned};
 use crate::error::Error;
 use crate::format::Format;
 use crate::geometry::Compare;
@@ -93,9 +93,30 @@ impl Raster {
         written: Written::ANY,
     };
 
+    /// Makes a pipeline's state GL's, by setting what differs from the last that was sent.
+    #[inline]
+    pub fn send(gl: Gl<'_>, new: &Interned<Self>) -> Result<(), Error> {
+        let is_in_place = gl.state().raster.borrow().as_ref().is_some_and(|old| old.serial == new.serial);
+        if is_in_place {
+            return Ok(());
+        }
+        let old = gl.state().raster.take();
+        new.apply(gl, old.as_ref().and_then(|old| old.downcast_ref()))?;
+        gl.state().raster.replace(Some(new.erased()));
+        Ok(())
+    }
+
+    /// Whether the state that GL has is known to keep a clear from no channel and no bit.
+    pub fn lets_clears_through(gl: Gl<'_>) -> bool {
+        let sent = gl.state().raster.borrow();
+        let Some(raster) = sent.as_ref().and_then(|sent| sent.downcast_ref::<Self>()) else { return false };
+        let writes_colors = raster.output.mask == ColorMask::all() && raster.own_outputs.is_empty();
+        gl.has_baseline() && writes_colors && raster.writes_depth && raster.stencil.is_none() && !raster.discards
+    }
+
     /// Sets what differs from `old`. With none, the baseline is in place, and it sets all else that the driver has,
     /// whatever the emulation hides.
-    pub fn apply(&self, gl: Gl<'_>, old: Option<&Self>) -> Result<(), Error> {
+    fn apply(&self, gl: Gl<'_>, old: Option<&Self>) -> Result<(), Error> {
         macro_rules! changed {
             ($($field:ident),+) => { old.is_none_or(|old| $(old.$field != self.$field)||+) };
         }

@@ -154,7 +154,7 @@ impl Query {
             }
             bind(gl::QUERY_BUFFER, 0);
         });
-        gl.check()
+        gl.check_outside_passes()
     }
 
     /// Its name, if it can decide whether a draw of this context happens.

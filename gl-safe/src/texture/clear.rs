@@ -54,6 +54,6 @@ impl Texture {
         unsafe {
             clear(name, place.level as i32, x, y, z, width, height, depth, format, kind, aligned.as_ptr().cast())
         };
-        gl.check()
+        gl.check_outside_passes()
     }
 }

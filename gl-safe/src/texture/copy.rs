@@ -47,7 +47,7 @@ impl Texture {
         let [width, height, layers] = from.size.map(|value| value as i32);
         // SAFETY: it takes no pointer, and both regions were checked.
         unsafe { copy(a.0, a.1, a.2, a.3, a.4, a.5, b.0, b.1, b.2, b.3, b.4, b.5, width, height, layers) };
-        gl.check()
+        gl.check_outside_passes()
     }
 
     fn can_copy_to(&self, gl: Gl<'_>, other: &Self) -> bool {

@@ -63,7 +63,7 @@ impl Texture {
         gl.edit_texture(gl::TEXTURE_BUFFER, &handle)?;
         gl.note_texel_unit(0);
         attach(format.info().internal);
-        bytes.store.holds_texels.set(true);
+        bytes.store.note_texels();
         gl.check()?;
         let shape = Shape::new(TextureKind::Buffer, [texels as u32, 1, 1]);
         let stored = Stored::new(handle, Traits::new(shape, format, 1));

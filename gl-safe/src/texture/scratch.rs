@@ -69,7 +69,7 @@ pub(crate) fn zero_bound(gl: Gl<'_>, format: Format, index: usize) -> Result<(),
 /// Turns off everything that would keep a clear or a blit from part of its target. A pass then sets its state anew.
 pub(crate) fn open_all_masks(gl: Gl<'_>) -> Result<(), Error> {
     let drawing = gl.table::<tables::Drawing>()?;
-    gl.state().raster_owner.forget();
+    gl.state().forget_raster();
     gl.set_baseline();
     gl.switch(drawing, gl::SCISSOR_TEST, false);
     if gl.driver().has(Id::TransformFeedback) {

@@ -45,7 +45,7 @@ impl Texture {
             bind(gl::PIXEL_UNPACK_BUFFER, 0);
             sent
         };
-        sent.and(gl.check())
+        sent.and(gl.check_outside_passes())
     }
 
     /// Copies a region to the start of a range, laid out as [`read`](Self::read) gives it. The CPU does not wait.
@@ -88,7 +88,7 @@ impl Texture {
             }
             bind(gl::PIXEL_PACK_BUFFER, 0);
         });
-        gl.check()
+        gl.check_outside_passes()
     }
 
     fn locate_transfer(&self, gl: Gl<'_>, region: &Region, bytes: &BufferSlice) -> Result<Place, Error> {

@@ -61,7 +61,7 @@ impl Texture {
         gl.reset_mipmap_state();
         // SAFETY: it takes no pointer.
         unsafe { (gl.table::<tables::Framebuffers>()?.GenerateMipmap)(target) };
-        gl.check()
+        gl.check_outside_passes()
     }
 
     fn write_bytes(&self, region: &Region, bytes: &[u8], row_stride: Option<usize>) -> Result<(), Error> {
@@ -75,7 +75,7 @@ impl Texture {
         gl.edit_texture(self.shape().kind.target(), self.handle())?;
         gl.reset_pixel_store(Direction::Upload)?;
         self.send(*gl, place, bytes, false)?;
-        gl.check()
+        gl.check_outside_passes()
     }
 
     /// The texture is bound, and the pixel store is reset. `defines` makes the level, of which `place` is then the whole.

@@ -85,6 +85,7 @@ impl Derived {
 
     pub fn bind<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
         let buffers = gl.table::<tables::Buffers>()?;
+        gl.state().edited_buffer.forget();
         // SAFETY: it takes no pointer, and the name is alive in this context.
         unsafe { (buffers.BindBuffer)(gl::ARRAY_BUFFER, self.handle.name()) };
         Ok(buffers)
