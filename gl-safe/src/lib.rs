@@ -87,10 +87,11 @@ mod vertex;
 #[cfg(feature = "window")]
 pub mod window;
 
-pub use block::{Block, StorageBuffer, UniformBuffer};
+pub use block::{Block, StorageBuffer, UniformBuffer, UniformStream};
 pub use buffer::{
-    Access, Buffer, BufferSlice, Capture, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexType, IndexView,
-    IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, Usage, VertexSource,
+    Access, Buffer, BufferSlice, Capture, DispatchCommand, DrawCommand, Index, IndexBuffer, IndexStream, IndexType,
+    IndexView, IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, StreamWriter,
+    Usage, VertexSource,
 };
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset, Workaround};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
@@ -135,7 +136,7 @@ pub use vertex::{
 /// What `#[derive(Block)]` expands to. It is no part of the API.
 #[doc(hidden)]
 pub mod derive_support {
-    pub use crate::block::{Layout, Options, Reader, Rules, Writer};
+    pub use crate::block::{Layout, Options, Packer, Reader, Rules, Writer, packed_size};
 }
 
 /// Property tests run the same cases every time.

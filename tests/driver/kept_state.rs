@@ -32,8 +32,8 @@ fn with_sole_use_a_second_pass_sets_no_texture_and_no_raster_state_again() -> Re
     let alone = unsafe { gl.with_sole_use(second_pass) }?;
     assert_eq!(state.map(|start| alone.count(start)), [0; 7]);
     assert_eq!(pixels(&targets[1])?, [GREEN; 4]);
-    // What memory safety rests on is set all the same.
-    assert!(["glUseProgram", "glBindVertexArray", "glBindFramebuffer"].iter().all(|start| alone.count(start) > 0));
+    // What decides the memory that the driver reaches is set all the same.
+    assert!(["glBindVertexArray", "glBindFramebuffer"].iter().all(|start| alone.count(start) > 0));
 
     let shared = second_pass()?;
     assert!(state.iter().all(|start| shared.count(start) > 0));

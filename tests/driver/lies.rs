@@ -23,9 +23,11 @@ fn a_null_or_misaligned_mapping_is_an_error_and_the_buffer_stays_usable() {
         for lie in lies {
             script(move |call| (call.name == "glMapBufferRange").then(|| lie(call)));
             assert_rule(buffer.map(..), Rule::MappingFailed);
-            assert_rule(StreamBuffer::<u32>::new(gl, 4), Rule::MappingFailed);
             assert_eq!(buffer.read()?, [1, 2]);
         }
+        // A stream copies bytes, and so can use any address but null.
+        script(|call| (call.name == "glMapBufferRange").then_some(0));
+        assert_rule(StreamBuffer::<u32>::new(gl, 4), Rule::MappingFailed);
         Ok(())
     });
 }

@@ -156,8 +156,6 @@ fn an_attribute_can_be_placed_by_location_and_fed_from_a_stream() {
             stream.next_frame()?;
         }
         assert_rule(dots.array().buffer(&stream, &layout).build(), Rule::AmbiguousAttribute);
-        let odd_frames = StreamBuffer::<u8>::new(gl, 7)?;
-        assert_rule(VertexArray::builder(&dots.program).buffer(&odd_frames, &layout).build(), Rule::AttributeLayout);
         Ok(())
     });
 }

@@ -49,6 +49,7 @@ mod shader_text;
 mod shapes;
 mod state;
 mod stencil_ops;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 mod sweep;

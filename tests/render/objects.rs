@@ -80,6 +80,8 @@ fn vertex_data_is_known_to_the_driver_and_to_glow() {
         assert_known!(gl, vertices, Buffer);
         assert_known!(gl, indices, Buffer);
         assert_known!(gl, stream, Buffer);
+        let index_stream = IndexStream::<u16>::new(gl, 4)?;
+        assert_known!(gl, index_stream, Buffer);
         assert_known!(gl, array, VertexArray);
         assert_eq!(vertices.glow_handle().unwrap().0.get(), vertices.raw_name());
         assert_eq!(indices.glow_handle().unwrap().0.get(), indices.raw_name());

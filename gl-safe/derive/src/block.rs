@@ -9,6 +9,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let fields = named_fields(input, "block", &["array", "row_major"])?;
     let private = quote!(::gl_safe::derive_support);
     let (mut members, mut writes, mut reads) = (Vec::new(), Vec::new(), Vec::new());
+    let mut packed_sizes = Vec::new();
+    let mut packs = Vec::new();
     for (index, field) in fields.iter().enumerate() {
         let Field { ident, ty, name, .. } = field;
         let (array, row_major) = (field.has("array"), field.has("row_major"));
@@ -16,6 +18,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
         let options = quote!(#private::Options { array: #array, row_major: #row_major });
         members.push(quote!((#name, #member::layout(rules, #options))));
         writes.push(quote!(#member::write(&self.#ident, writer.member(#index));));
+        packed_sizes.push(quote!(#member::PACKED_SIZE));
+        packs.push(quote!(#member::pack(&self.#ident, packer);));
         reads.push(quote!(#ident: #member::read(reader.member(#index))));
     }
     let last = fields.len() - 1;
@@ -28,8 +32,18 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
                 #private::Layout::of_struct(rules, [#(#members),*])
             }
 
+            const PACKED_SIZE: ::core::option::Option<usize> = #private::packed_size(&[#(#packed_sizes),*]);
+
+            #[inline(always)]
+            fn pack(&self, packer: &mut #private::Packer<'_>) {
+                #(#packs)*
+            }
+
+            #[inline]
             fn write(&self, mut writer: #private::Writer<'_>) {
-                #(#writes)*
+                if !writer.pack(self) {
+                    #(#writes)*
+                }
             }
 
             fn read(reader: #private::Reader<'_>) -> Self {

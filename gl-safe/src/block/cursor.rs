@@ -1,6 +1,6 @@
 //! A place in the bytes of a block. What lies outside them is not written, and reads as zero.
 
-use super::{Form, Layout};
+use super::{Block, Form, Layout};
 
 /// Where a value is to be written.
 #[derive(Debug)]
@@ -10,8 +10,16 @@ pub struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub(super) fn new(layout: &'a Layout, bytes: &'a mut [u8]) -> Self {
+    #[inline]
+    pub(crate) fn new(layout: &'a Layout, bytes: &'a mut [u8]) -> Self {
         Self { layout, bytes }
+    }
+
+    /// Writes the whole value if its layout has no padding inside, and says whether it has done so.
+    #[inline(always)]
+    pub fn pack<T: Block>(&mut self, value: &T) -> bool {
+        let place = T::PACKED_SIZE.filter(|_| self.layout.is_packed).and_then(|size| self.bytes.get_mut(..size));
+        place.map(|rest| value.pack(&mut Packer { rest })).is_some()
     }
 
     /// Where a member or an element goes.
@@ -27,6 +35,33 @@ impl<'a> Writer<'a> {
             *place = value;
         }
     }
+}
+
+/// Where the next number of a value with no padding is to be written.
+#[derive(Debug)]
+pub struct Packer<'a> {
+    rest: &'a mut [u8],
+}
+
+impl Packer<'_> {
+    #[inline(always)]
+    pub(super) fn put<const N: usize>(&mut self, value: [u8; N]) {
+        if let Some((place, rest)) = std::mem::take(&mut self.rest).split_first_chunk_mut() {
+            *place = value;
+            self.rest = rest;
+        }
+    }
+}
+
+/// The packed size of a struct with members of these.
+pub const fn packed_size(mut members: &[Option<usize>]) -> Option<usize> {
+    let mut sum = 0;
+    while let [member, rest @ ..] = members {
+        let Some(size) = member else { return None };
+        sum += *size;
+        members = rest;
+    }
+    Some(sum)
 }
 
 /// Where a value is to be read.

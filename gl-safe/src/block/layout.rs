@@ -35,6 +35,8 @@ pub struct Layout {
     /// Without any element of an array that has no length.
     pub(crate) size: usize,
     align: usize,
+    /// Whether its numbers follow each other in Rust's order, with no padding between them.
+    pub(super) is_packed: bool,
     pub(crate) form: Form,
 }
 
@@ -66,11 +68,16 @@ impl Layout {
             (name, offset, member)
         });
         let align = rules.aggregate_align(align);
-        Self { size: round_up(end, align), align, form: Form::Struct(members.into()) }
+        let mut packed_end = Some(0);
+        for (_, offset, member) in &members {
+            let follows = packed_end == Some(*offset) && member.is_packed;
+            packed_end = follows.then(|| offset.saturating_add(member.numbers_size()));
+        }
+        Self { size: round_up(end, align), align, is_packed: packed_end.is_some(), form: Form::Struct(members.into()) }
     }
 
     pub(crate) fn of_scalar(scalar: Scalar) -> Self {
-        Self { size: scalar.size(), align: scalar.size(), form: Form::Scalar(scalar) }
+        Self { size: scalar.size(), align: scalar.size(), is_packed: true, form: Form::Scalar(scalar) }
     }
 
     /// A vector or matrix where the elements make one, and otherwise an array.
@@ -87,8 +94,9 @@ impl Layout {
             _ => {
                 let align = rules.aggregate_align(element.align);
                 let stride = round_up(element.size, align);
+                let is_packed = element.is_packed && element.numbers_size() == stride;
                 let form = Form::Sequence { role: Role::Array, element: Box::new(element), stride, len };
-                Self { size: stride.saturating_mul(len.unwrap_or(0)), align, form }
+                Self { size: stride.saturating_mul(len.unwrap_or(0)), align, is_packed, form }
             }
         }
     }
@@ -96,7 +104,12 @@ impl Layout {
     fn vector(scalar: Scalar, len: usize, stride: usize) -> Self {
         let form =
             Form::Sequence { role: Role::Vector, element: Box::new(Self::of_scalar(scalar)), stride, len: Some(len) };
-        Self { size: scalar.size() * len, align: scalar.size() * len.next_power_of_two(), form }
+        Self {
+            size: scalar.size() * len,
+            align: scalar.size() * len.next_power_of_two(),
+            is_packed: stride == scalar.size(),
+            form,
+        }
     }
 
     fn matrix(rules: Rules, scalar: Scalar, columns: usize, rows: usize, row_major: bool) -> Self {
@@ -107,6 +120,7 @@ impl Layout {
         Self {
             size: stride * vectors,
             align: stride,
+            is_packed: !row_major && stride == scalar.size() * rows,
             form: Form::Sequence { role, element, stride: across, len: Some(columns) },
         }
     }
@@ -148,6 +162,15 @@ impl Layout {
         }
     }
 
+    /// The bytes of its numbers, without the padding.
+    fn numbers_size(&self) -> usize {
+        match &self.form {
+            Form::Scalar(scalar) => scalar.size(),
+            Form::Sequence { element, len, .. } => element.numbers_size().saturating_mul(len.unwrap_or(0)),
+            Form::Struct(members) => members.iter().fold(0, |sum, (.., it)| sum.saturating_add(it.numbers_size())),
+        }
+    }
+
     fn unsized_arrays(&self) -> usize {
         match &self.form {
             Form::Scalar(_) => 0,
@@ -157,6 +180,7 @@ impl Layout {
     }
 
     /// The offset and layout of a member or an element. A scalar is its own only part.
+    #[inline]
     pub(crate) fn part(&self, index: usize) -> (usize, &Self) {
         match &self.form {
             Form::Sequence { element, stride, .. } => (stride.saturating_mul(index), element),

@@ -1,13 +1,20 @@
 //! The standard types that a block can hold.
 
-use super::{Block, Layout, Options, Reader, Rules, Writer};
+use super::{Block, Layout, Options, Packer, Reader, Rules, Writer};
 use crate::data_type::Scalar;
 
 macro_rules! numbers {
     ($($type:ident $scalar:ident),*) => {$(
         impl Block for $type {
+            const PACKED_SIZE: Option<usize> = Some(size_of::<Self>());
+
             fn layout(_: Rules, _: Options) -> Layout {
                 Layout::of_scalar(Scalar::$scalar)
+            }
+
+            #[inline(always)]
+            fn pack(&self, packer: &mut Packer<'_>) {
+                packer.put(self.to_ne_bytes());
             }
 
             #[inline]
@@ -26,6 +33,13 @@ macro_rules! numbers {
 numbers!(f32 Float, f64 Double, i32 Int, u32 Uint, i64 Int64, u64 Uint64);
 
 impl Block for bool {
+    const PACKED_SIZE: Option<usize> = u32::PACKED_SIZE;
+
+    #[inline]
+    fn pack(&self, packer: &mut Packer<'_>) {
+        u32::from(*self).pack(packer);
+    }
+
     fn layout(_: Rules, _: Options) -> Layout {
         Layout::of_scalar(Scalar::Bool)
     }
@@ -40,12 +54,27 @@ impl Block for bool {
 }
 
 impl<T: Block, const N: usize> Block for [T; N] {
+    const PACKED_SIZE: Option<usize> = match T::PACKED_SIZE {
+        Some(size) => size.checked_mul(N),
+        None => None,
+    };
+
+    #[inline(always)]
+    fn pack(&self, packer: &mut Packer<'_>) {
+        for element in self {
+            element.pack(packer);
+        }
+    }
+
     fn layout(rules: Rules, options: Options) -> Layout {
         sequence::<T>(rules, options, Some(N))
     }
 
-    fn write(&self, writer: Writer<'_>) {
-        write_all(self, writer);
+    #[inline]
+    fn write(&self, mut writer: Writer<'_>) {
+        if !writer.pack(self) {
+            write_all(self, writer);
+        }
     }
 
     fn read(reader: Reader<'_>) -> Self {

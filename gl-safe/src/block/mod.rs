@@ -1,17 +1,21 @@
 //! Uniform and storage blocks: laying Rust values out as GLSL expects them.
 
 mod cursor;
+mod encoder;
 mod layout;
 mod members;
 mod storage_buffer;
 mod uniform_buffer;
+mod uniform_stream;
 
-pub use cursor::{Reader, Writer};
+pub use cursor::{Packer, Reader, Writer, packed_size};
+use encoder::Encoder;
 pub(crate) use layout::{Form, Role};
 pub use layout::{Layout, Options, Rules};
 pub use storage_buffer::StorageBuffer;
 pub(crate) use storage_buffer::encode_alone;
 pub use uniform_buffer::UniformBuffer;
+pub use uniform_stream::UniformStream;
 
 /// A value that can be laid out as a uniform block (`std140`), as a storage block (`std430`), or inside one.
 ///
@@ -55,6 +59,14 @@ pub trait Block: Sized {
 
     #[doc(hidden)]
     fn read(reader: Reader<'_>) -> Self;
+
+    /// The bytes of its numbers with no padding, if `pack` can write them.
+    #[doc(hidden)]
+    const PACKED_SIZE: Option<usize> = None;
+
+    /// Writes its numbers one after the other. It needs no layout, so it compiles to a plain copy.
+    #[doc(hidden)]
+    fn pack(&self, _packer: &mut Packer<'_>) {}
 
     /// The length of the `Vec` at its end.
     #[doc(hidden)]

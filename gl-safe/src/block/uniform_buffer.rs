@@ -1,9 +1,8 @@
-use std::marker::PhantomData;
 use std::rc::Rc;
 
-use super::{Block, Layout, Reader, Rules, Writer};
+use super::{Block, Encoder, Reader};
 use crate::buffer::{Store, Usage};
-use crate::capabilities::{Feature, Limit};
+use crate::capabilities::Limit;
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;
@@ -13,10 +12,7 @@ use crate::memory;
 /// See [`Block`] for an example.
 pub struct UniformBuffer<T: Block> {
     store: Rc<Store>,
-    layout: Layout,
-    /// From one block to the next. Each starts where the driver can bind it.
-    stride: usize,
-    block: PhantomData<T>,
+    encoder: Encoder<T>,
 }
 
 impl<T: Block> UniformBuffer<T> {
@@ -36,19 +32,15 @@ impl<T: Block> UniformBuffer<T> {
     ///
     /// As for [`new`](Self::new).
     pub fn with_blocks(context: &Context, blocks: &[T]) -> Result<Self, Error> {
-        context.require(Feature::UniformBlocks)?;
-        let (layout, limits) = (Layout::of_block::<T>(Rules::Std140)?, context.limits());
-        limits.check(Limit::MaxUniformBlockSize, layout.buffer_size(0))?;
-        let alignment = limits.get(Limit::UniformBlockAlignment).unwrap_or(1).max(1);
-        let stride = layout.buffer_size(0).max(1).next_multiple_of(alignment as usize);
-        limits.check(Limit::MaxAllocationSize, stride.saturating_mul(blocks.len()))?;
-        let store = Store::new(context, &encode(&layout, stride, blocks)?, Usage::Dynamic)?;
-        Ok(Self { store, layout, stride, block: PhantomData })
+        let encoder = Encoder::new(context)?;
+        context.limits().check(Limit::MaxAllocationSize, encoder.stride.saturating_mul(blocks.len()))?;
+        let store = Store::new(context, &encoder.encode_all(blocks)?, Usage::Dynamic)?;
+        Ok(Self { store, encoder })
     }
 
     /// The number of blocks.
     pub fn len(&self) -> usize {
-        self.store.len() / self.stride
+        self.store.len() / self.encoder.stride
     }
 
     /// Whether it has no block.
@@ -61,8 +53,9 @@ impl<T: Block> UniformBuffer<T> {
     /// # Errors
     ///
     /// [`Error::OutOfRange`] if it has none.
+    #[inline]
     pub fn write(&self, block: &T) -> Result<(), Error> {
-        self.write_blocks(0, std::slice::from_ref(block))
+        self.write_one(0, block)
     }
 
     /// Replaces the blocks from `start` on.
@@ -71,7 +64,11 @@ impl<T: Block> UniformBuffer<T> {
     ///
     /// [`Error::OutOfRange`].
     pub fn write_blocks(&self, start: usize, blocks: &[T]) -> Result<(), Error> {
-        self.store.write(self.offset(start, blocks.len())?, &encode(&self.layout, self.stride, blocks)?)
+        if let [block] = blocks {
+            return self.write_one(start, block);
+        }
+        let offset = self.encoder.offset(&self.store, start, blocks.len())?;
+        self.store.write(offset, &self.encoder.encode_all(blocks)?)
     }
 
     /// Reads the first block back.
@@ -80,22 +77,24 @@ impl<T: Block> UniformBuffer<T> {
     ///
     /// [`Error::OutOfRange`] if it has none.
     pub fn read(&self) -> Result<T, Error> {
-        let mut bytes = memory::zeroed(self.stride)?;
-        self.store.read_into(*self.context().activate()?, self.offset(0, 1)?, &mut bytes)?;
-        Ok(T::read(Reader::new(&self.layout, &bytes)))
+        let mut bytes = memory::zeroed(self.encoder.size)?;
+        self.store.read_into(*self.context().activate()?, self.range(0)?.0, &mut bytes)?;
+        Ok(T::read(Reader::new(&self.encoder.layout, &bytes)))
     }
 
     /// The offset and the size of a block.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn range(&self, index: usize) -> Result<(usize, usize), Error> {
-        Ok((self.offset(index, 1)?, self.layout.buffer_size(0)))
+        self.encoder.range(&self.store, index)
+    }
+
+    #[inline(always)]
+    fn write_one(&self, index: usize, block: &T) -> Result<(), Error> {
+        let (offset, size) = self.range(index)?;
+        self.encoder.encode(block, |bytes| self.store.write(offset, &bytes[..size]))
     }
 
     #[inline]
-    fn offset(&self, start: usize, count: usize) -> Result<usize, Error> {
-        self.handle().check_range("blocks", start as u64, count as u64, self.len() as u64).map(|()| start * self.stride)
-    }
-
     pub(crate) fn store(&self) -> &Rc<Store> {
         &self.store
     }
@@ -106,9 +105,3 @@ impl<T: Block> UniformBuffer<T> {
 }
 
 object_methods!([T: Block] UniformBuffer<T>, lending store, showing len);
-
-fn encode<T: Block>(layout: &Layout, stride: usize, blocks: &[T]) -> Result<Vec<u8>, Error> {
-    let mut bytes = memory::zeroed(stride * blocks.len())?;
-    blocks.iter().zip(bytes.chunks_mut(stride)).for_each(|(block, place)| block.write(Writer::new(layout, place)));
-    Ok(bytes)
-}

@@ -11,6 +11,9 @@ const LEAF: usize = 1024;
 /// The children of every other node.
 const FAN: usize = 16;
 
+/// Fewer indices than this fill no vector register.
+const SHORTEST_WIDE_SCAN: usize = 8;
+
 /// A summary of some indices.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Extent {
@@ -31,11 +34,19 @@ impl Extent {
         (end + base <= i64::from(vertices) && i64::from(self.min) + base >= 0) || end <= i64::from(self.min)
     }
 
+    /// The vertices that all its indices lie among once `base` is added, where none of them restarts a primitive.
+    #[inline(always)]
+    pub(crate) fn vertices_needed(self, base: i32) -> Option<u32> {
+        self.min.checked_add_signed(base)?;
+        self.max.checked_add_signed(base)?.checked_add(1)
+    }
+
     pub(crate) fn has_only_restarts(self) -> bool {
         self.end_with_restart == 0
     }
 
-    fn join(self, other: Self) -> Self {
+    #[inline]
+    pub(super) fn join(self, other: Self) -> Self {
         let end_with_restart = self.end_with_restart.max(other.end_with_restart);
         Self { min: self.min.min(other.min), max: self.max.max(other.max), end_with_restart }
     }
@@ -44,7 +55,11 @@ impl Extent {
         extents.iter().copied().fold(Self::EMPTY, Self::join)
     }
 
+    #[inline]
     pub(crate) fn of<I: Index>(indices: &[I]) -> Self {
+        if indices.len() < SHORTEST_WIDE_SCAN {
+            return Self::scan(indices.iter().copied());
+        }
         Self::scan_widely(indices.iter().copied())
     }
 

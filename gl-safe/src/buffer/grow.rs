@@ -54,8 +54,7 @@ impl Store {
         // SAFETY: the length is that of `bytes`.
         unsafe { (self.bind(gl)?.BufferData)(EDIT, bytes.len() as isize, bytes.as_ptr().cast(), hint) };
         self.len.set(bytes.len());
-        gl.state().buffers_changed();
-        gl.state().forget_ranges();
+        self.note_renewal();
         // Its size and contents are then unknown, so it counts as empty.
         gl.check().inspect_err(|_| self.take_back(None))
     }

@@ -57,11 +57,22 @@ impl<I: Index> Shadow for RefCell<Extents<I>> {
         self.borrow().of(range)
     }
 
-    fn find(&self, mut range: Range<usize>, is_wrong: &dyn Fn(Extent) -> bool) -> Option<(usize, u32)> {
-        let extents = self.borrow();
-        let indices = extents.indices();
-        range.find(|&at| is_wrong(Extent::of(&indices[at..=at]))).map(|at| (at, indices[at].into()))
+    fn find(&self, range: Range<usize>, is_wrong: &dyn Fn(Extent) -> bool) -> Option<(usize, u32)> {
+        find_wrong(self.borrow().indices(), range, is_wrong)
     }
+}
+
+/// As [`Shadow::find`].
+pub(super) fn find_wrong<I: Index>(
+    indices: &[I],
+    mut range: Range<usize>,
+    is_wrong: &dyn Fn(Extent) -> bool,
+) -> Option<(usize, u32)> {
+    range.find(|&at| is_wrong(Extent::of(&indices[at..=at]))).map(|at| (at, indices[at].into()))
+}
+
+pub(super) fn require_index_type<I: Index>(context: &Context) -> Result<(), Error> {
+    context.require(if I::GL_TYPE == gl::UNSIGNED_INT { Feature::Indices32 } else { Feature::Buffers })
 }
 
 /// An index buffer as vertex arrays share it. While the store is verified, the shadow equals its contents.
@@ -70,6 +81,7 @@ pub(crate) struct Indices<S: ?Sized = dyn Shadow> {
     pub gl_type: GLenum,
     /// An index has `1 << shift` bytes.
     pub shift: u32,
+    /// It covers every index, and for a stream perhaps more.
     pub whole: Cell<Extent>,
     pub shadow: S,
 }
@@ -115,7 +127,7 @@ impl<I: Index> IndexBuffer<I> {
     ///
     /// As for [`new`](Self::new), and [`Error::Unsupported`] for immutable storage where there is none.
     pub fn with_usage(context: &Context, indices: &[I], usage: Usage) -> Result<Self, Error> {
-        Self::require(context)?;
+        require_index_type::<I>(context)?;
         Ok(Self::from_parts(Store::new(context, bytemuck::cast_slice(indices), usage)?, Extents::copy_of(indices)?))
     }
 
@@ -125,7 +137,7 @@ impl<I: Index> IndexBuffer<I> {
     ///
     /// As for [`new`](Self::new).
     pub fn zeroed(context: &Context, len: usize) -> Result<Self, Error> {
-        Self::require(context)?;
+        require_index_type::<I>(context)?;
         Ok(Self::from_parts(Store::zeroed::<I>(context, len, Usage::Dynamic)?, Extents::new(memory::zeroed(len)?)))
     }
 
@@ -239,10 +251,6 @@ impl<I: Index> IndexBuffer<I> {
         if self.0.whole.replace(whole) != whole {
             self.context().state().buffers_changed();
         }
-    }
-
-    fn require(context: &Context) -> Result<(), Error> {
-        context.require(if I::GL_TYPE == gl::UNSIGNED_INT { Feature::Indices32 } else { Feature::Buffers })
     }
 
     fn from_parts(store: Rc<Store>, extents: Extents<I>) -> Self {

@@ -5,32 +5,36 @@ mod extents;
 mod fill;
 mod grow;
 mod index;
+mod index_stream;
 mod index_view;
 mod indirect;
 mod mapping;
 mod plain;
+mod ring;
 mod slice;
 mod store;
 mod stream;
+mod stream_writer;
 mod usage;
 mod watch;
 mod write;
 
-use std::cell::Cell;
 use std::rc::Rc;
 
 pub use capture::Capture;
 pub(crate) use extents::Extent;
 pub(crate) use index::Indices;
 pub use index::{Index, IndexBuffer};
+pub use index_stream::IndexStream;
 pub use index_view::{IndexType, IndexView};
 pub use indirect::{DispatchCommand, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
 pub use mapping::Mapping;
 pub use plain::Buffer;
+pub(crate) use ring::{Overflow, Ring};
 pub use slice::BufferSlice;
 pub(crate) use store::{Store, Traits};
-pub(crate) use stream::Frame;
 pub use stream::StreamBuffer;
+pub use stream_writer::StreamWriter;
 pub use usage::{Access, Usage};
 pub(crate) use watch::Watch;
 
@@ -41,11 +45,6 @@ use crate::sealed::{Private, Sealed};
 pub trait VertexSource<T>: Sealed {
     #[doc(hidden)]
     fn vertex_bytes(&self) -> Private<BufferSlice>;
-
-    #[doc(hidden)]
-    fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {
-        Private(None)
-    }
 }
 
 /// A buffer that the GPU can write a `T` to, as a storage block or by transform feedback.

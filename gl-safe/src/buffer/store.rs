@@ -28,6 +28,10 @@ pub struct Store {
     /// Whether something other than our own writes may have changed the contents.
     is_unverified: Cell<bool>,
     is_lent: Cell<bool>,
+    /// Whether it is a stream's. Its length is then what has been pushed, and its name changes with each renewal.
+    pub(crate) is_stream: Cell<bool>,
+    /// How often it has taken other storage, or another length than by a push.
+    pub(crate) renewals: Cell<u64>,
     /// Whether a buffer texture has been made of it.
     pub(super) holds_texels: Cell<bool>,
     /// Whether a write is allowed, and has nobody to tell and no workaround to apply.
@@ -102,6 +106,8 @@ impl Store {
             is_mapped: unset(),
             is_unverified: unset(),
             is_lent: unset(),
+            is_stream: unset(),
+            renewals: Cell::new(0),
             holds_texels: unset(),
             has_plain_writes: Cell::new(usage.allows(Access::WRITE) && !needs_flushes),
             is_unconfirmed: unset(),
@@ -142,6 +148,15 @@ impl Store {
         if self.is_unverified.replace(is_unverified) != is_unverified {
             self.handle.context().state().buffers_changed();
         }
+    }
+
+    /// Notes that it has other storage, or another length.
+    pub(super) fn note_renewal(&self) {
+        let state = self.handle.context().state();
+        self.renewals.set(self.renewals.get() + 1);
+        state.buffers_changed();
+        state.forget_ranges();
+        state.edited_buffer.forget();
     }
 
     /// Notes that a buffer texture has been made of it.
@@ -388,6 +403,6 @@ impl Lent for Store {
             len => self.len.set(len.try_into().unwrap_or(0)),
         }
         self.set_unverified(true);
-        self.handle.context().state().buffers_changed();
+        self.note_renewal();
     }
 }

@@ -1,51 +1,23 @@
-use std::cell::Cell;
+use std::marker::PhantomData;
 use std::ops::Range;
-use std::ptr::NonNull;
-use std::rc::Rc;
 
 use bytemuck::Pod;
-use gl_sys::gl;
 
-use super::{Access, BufferSlice, Store, Usage, VertexSource};
-use crate::capabilities::Feature;
+use super::ring::{Overflow, Ring};
+use super::{BufferSlice, StreamWriter, VertexSource};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::sealed::{Private, Sealed};
-use crate::sync::Fence;
-
-/// One for the CPU to fill, one in the driver's queue, and one for the GPU to read.
-const FRAMES: usize = 3;
-
-/// The part of a stream that its vertex arrays read, in elements.
-#[derive(Clone, Copy, Debug)]
-pub struct Frame {
-    capacity: usize,
-    index: usize,
-    used: usize,
-}
-
-impl Frame {
-    pub(crate) fn capacity(self) -> usize {
-        self.capacity
-    }
-
-    pub(crate) fn start(self) -> usize {
-        self.index * self.capacity
-    }
-
-    /// Never more than the last frame has of a buffer of `total`, so it is safe to read from the start of any frame.
-    pub(crate) fn len(self, total: usize) -> usize {
-        self.used.min(total.saturating_sub((FRAMES - 1) * self.capacity))
-    }
-}
 
 /// Vertices or instances that change on every frame, written without waiting for the GPU.
 ///
 /// A [`VertexArray`](crate::VertexArray) sees it as a buffer that holds what has been pushed in this frame, and nothing
-/// else. So one index buffer serves every frame, with no base vertex.
+/// else. So one index buffer serves every frame, with no base vertex. For indices that change too there is
+/// [`IndexStream`](crate::IndexStream), and for blocks [`UniformStream`](crate::UniformStream).
 ///
-/// Behind that it has room for three frames. Where there is [`Feature::BufferStorage`] it stays mapped, and a fence
-/// guards each frame. Elsewhere it writes as a [`Buffer`](crate::Buffer) does.
+/// Where there is [`Feature::BufferStorage`](crate::Feature::BufferStorage), it takes turns among three buffers that stay
+/// mapped, each guarded by a fence, so its GL name changes with the frame. Elsewhere each frame orphans its buffer, and a
+/// push maps it unsynchronised if the context can.
 ///
 /// ```
 /// use gl_safe::{IndexBuffer, StreamBuffer, VertexArray};
@@ -76,113 +48,113 @@ impl Frame {
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 pub struct StreamBuffer<T: Pod> {
-    store: Rc<Store>,
-    mapped: Option<NonNull<T>>,
-    fences: [Option<Fence>; FRAMES],
-    frame: Rc<Cell<Frame>>,
+    ring: Ring,
+    element: PhantomData<T>,
 }
 
 impl<T: Pod> StreamBuffer<T> {
-    /// Makes a stream with room for `capacity` elements in each frame.
+    /// Makes a stream with room for `capacity` elements in each frame, and no more.
     ///
     /// # Errors
     ///
     /// As for [`Buffer::new`](crate::Buffer::new).
     pub fn new(context: &Context, capacity: usize) -> Result<Self, Error> {
-        let len = capacity.saturating_mul(FRAMES);
-        let needs = [Feature::BufferStorage, Feature::BufferMapping, Feature::Fences];
-        let (store, mapped) = if len > 0 && needs.into_iter().all(|feature| context.supports(feature)) {
-            let flags = gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
-            let store = Store::with_flags(
-                context,
-                &Store::zeros::<T>(context, len)?,
-                Usage::Immutable(Access::empty()),
-                flags,
-            )?;
-            let mapped = store.map(*context.activate()?, 0..len, flags)?;
-            (store, Some(mapped))
-        } else {
-            (Store::zeroed::<T>(context, len, Usage::Stream)?, None)
-        };
-        Ok(Self {
-            store,
-            mapped,
-            fences: Default::default(),
-            frame: Rc::new(Cell::new(Frame { capacity, index: 0, used: 0 })),
-        })
+        Self::with_overflow(context, capacity, Overflow::Refuse)
     }
 
-    /// The elements that one frame can hold.
+    /// Makes a stream that starts with room for `capacity` elements, and grows whenever a frame needs more.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Buffer::new`](crate::Buffer::new).
+    pub fn growing(context: &Context, capacity: usize) -> Result<Self, Error> {
+        Self::with_overflow(context, capacity, Overflow::Grow)
+    }
+
+    /// The elements that one frame can hold without growing.
     pub fn capacity(&self) -> usize {
-        self.frame.get().capacity
+        self.ring.capacity()
     }
 
-    /// The elements that this frame still has room for.
+    /// The elements that this frame still has room for without growing.
     pub fn remaining(&self) -> usize {
-        self.capacity() - self.frame.get().used
+        self.ring.remaining()
     }
 
     /// Whether it is written through a persistent mapping.
     pub fn is_persistent(&self) -> bool {
-        self.mapped.is_some()
+        self.ring.is_persistent()
     }
 
     /// Appends to this frame, and says where in it the elements are. Each frame starts at 0.
     ///
     /// # Errors
     ///
-    /// [`Error::OutOfRange`] if the frame has no room for them. To go on, draw what it holds and call
-    /// [`next_frame`](Self::next_frame) early.
+    /// - [`Error::OutOfRange`] if the frame has no room for them. To go on, draw what it holds and call
+    ///   [`next_frame`](Self::next_frame) early.
+    /// - For a stream that [grows](Self::growing), those of [`Buffer::new`](crate::Buffer::new) instead.
+    #[inline(always)]
     pub fn push(&mut self, data: &[T]) -> Result<Range<u32>, Error> {
-        let frame = self.frame.get();
-        let Frame { capacity, used, .. } = frame;
-        self.handle().check_range("elements for one frame", used as u64, data.len() as u64, capacity as u64)?;
-        let start = frame.start() + used;
-        match self.mapped {
-            Some(_) if self.context().is_lost() => return Err(Error::ContextLost),
-            // SAFETY: all frames stay mapped for as long as the store lives, and the range lies in one, checked above.
-            Some(mapped) => unsafe { mapped.add(start).as_ptr().copy_from_nonoverlapping(data.as_ptr(), data.len()) },
-            None => self.store.write(start, data)?,
-        }
-        self.frame.set(Frame { used: used + data.len(), ..frame });
-        Ok(used as u32..(used + data.len()) as u32)
+        let start = self.ring.push(bytemuck::cast_slice(data))? / size_of::<T>();
+        Ok(start as u32..(start + data.len()) as u32)
+    }
+
+    /// Appends up to `most` elements that `write` makes, straight into the stream's memory, and says where they are.
+    ///
+    /// ```
+    /// # let gl = gl_safe::Context::headless()?;
+    /// let mut circle = gl_safe::StreamBuffer::growing(&gl, 0)?;
+    /// let angles = (0..60).map(|step| (step as f32 * 6.0).to_radians());
+    /// let range = circle.push_with(60, |out| angles.into_iter().try_for_each(|at| out.push([at.cos(), at.sin()])))?;
+    /// assert_eq!(range, 0..60);
+    /// # Ok::<(), gl_safe::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// Those of [`push`](Self::push) for `most` elements, and those of `write`. Nothing is appended then.
+    #[inline]
+    pub fn push_with(
+        &mut self,
+        most: usize,
+        write: impl FnOnce(&mut StreamWriter<'_, T>) -> Result<(), Error>,
+    ) -> Result<Range<u32>, Error> {
+        let place = self.ring.reserve(most.saturating_mul(size_of::<T>()))?;
+        // SAFETY: `reserve` gave room for `most` elements, and the writer's borrow keeps the ring as it is.
+        let mut writer = unsafe { StreamWriter::new(self.handle(), place, most) };
+        write(&mut writer)?;
+        let count = writer.len();
+        let start = self.ring.store().count::<T>();
+        self.ring.commit(start * size_of::<T>()..(start + count) * size_of::<T>())?;
+        Ok(start as u32..(start + count) as u32)
     }
 
     /// Empties it for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
     ///
     /// # Errors
     ///
-    /// Only if the context is lost, or cannot be made current.
+    /// Only if memory runs out, or the context is lost or cannot be made current.
     pub fn next_frame(&mut self) -> Result<(), Error> {
-        let frame = self.frame.get();
-        let next = (frame.index + 1) % FRAMES;
-        if self.mapped.is_some() {
-            self.fences[frame.index] = Some(Fence::new(self.context())?);
-            self.fences[next].as_ref().map_or(Ok(()), Fence::wait)?;
-        }
-        self.frame.set(Frame { index: next, used: 0, ..frame });
-        Ok(())
+        self.ring.next_frame(|| ())
     }
 
-    fn store(&self) -> &Rc<Store> {
-        &self.store
+    fn with_overflow(context: &Context, capacity: usize, overflow: Overflow) -> Result<Self, Error> {
+        const { assert!(size_of::<T>() > 0, "a buffer cannot hold a type of no size") };
+        Ok(Self { ring: Ring::new(context, capacity, size_of::<T>(), overflow)?, element: PhantomData })
     }
 
+    #[inline]
     fn handle(&self) -> &Handle {
-        &self.store.handle
+        &self.ring.store().handle
     }
 }
 
-object_methods!([T: Pod] StreamBuffer<T>, lending store, showing capacity remaining);
+object_methods!([T: Pod] StreamBuffer<T>, showing capacity remaining);
 
 impl<T: Pod> Sealed for StreamBuffer<T> {}
 
 impl<T: Pod> VertexSource<T> for StreamBuffer<T> {
     fn vertex_bytes(&self) -> Private<BufferSlice> {
-        Private(BufferSlice::whole(&self.store))
-    }
-
-    fn frame(&self) -> Private<Option<&Rc<Cell<Frame>>>> {
-        Private(Some(&self.frame))
+        Private(BufferSlice::whole(self.ring.store()))
     }
 }

@@ -329,6 +329,8 @@ super::feature::features! {
 
     // Differences that no user needs to know of: two ways to do one thing, or state that only some contexts have.
     private {
+        // After a reset, every command gives `GL_CONTEXT_LOST`.
+        LossAsError: gl(4, 5) | es(3, 2) | GL_KHR_robustness;
         Core: gl(1, 0) | es(1, 0) | es(2, 0) { GetError, GetIntegerv, GetFloatv, Flush, Finish, Hint };
         Desktop: gl(1, 0) { ClearDepth, DepthRange };
         DesktopRaster: gl(1, 0) { DrawBuffer, ReadBuffer, LogicOp, PointSize };

@@ -35,6 +35,7 @@ pub(crate) fn interrupt() {
     CLAIM.set(Serial::NEVER);
 }
 
+#[inline]
 pub(crate) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
     interrupt();
     if binding.is_current() {
@@ -52,35 +53,45 @@ pub(crate) struct Active<'a>(Gl<'a>);
 
 impl Context {
     /// Makes the context current, and catches up with what was put off.
+    #[inline]
     pub(crate) fn activate(&self) -> Result<Active<'_>, Error> {
         if self.is_lost() {
             return Err(Error::ContextLost);
         }
         let gl = self.activate_even_if_lost()?;
-        if self.may_have_foreign_errors() {
-            gl.forgive_errors()?;
-        }
-        if self.state().shader_writes.get() {
-            gl.place_full_barrier();
-        }
+        gl.catch_up()?;
         Ok(gl)
     }
 
     /// For cleaning up. Calls into a lost context do nothing, and names must be deleted all the same.
+    #[inline]
     pub(crate) fn activate_even_if_lost(&self) -> Result<Active<'_>, Error> {
-        make_current(self.binding())?;
+        if self.inside_pass().is_some() {
+            interrupt();
+        } else {
+            make_current(self.binding())?;
+            self.allow_for_other_code();
+        }
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
-        self.allow_for_other_code();
+        if self.state().has_narrowed.get() || self.0.objects.has_doomed(self.group()) {
+            self.tidy();
+        }
+        Ok(Active(Gl(self)))
+    }
+
+    /// Deletes what was dropped, and widens what was narrowed. The context is current.
+    #[inline(never)]
+    fn tidy(&self) {
         // Deleting a bound framebuffer would bind the window, which need not be the host's target.
         if self.state().displaced.get().is_some_and(|it| !self.0.objects.has_framebuffer(it.ours)) {
             Gl(self).undo_displacement();
         }
-        // SAFETY: the context was just made current.
+        // SAFETY: the caller has made the context current.
         unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
+        self.state().has_narrowed.set(false);
         for object in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {
             object.widen(Gl(self));
         }
-        Ok(Active(Gl(self)))
     }
 
     /// Access with no activation, if one of its passes has the thread. That pass stays uninterrupted, so the caller must
@@ -93,6 +104,7 @@ impl Context {
 
 impl Active<'_> {
     /// Hands the thread to a pass whose state is in place. No handler of the user's runs, so the context stays current.
+    #[inline]
     pub fn end_with_claim(self, pass: Serial) {
         self.state().claimant.set(pass);
         CLAIM.set(pass);
@@ -110,9 +122,10 @@ impl<'a> Deref for Active<'a> {
 }
 
 impl Drop for Active<'_> {
+    #[inline]
     fn drop(&mut self) {
         LIVE_TOKENS.set(LIVE_TOKENS.get() - 1);
-        if LIVE_TOKENS.get() == 0 {
+        if LIVE_TOKENS.get() == 0 && self.context().0.debug.has_queue() {
             self.context().0.debug.deliver();
         }
     }
@@ -184,6 +197,18 @@ impl<'a> Gl<'a> {
         value
     }
 
+    /// Clears the errors of other code, and places the barrier that is due.
+    #[inline]
+    pub fn catch_up(self) -> Result<(), Error> {
+        if self.0.may_have_foreign_errors() {
+            self.forgive_errors()?;
+        }
+        if self.state().shader_writes.get() {
+            self.place_full_barrier();
+        }
+        Ok(())
+    }
+
     /// Orders the stores of shaders, on either side of it, with all other work.
     pub fn place_full_barrier(self) {
         self.state().shader_writes.set(false);
@@ -214,7 +239,19 @@ impl<'a> Gl<'a> {
 
     /// Whether everything since the last check worked.
     pub fn check(self) -> Result<(), Error> {
-        match self.take_errors()? {
+        self.report(self.take_errors(true)?)
+    }
+
+    /// As `check`, for the end of a pass. Asking whether the GPU was reset makes Mesa wait for its own thread, and so is
+    /// left to flushes, read-backs and new objects wherever a reset also shows as an error.
+    #[inline]
+    pub fn check_pass(self) -> Result<(), Error> {
+        self.report(self.take_errors(!self.driver().has(Id::LossAsError))?)
+    }
+
+    #[inline]
+    fn report(self, mistake: Option<GLenum>) -> Result<(), Error> {
+        match mistake {
             Some(code) => Err(Error::Driver { code }),
             None => self.0.0.deferred.take().map_or(Ok(()), Err),
         }
@@ -229,14 +266,12 @@ impl<'a> Gl<'a> {
 
     /// Has the next look at GL's errors tell a buffer whether its write worked.
     pub fn confirm_later(self, buffer: Weak<dyn Unconfirmed>) {
-        let mut unconfirmed = self.state().unconfirmed.take();
-        unconfirmed.push(buffer);
-        self.state().unconfirmed.set(unconfirmed);
+        self.state().unconfirmed.borrow_mut().push(buffer);
     }
 
     /// Clears errors that are not ours. Running out of memory and losing the context concern everyone.
     pub fn forgive_errors(self) -> Result<(), Error> {
-        self.take_errors().map(drop)
+        self.take_errors(true).map(drop)
     }
 
     /// The error for a call that reported failure by its result: the driver's, if it has one, or else `fallback`.
@@ -244,31 +279,29 @@ impl<'a> Gl<'a> {
         self.forgive_errors().err().unwrap_or_else(|| fallback.into())
     }
 
-    fn take_errors(self) -> Result<Option<GLenum>, Error> {
+    #[inline]
+    fn take_errors(self, asks_for_resets: bool) -> Result<Option<GLenum>, Error> {
         let inner = &self.0.0;
-        let (mut mistake, mut is_out_of_memory) = (None, false);
-        if let Some(core) = self.unmasked::<tables::Core>() {
+        let mut mistake = None;
+        let mut is_out_of_memory = false;
+        for _ in 0..MOST_ERRORS {
             // SAFETY: it takes no argument.
-            let codes = std::iter::repeat_with(|| unsafe { (core.GetError)() });
-            for code in codes.take(MOST_ERRORS).take_while(|code| *code != gl::NO_ERROR) {
-                match code {
-                    gl::OUT_OF_MEMORY => is_out_of_memory = true,
-                    gl::CONTEXT_LOST => inner.is_lost.set(true),
-                    _ => mistake = mistake.or(Some(code)),
-                }
+            match self.unmasked::<tables::Core>().map_or(gl::NO_ERROR, |core| unsafe { (core.GetError)() }) {
+                gl::NO_ERROR => break,
+                gl::OUT_OF_MEMORY => is_out_of_memory = true,
+                gl::CONTEXT_LOST => inner.is_lost.set(true),
+                code => mistake = mistake.or(Some(code)),
             }
         }
-        if let Some(robustness) = self.unmasked::<tables::Robustness>()
+        if let Some(robustness) = self.unmasked::<tables::Robustness>().filter(|_| asks_for_resets)
             // SAFETY: it takes no argument.
             && unsafe { (robustness.GetGraphicsResetStatus)() } != gl::NO_ERROR
         {
             inner.is_lost.set(true);
         }
-        let mut unconfirmed = inner.state.unconfirmed.take();
-        for buffer in unconfirmed.drain(..).filter_map(|buffer| buffer.upgrade()) {
-            buffer.settle(!is_out_of_memory && mistake.is_none());
+        while let Some(buffer) = inner.state.unconfirmed.borrow_mut().pop() {
+            buffer.upgrade().inspect(|buffer| buffer.settle(!is_out_of_memory && mistake.is_none()));
         }
-        inner.state.unconfirmed.set(unconfirmed);
         if inner.is_lost.get() {
             return Err(Error::ContextLost);
         }

@@ -129,9 +129,10 @@ impl Gl<'_> {
     /// Makes writes to an sRGB target encode, as they always do on ES. A window may be able to, and not want it.
     ///
     /// A pass that was under way then sets its state anew.
+    #[inline]
     pub fn set_srgb_encoding(self, is_on: bool) {
         self.state().raster_owner.forget();
-        if self.state().srgb_encoding.change(Some(is_on)) && self.driver().has(Id::SrgbSwitch) {
+        if self.state().srgb_encoding.change(is_on.into()) && self.driver().has(Id::SrgbSwitch) {
             self.switch_all(&[gl::FRAMEBUFFER_SRGB], is_on);
         }
     }

@@ -97,6 +97,7 @@ pub(super) struct Output {
 }
 
 impl Output {
+    #[inline(never)]
     pub fn deliver(&self) {
         struct Lent<'a>(&'a Output, Vec<Handler>);
         impl Drop for Lent<'_> {
@@ -117,6 +118,11 @@ impl Output {
             let mut lent = Lent(self, self.handlers.take());
             messages.iter().for_each(|message| lent.1.iter_mut().for_each(|handler| handler(message)));
         }
+    }
+
+    #[inline]
+    pub fn has_queue(&self) -> bool {
+        self.key.get().is_some()
     }
 
     /// Stands in for a driver that sends no messages.

@@ -5,7 +5,7 @@
 
 use gl_sys::gl::{self, types::GLuint};
 
-use super::{Gl, Handle};
+use super::{Gl, Handle, Serial};
 use crate::capabilities::tables;
 
 #[derive(Clone, Copy)]
@@ -27,13 +27,22 @@ impl Displaced {
 
 impl Gl<'_> {
     /// Called before a framebuffer is bound for drawing.
+    #[inline]
     pub fn note_displacement(self, framebuffer: &Handle) {
-        if !self.context().binding().is_adopted() && self.state().host_frames.borrow().is_empty() {
-            return;
+        if self.context().is_adopted() || !self.state().host_frames.borrow().is_empty() {
+            self.displace(framebuffer);
         }
+    }
+
+    fn displace(self, framebuffer: &Handle) {
         let earlier = self.state().displaced.take();
         let ours = framebuffer.name();
         if !self.owns_framebuffer(ours) {
+            return;
+        }
+        if let Some(earlier) = earlier.filter(|_| !self.state().framebuffer.is(Serial::NONE)) {
+            // The cache still knows what is bound, so the host has done nothing since.
+            self.state().displaced.set(Some(Displaced { ours, ..earlier }));
             return;
         }
         let bound = self.bound_framebuffer();
@@ -46,9 +55,11 @@ impl Gl<'_> {
     }
 
     /// Called when a pass sets the viewport.
+    #[inline]
     pub fn note_viewport(self, viewport: [i32; 4]) {
-        let displaced = &self.state().displaced;
-        displaced.set(displaced.get().map(|it| Displaced { our_viewport: Some(viewport), ..it }));
+        if let Some(displaced) = self.state().displaced.get() {
+            self.state().displaced.set(Some(Displaced { our_viewport: Some(viewport), ..displaced }));
+        }
     }
 
     /// Binds the host's target again with its viewport, if ours is still bound in its place.

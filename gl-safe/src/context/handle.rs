@@ -1,6 +1,6 @@
 //! Owning a GL name.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
@@ -22,7 +22,7 @@ pub(crate) struct RawName(ObjectKind, usize);
 #[allow(missing_debug_implementations)]
 pub struct Handle {
     context: Context,
-    raw: RawName,
+    raw: Cell<RawName>,
     serial: Serial,
     lender: Lender,
 }
@@ -61,7 +61,7 @@ impl Handle {
     /// Stands for a framebuffer that is not ours to delete.
     pub(crate) fn borrow_framebuffer(context: &Context, name: GLuint, lender: Lender) -> Self {
         let raw = RawName(ObjectKind::Framebuffer, name as usize);
-        Self { context: context.clone(), raw, serial: Serial::next(), lender }
+        Self { context: context.clone(), raw: Cell::new(raw), serial: Serial::next(), lender }
     }
 
     pub(crate) fn lender(&self) -> Lender {
@@ -80,11 +80,11 @@ impl Handle {
 
     #[inline]
     pub(crate) fn name(&self) -> GLuint {
-        self.raw.1 as GLuint
+        self.raw.get().1 as GLuint
     }
 
     pub(crate) fn sync(&self) -> GLsync {
-        std::ptr::with_exposed_provenance_mut(self.raw.1)
+        std::ptr::with_exposed_provenance_mut(self.raw.get().1)
     }
 
     #[inline]
@@ -95,7 +95,7 @@ impl Handle {
     #[cold]
     pub(crate) fn id(&self) -> ObjectId {
         let label = self.registry().live.borrow().get(&self.serial).and_then(|entry| entry.1.clone());
-        ObjectId::new(self.serial.get(), self.raw.0, label)
+        ObjectId::new(self.serial.get(), self.raw.get().0, label)
     }
 
     #[inline]
@@ -109,7 +109,12 @@ impl Handle {
     }
 
     /// A target can outlive its window's surface, or the frame that it was lent for.
+    #[inline]
     pub(crate) fn check_window(&self) -> Result<(), Error> {
+        if self.lender == Lender::Nobody && self.name() != 0 { Ok(()) } else { self.check_lender() }
+    }
+
+    fn check_lender(&self) -> Result<(), Error> {
         let key = match self.lender {
             Lender::HostFrame(frame) if !self.context.state().host_frames.borrow().contains(&frame) => {
                 return Err(self.breaks(Rule::HostFrameEnded));
@@ -152,11 +157,16 @@ impl Handle {
 
     /// Tells the driver the label, for debuggers to show. The object must have been bound once.
     pub(crate) fn send_label(&self, gl: Gl<'_>) {
-        if let (Some(label), Some(namespace)) = (self.id().label(), label_namespace(self.raw.0))
+        if let (Some(label), Some(namespace)) = (self.id().label(), label_namespace(self.raw.get().0))
             && self.name() != 0
         {
             gl.label_object(namespace, self.name(), label);
         }
+    }
+
+    /// Each takes the other's name, and keeps its own serial and label. They are of one kind and one context.
+    pub(crate) fn swap_names(&self, other: &Self) {
+        self.raw.swap(&other.raw);
     }
 
     /// Gives the name up without deleting it.
@@ -165,7 +175,7 @@ impl Handle {
         // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
         let context = unsafe { std::ptr::read(&this.context) };
         context.0.objects.live.borrow_mut().remove(&this.serial);
-        Loose { raw: this.raw, id, group: Arc::clone(context.group()) }
+        Loose { raw: this.raw.get(), id, group: Arc::clone(context.group()) }
     }
 
     fn register(context: &Context, raw: RawName, label: Label) -> Self {
@@ -174,7 +184,7 @@ impl Handle {
         if raw.0 == ObjectKind::Framebuffer {
             context.0.objects.framebuffers.borrow_mut().insert(raw.1 as GLuint);
         }
-        Self { context: context.clone(), raw, serial, lender: Lender::Nobody }
+        Self { context: context.clone(), raw: Cell::new(raw), serial, lender: Lender::Nobody }
     }
 
     fn registry(&self) -> &Registry {
@@ -185,11 +195,11 @@ impl Handle {
 impl Drop for Handle {
     fn drop(&mut self) {
         let is_owned = self.registry().live.borrow_mut().remove(&self.serial).is_some();
-        if is_owned && self.raw.1 != 0 {
-            if self.raw.0 == ObjectKind::Framebuffer {
+        if is_owned && self.raw.get().1 != 0 {
+            if self.raw.get().0 == ObjectKind::Framebuffer {
                 self.registry().framebuffers.borrow_mut().remove(&self.name());
             }
-            self.registry().doomed.borrow_mut().push(self.raw);
+            self.registry().doomed.borrow_mut().push(self.raw.get());
             // If this fails, the next activation that works deletes the name.
             drop(self.context.activate_even_if_lost());
         }
@@ -249,6 +259,12 @@ impl Registry {
             .iter()
             .map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone()))
             .collect()
+    }
+
+    /// Whether `delete_doomed` has anything to do.
+    #[inline]
+    pub(super) fn has_doomed(&self, group: &ShareGroup) -> bool {
+        !self.doomed.borrow().is_empty() || group.has_orphans()
     }
 
     pub(super) fn has_framebuffer(&self, name: GLuint) -> bool {

@@ -17,8 +17,13 @@ impl ShareGroup {
         self.has_orphans.store(true, Ordering::Release);
     }
 
+    #[inline]
+    pub(super) fn has_orphans(&self) -> bool {
+        self.has_orphans.load(Ordering::Acquire)
+    }
+
     pub(super) fn take_orphans(&self) -> Vec<RawName> {
-        if !self.has_orphans.load(Ordering::Acquire) {
+        if !self.has_orphans() {
             return Vec::new();
         }
         let mut orphans = self.orphans.lock().unwrap_or_else(PoisonError::into_inner);

@@ -79,17 +79,28 @@ impl Context {
         self.state().sharing.open_passes.get() > 0
     }
 
+    /// Whether other code may use it once the open passes have ended.
+    #[inline]
+    pub(crate) fn is_shared(&self) -> bool {
+        let sharing = &self.state().sharing;
+        sharing.is_exposed.get() && sharing.sole_uses.get() == 0
+    }
+
+    #[inline]
+    pub(super) fn is_adopted(&self) -> bool {
+        self.state().sharing.is_adopted.get()
+    }
+
     /// Whether other code may use it between this call of ours and the next.
     #[inline]
-    pub(super) fn is_shared_now(&self) -> bool {
-        let sharing = &self.state().sharing;
-        sharing.is_exposed.get() && !self.is_in_pass() && sharing.sole_uses.get() == 0
+    fn is_shared_now(&self) -> bool {
+        self.is_shared() && !self.is_in_pass()
     }
 
     /// Whether GL's errors may be those of its owner.
     #[inline]
     pub(super) fn may_have_foreign_errors(&self) -> bool {
-        self.state().sharing.is_adopted.get() && self.is_shared_now()
+        self.is_adopted() && self.is_shared_now()
     }
 
     /// Forgets what other code may have changed. Each activation calls it.
@@ -99,7 +110,7 @@ impl Context {
         let was_away = LAST_USED.replace(state.sharing.id) != state.sharing.id;
         if was_away || self.is_shared_now() {
             state.forget();
-            if state.sharing.is_adopted.get() {
+            if self.is_adopted() {
                 state.suspect_foreign_code();
             }
         }

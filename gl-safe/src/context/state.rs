@@ -5,7 +5,8 @@
 //! - Whoever changes a cached item in GL records the new value here, or forgets the old one.
 //! - All of it is forgotten whenever other code may have used the context. `sharing.rs` says when that is.
 //!
-//! Memory safety does not rest on the second rule: each pass starts by forgetting the items that it would rest on.
+//! Each pass also binds its target, its vertex arrays and its pixel store anew, whatever this says. Those decide what
+//! memory the driver reaches on the CPU, and cost little.
 //!
 //! # The buffer epoch
 //!
@@ -46,8 +47,8 @@ pub(crate) struct State {
     pub raster_owner: Cached<Serial>,
     /// The raster state of the pipeline that was last applied.
     pub raster: RefCell<Option<Interned<dyn Any>>>,
-    pub scissor_test: Cached<Option<bool>>,
-    pub(super) srgb_encoding: Cached<Option<bool>>,
+    pub scissor_test: Cached<Switch>,
+    pub(super) srgb_encoding: Cached<Switch>,
     /// The buffer that a write inside a pass left bound for editing.
     pub edited_buffer: Cached<Serial>,
     /// Whether an upload has reset the pixel store since the last pass began.
@@ -56,7 +57,7 @@ pub(crate) struct State {
     /// The pass of this context that last claimed the thread.
     pub(super) claimant: Cell<Serial>,
     /// What was written since GL was last asked for errors.
-    pub(super) unconfirmed: Cell<Vec<Weak<dyn Unconfirmed>>>,
+    pub(super) unconfirmed: RefCell<Vec<Weak<dyn Unconfirmed>>>,
     active_unit: Cached<Option<u32>>,
     textures: Units<Serial>,
     samplers: Units<Serial>,
@@ -86,6 +87,9 @@ pub(crate) struct State {
     pub lent: RefCell<Vec<Weak<dyn Lent>>>,
     /// What the next activation must widen again.
     pub(super) narrowed: Cell<Vec<Weak<dyn Narrowed>>>,
+    pub(super) has_narrowed: Cell<bool>,
+    /// Memory for the arrays of uniforms that must be converted, kept from one to the next.
+    pub uniform_words: Cell<Vec<u64>>,
     /// For the inputs of programs, and the raster state of pipelines.
     pub interner: Interner,
 }
@@ -110,6 +114,9 @@ pub(crate) trait Narrowed {
 impl State {
     pub fn forget(&self) {
         self.forget_bindings_of_memory();
+        self.framebuffer.forget();
+        self.program.forget();
+        self.forget_ranges();
         self.forget_raster();
         self.srgb_encoding.forget();
         self.active_unit.forget();
@@ -117,14 +124,12 @@ impl State {
         self.samplers.forget();
     }
 
-    /// Forgets each item that decides which memory a draw or a transfer reaches.
+    /// Forgets the items that each pass sets anew, apart from its target.
+    #[inline]
     pub fn forget_bindings_of_memory(&self) {
-        self.framebuffer.forget();
-        self.program.forget();
         self.vertex_array.forget();
         self.edited_buffer.forget();
         self.has_tight_uploads.set(false);
-        self.forget_ranges();
     }
 
     pub fn forget_raster(&self) {
@@ -151,11 +156,28 @@ impl State {
             narrowed.push(object);
         }
         self.narrowed.set(narrowed);
+        self.has_narrowed.set(true);
     }
 
     #[inline]
     pub fn buffers_changed(&self) {
         self.buffer_epoch.set(self.buffer_epoch.get() + 1);
+    }
+}
+
+/// What is known of one of GL's switches.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Switch {
+    Off,
+    On,
+    #[default]
+    Unknown,
+}
+
+impl From<bool> for Switch {
+    #[inline]
+    fn from(is_on: bool) -> Self {
+        if is_on { Self::On } else { Self::Off }
     }
 }
 
@@ -167,7 +189,11 @@ impl<T: Copy + Default + PartialEq> Cached<T> {
     /// Records the value, and says whether GL must be told.
     #[inline]
     pub fn change(&self, value: T) -> bool {
-        self.0.replace(value) != value
+        let differs = !self.is(value);
+        if differs {
+            self.0.set(value);
+        }
+        differs
     }
 
     #[inline]
@@ -181,28 +207,36 @@ impl<T: Copy + Default + PartialEq> Cached<T> {
     }
 }
 
+/// A value for each unit or binding point. The first few, which most programs stay within, are quicker to reach.
 #[derive(Default)]
-struct Units<T>(RefCell<Vec<T>>);
+struct Units<T: Copy> {
+    first: [Cached<T>; QUICK_UNITS],
+    rest: RefCell<Vec<T>>,
+}
+
+const QUICK_UNITS: usize = 16;
 
 impl<T: Copy + Default + PartialEq> Units<T> {
-    #[inline]
+    #[inline(always)]
     fn change(&self, unit: u32, value: T) -> bool {
-        let mut units = self.0.borrow_mut();
-        match units.get_mut(unit as usize) {
-            Some(known) => std::mem::replace(known, value) != value,
-            None => Self::add(&mut units, unit, value),
+        match self.first.get(unit as usize) {
+            Some(known) => known.change(value),
+            None => self.change_later(unit as usize - QUICK_UNITS, value),
         }
     }
 
     #[cold]
-    fn add(units: &mut Vec<T>, unit: u32, value: T) -> bool {
-        units.resize(unit as usize, T::default());
-        units.push(value);
-        true
+    fn change_later(&self, index: usize, value: T) -> bool {
+        let mut rest = self.rest.borrow_mut();
+        if rest.len() <= index {
+            rest.resize(index + 1, T::default());
+        }
+        std::mem::replace(&mut rest[index], value) != value
     }
 
     fn forget(&self) {
-        self.0.borrow_mut().fill(T::default());
+        self.first.iter().for_each(Cached::forget);
+        self.rest.borrow_mut().clear();
     }
 }
 
@@ -294,6 +328,7 @@ impl Gl<'_> {
     }
 
     /// Binds a framebuffer for drawing and reading, whatever the cache says.
+    #[inline]
     pub fn bind_framebuffer(self, framebuffer: &Handle) -> Result<(), Error> {
         let bind = self.table::<tables::Framebuffers>()?.BindFramebuffer;
         framebuffer.check_window()?;

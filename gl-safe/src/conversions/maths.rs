@@ -13,6 +13,13 @@ macro_rules! values {
         }
 
         impl crate::block::Block for $type {
+            const PACKED_SIZE: Option<usize> = <$array as crate::block::Block>::PACKED_SIZE;
+
+            #[inline]
+            fn pack(&self, packer: &mut crate::block::Packer<'_>) {
+                <$array as crate::block::Block>::pack(&$into(*self), packer);
+            }
+
             fn layout(rules: crate::block::Rules, options: crate::block::Options) -> crate::block::Layout {
                 <$array as crate::block::Block>::layout(rules, options)
             }

@@ -68,6 +68,7 @@ impl Context {
     /// While `work` runs, other code changes the context's state only inside [`with_raw_gl`](Self::with_raw_gl).
     pub unsafe fn with_sole_use<R, E: From<Error>>(&self, work: impl FnOnce() -> Result<R, E>) -> Result<R, E> {
         let gl = self.activate()?;
+        let _handing_back = HandBack(self);
         let _sole_use = self.start_sole_use();
         drop(gl);
         work()
@@ -122,6 +123,17 @@ impl Pass<'_> {
     /// As for [`Context::with_raw_gl`].
     pub unsafe fn with_raw_gl<R>(&mut self, work: impl FnOnce() -> R) -> Result<R, Error> {
         self.context().lend(self.target(), work)
+    }
+}
+
+/// Does what the passes inside `with_sole_use` left undone, even when the work panics.
+struct HandBack<'a>(&'a Context);
+
+impl Drop for HandBack<'_> {
+    fn drop(&mut self) {
+        if let Ok(gl) = self.0.activate_even_if_lost() {
+            gl.unbind_vertex_array();
+        }
     }
 }
 

@@ -94,6 +94,7 @@ impl<'a> FramebufferBuilder<'a> {
             textures: attachments.iter().filter_map(Attachment::texture).map(|texture| texture.0.storage).collect(),
             attachments,
             muted: 0.into(),
+            fitting_raster: Default::default(),
         })))
     }
 }

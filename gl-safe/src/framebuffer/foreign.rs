@@ -110,6 +110,7 @@ impl Framebuffer {
             attachments: Vec::new(),
             textures: Vec::new(),
             muted: 0.into(),
+            fitting_raster: Default::default(),
         }))
     }
 }

@@ -66,6 +66,7 @@ impl Framebuffer {
     }
 
     /// Clears what has been invalidated, so that nothing sees stale memory. None of its targets is muted.
+    #[inline]
     pub(crate) fn define_contents(&self, gl: Gl<'_>) -> Result<(), Error> {
         for (index, attachment) in self.0.attachments.iter().enumerate() {
             if let Some(storage) = attachment.renderbuffer().filter(|storage| storage.is_undefined().get()) {

@@ -39,6 +39,8 @@ pub(super) struct Target {
     pub textures: Vec<Serial>,
     /// The colour targets that draws do not reach at present, with a bit for each.
     pub muted: Cell<u32>,
+    /// The raster state that was last found to be able to draw to it.
+    pub fitting_raster: Cell<Serial>,
 }
 
 impl Framebuffer {
@@ -119,7 +121,18 @@ impl Framebuffer {
 
     #[inline]
     pub(crate) fn writes_to(&self, texture: &Texture) -> bool {
-        self.0.textures.contains(&texture.0.storage)
+        // A loop is shorter than `contains`, which is made for long lists.
+        for attached in &self.0.textures {
+            if *attached == texture.0.storage {
+                return true;
+            }
+        }
+        false
+    }
+
+    #[inline]
+    pub(crate) fn fitting_raster(&self) -> &Cell<Serial> {
+        &self.0.fitting_raster
     }
 
     /// The levels of a texture that are attached to it.
@@ -127,6 +140,7 @@ impl Framebuffer {
         self.0.attachments.iter().filter_map(|it| it.level_in(texture))
     }
 
+    #[inline]
     pub(crate) fn is_srgb(&self) -> bool {
         self.0.colors.iter().any(|format| format.is_srgb())
     }

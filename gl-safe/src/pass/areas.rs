@@ -122,9 +122,12 @@ impl Pass<'_> {
     #[inline]
     pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
         let target = self.require_target()?;
-        self.areas.scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
+        let scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
+        self.ensure()?;
+        self.areas.scissor = scissor;
         self.areas.scissors.clear();
-        self.ensure().map(|()| self.send_scissor())
+        self.send_one_scissor(scissor);
+        Ok(())
     }
 
     /// Sets a scissor for each value of `gl_ViewportIndex`. Any later index takes the first.
@@ -153,10 +156,13 @@ impl Pass<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     pub(super) fn send_viewport(&self) {
+        // It has been checked against the limit, or is the target's size.
+        let viewport = self.areas.viewport;
         let [x, y, width, height] = match self.areas.viewports.first() {
             Some(first) => first.place.map(|pixels| pixels as i32),
-            None => self.areas.viewport.signed(),
+            None => [viewport.x, viewport.y, viewport.width, viewport.height].map(|pixels| pixels as i32),
         };
         // SAFETY: it takes no pointer.
         unsafe { (self.drawing.Viewport)(x, y, width, height) };
@@ -174,15 +180,15 @@ impl Pass<'_> {
         }
     }
 
-    /// Sets it for every viewport.
+    /// Sets it for every viewport. It has been clipped to the target.
     #[inline]
     pub(super) fn send_one_scissor(&self, scissor: Option<Rect>) {
-        if self.gl.state().scissor_test.change(Some(scissor.is_some())) {
+        if self.gl.state().scissor_test.change(scissor.is_some().into()) {
             self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
         }
-        if let Some([x, y, width, height]) = scissor.map(Rect::signed) {
+        if let Some(Rect { x, y, width, height }) = scissor {
             // SAFETY: it takes no pointer.
-            unsafe { (self.drawing.Scissor)(x, y, width, height) };
+            unsafe { (self.drawing.Scissor)(x as i32, y as i32, width as i32, height as i32) };
         }
     }
 

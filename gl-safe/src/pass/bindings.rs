@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use super::Pass;
 use super::resources::Bound;
-use crate::block::{Block, UniformBuffer};
+use crate::block::{Block, UniformBuffer, UniformStream};
 use crate::buffer::{BufferSlice, Storage, Store};
 use crate::capabilities::{Feature, Id, Limit};
-use crate::context::{IndexedTarget, NOT_READY, Serial};
+use crate::context::{IndexedTarget, NOT_READY, Serial, is_uninterrupted};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::FormatUse;
@@ -111,6 +111,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::OutOfRange`] if the buffer is empty, [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[inline]
     pub fn set_uniform_block<T: Block>(
         &mut self,
         slot: &UniformBlockSlot<T>,
@@ -124,13 +125,29 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// As for [`set_uniform_block`](Self::set_uniform_block).
+    #[inline]
     pub fn set_uniform_block_at<T: Block>(
         &mut self,
         slot: &UniformBlockSlot<T>,
         buffer: &UniformBuffer<T>,
         index: usize,
     ) -> Result<(), Error> {
-        self.set_block(&slot.slot, slot.min_size, IndexedTarget::Uniform, buffer.store(), buffer.range(index)?)
+        self.set_typed_block(slot, buffer.store(), buffer.range(index)?)
+    }
+
+    /// Gives a uniform block one of those that have been pushed to a stream in this frame.
+    ///
+    /// # Errors
+    ///
+    /// As for [`set_uniform_block`](Self::set_uniform_block). A draw gives [`Error::OutOfRange`] once the frame has ended.
+    #[inline]
+    pub fn set_streamed_block<T: Block>(
+        &mut self,
+        slot: &UniformBlockSlot<T>,
+        stream: &UniformStream<T>,
+        index: usize,
+    ) -> Result<(), Error> {
+        self.set_typed_block(slot, stream.store(), stream.range(index)?)
     }
 
     /// Gives a storage block all of a buffer.
@@ -231,6 +248,27 @@ impl Pass<'_> {
         if self.resources.iter().any(differs) { self.gl.require(Feature::SamplerObjects) } else { Ok(()) }
     }
 
+    /// The range lies inside the buffer, and is aligned.
+    #[inline(always)]
+    pub(super) fn set_typed_block<T: ?Sized>(
+        &mut self,
+        slot: &UniformBlockSlot<T>,
+        store: &Rc<Store>,
+        (offset, len): (usize, usize),
+    ) -> Result<(), Error> {
+        let UniformBlockSlot { slot, min_size, .. } = slot;
+        // All that a draw has checked of the buffer holds for any other range of it too.
+        if slot.program == self.program_serial
+            && min_size.is_some_and(|min_size| min_size <= len)
+            && is_uninterrupted(self.serial)
+            && self.resources.move_block(slot.index, store, (offset, len))
+        {
+            return self.gl.bind_range(IndexedTarget::Uniform, slot.binding, &store.handle, offset, len);
+        }
+        self.set_block(slot, *min_size, IndexedTarget::Uniform, store, (offset, len))
+    }
+
+    #[inline(never)]
     fn set_block(
         &mut self,
         slot: &Slot,
@@ -244,7 +282,15 @@ impl Pass<'_> {
         if len < min_size.max(1) {
             return Err(Error::size_mismatch(format!("the block {:?}", slot.name), min_size as u64, len));
         }
-        self.bind(slot, Bound::Block { target, binding: slot.binding, store: Rc::clone(store), offset, len })
+        let block = Bound::Block { target, binding: slot.binding, store: Rc::clone(store), offset, len };
+        if target != IndexedTarget::Uniform || store.check_unmapped().is_err() {
+            return self.bind(slot, block);
+        }
+        // Nothing is left for a draw to check, until the buffer epoch changes.
+        self.ensure()?;
+        self.gl.bind_range(target, slot.binding, &store.handle, offset, len)?;
+        self.resources.set(slot.index, block);
+        Ok(())
     }
 
     pub(super) fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {

@@ -9,7 +9,7 @@ use super::ordering::Order;
 use super::run::READY_ONCE;
 use crate::buffer::Indices;
 use crate::capabilities::{Feature, Id, tables};
-use crate::context::is_uninterrupted;
+use crate::context::{Serial, is_uninterrupted};
 use crate::error::{Error, Rule};
 use crate::query::Query;
 use crate::vertex::{Call, Draw, Reach, Values, VertexArray, Whole};
@@ -22,13 +22,13 @@ impl Pass<'_> {
     /// As for [`draw_with`](Self::draw_with).
     #[inline(always)]
     pub fn draw(&mut self, vertices: &VertexArray) -> Result<(), Error> {
-        self.prepare(vertices)?;
-        // SAFETY: `prepare` passed, so `whole` has passed every check since any buffer last changed.
+        self.bind_array(vertices)?;
+        // SAFETY: `bind_array` passed, so `whole` has passed every check since any buffer last changed.
         unsafe {
             match vertices.reach.get().whole {
                 Whole::Indices(count, kind) => (self.drawing.DrawElements)(self.mode, count, kind, std::ptr::null()),
                 Whole::Vertices(count) => (self.drawing.DrawArrays)(self.mode, 0, count),
-                Whole::Unknown => return self.draw_all(vertices),
+                Whole::Unknown => return self.check_and_issue(vertices, Draw::all()),
             }
         }
         Ok(())
@@ -44,9 +44,13 @@ impl Pass<'_> {
     /// - [`Error::Unsupported`] for instances or a base, and [`Error::WrongContext`].
     #[inline(always)]
     pub fn draw_with(&mut self, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
-        let call = self.check_draw(vertices, draw.into())?;
-        // SAFETY: `check_draw` passed.
-        unsafe { self.issue(vertices, call) }
+        let draw = draw.into();
+        self.bind_array(vertices)?;
+        match vertices.check_quickly(draw) {
+            // SAFETY: `bind_array` and `check_quickly` passed, and the latter passes only one instance of no buffer.
+            Some(call) => unsafe { self.issue_single(vertices, call) },
+            None => self.check_and_issue(vertices, draw.copied()),
+        }
     }
 
     /// As [`draw_with`](Self::draw_with), without checking the values of the indices, such as those that the GPU wrote.
@@ -104,9 +108,12 @@ impl Pass<'_> {
         }
     }
 
+    /// `bind_array` has just passed.
     #[inline(never)]
-    fn draw_all(&mut self, vertices: &VertexArray) -> Result<(), Error> {
-        self.draw_with(vertices, Draw::all())
+    fn check_and_issue(&mut self, vertices: &VertexArray, draw: Draw) -> Result<(), Error> {
+        let call = vertices.check(&vertices.measured(), draw, Values::Checked { restarts: self.restarts })?;
+        // SAFETY: `bind_array` passed, and so did `check`.
+        unsafe { self.issue(vertices, call) }
     }
 
     /// On success the context is current, and the vertex array is bound.
@@ -116,17 +123,27 @@ impl Pass<'_> {
         vertices.check(&reach, draw, Values::Checked { restarts: self.restarts })
     }
 
-    /// Checks all but the ranges, and binds the vertex array.
-    #[inline(always)]
+    /// As `bind_array`, and says how far a draw may reach.
+    #[inline]
     pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<Reach, Error> {
-        let state = self.gl.state();
-        if !is_uninterrupted(self.serial) || self.ready_epoch != state.buffer_epoch.get() {
-            if is_uninterrupted(self.serial) && self.resources.need_no_check() {
-                self.ready_epoch = state.buffer_epoch.get();
-            } else {
-                self.get_ready()?;
+        self.bind_array(vertices).map(|()| vertices.measured())
+    }
+
+    /// Checks all but the ranges, and binds the vertex array. On success the context is current.
+    #[inline(always)]
+    fn bind_array(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+        let epoch = self.gl.state().buffer_epoch.get();
+        if is_uninterrupted(self.serial) && self.ready_epoch == epoch {
+            if self.ready_array == vertices.handle().serial() {
+                return Ok(());
             }
+        } else if is_uninterrupted(self.serial) && self.resources.need_no_check(epoch) {
+            self.ready_epoch = epoch;
+        } else {
+            self.ready_array = Serial::NONE;
+            self.get_ready()?;
         }
+        self.ready_array = vertices.handle().serial();
         let known = vertices.reach.get();
         // A signature belongs to one context, so this also proves that the vertex array is ours.
         if known.signature != self.signature || known.buffer_epoch != self.ready_epoch {
@@ -137,11 +154,13 @@ impl Pass<'_> {
         if self.restarts {
             self.choose_restart_index(vertices);
         }
-        Ok(reach)
+        Ok(())
     }
 
     #[cold]
     fn refresh(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+        // This may fail, or give a reach that serves one draw.
+        self.ready_array = Serial::NONE;
         if let Some(view) = vertices.stale_view() {
             view.catch_up()?;
             self.get_ready()?;
@@ -154,6 +173,12 @@ impl Pass<'_> {
     #[inline(never)]
     fn get_ready(&mut self) -> Result<(), Error> {
         self.require_target()?;
+        self.ensure()?;
+        let epoch = self.gl.state().buffer_epoch.get();
+        if self.resources.need_no_check(epoch) {
+            self.ready_epoch = epoch;
+            return Ok(());
+        }
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
         if program.work_group_size().is_some() {
             return Err(program.handle().breaks(Rule::NotGraphics));
@@ -161,7 +186,9 @@ impl Pass<'_> {
         let is_ordered_each_time = (program.0.writes && self.order == Order::Automatic) || self.reads_target;
         self.check_resources()?;
         self.pipeline.iter().filter(|_| self.reads_target).for_each(|it| it.0.raster.place_target_barrier(self.gl));
-        self.ready_epoch = if is_ordered_each_time { READY_ONCE } else { self.gl.state().buffer_epoch.get() };
+        let epoch = self.gl.state().buffer_epoch.get();
+        self.resources.note_check(epoch);
+        self.ready_epoch = if is_ordered_each_time { READY_ONCE } else { epoch };
         Ok(())
     }
 
@@ -181,35 +208,46 @@ impl Pass<'_> {
     /// `prepare` and `check` have just passed for this vertex array and this call.
     #[inline(always)]
     pub(super) unsafe fn issue(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
-        // SAFETY: the caller makes the same promise, and an offset is into the vertex array's index buffer.
+        // SAFETY: the caller makes the same promise.
+        unsafe {
+            if call.instances == vertices.plain_instances && call.base_instance == 0 {
+                self.issue_single(vertices, call)
+            } else {
+                self.issue_instanced(vertices, call)
+            }
+        }
+    }
+
+    /// # Safety
+    ///
+    /// As for `issue`, and a call with no count of instances stands for this one.
+    #[inline(always)]
+    unsafe fn issue_single(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
+        let count = call.count as i32;
+        // SAFETY: the caller vouches for the ranges, and an offset is into the vertex array's index buffer.
         unsafe {
             match vertices.indices.as_deref() {
-                indices
-                    if call.instances != vertices.plain_instances
-                        || call.base_vertex != 0
-                        || call.base_instance != 0 =>
-                {
-                    return self.issue_extended(vertices, indices, call);
+                None => (self.drawing.DrawArrays)(self.mode, call.first as i32, count),
+                Some(indices) if call.base_vertex == 0 => {
+                    (self.drawing.DrawElements)(self.mode, count, indices.gl_type, offset(indices, &call));
                 }
                 Some(indices) => {
-                    (self.drawing.DrawElements)(self.mode, call.count as i32, indices.gl_type, offset(indices, &call))
+                    let draw = self.gl.table::<tables::BaseVertex>()?.DrawElementsBaseVertex;
+                    draw(self.mode, count, indices.gl_type, offset(indices, &call), call.base_vertex);
                 }
-                None => (self.drawing.DrawArrays)(self.mode, call.first as i32, call.count as i32),
             }
         }
         Ok(())
     }
 
+    /// # Safety
+    ///
+    /// As for `issue`.
     #[inline(never)]
-    unsafe fn issue_extended(
-        &self,
-        vertices: &VertexArray,
-        indices: Option<&Indices>,
-        call: Call,
-    ) -> Result<(), Error> {
+    unsafe fn issue_instanced(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
         let (gl, mode, Call { base_vertex, base_instance, .. }) = (self.gl, self.mode, call);
         let (first, count, instances) = (call.first as i32, call.count as i32, call.instances as i32);
-        let indices = indices.map(|indices| (indices.gl_type, offset(indices, &call)));
+        let indices = vertices.indices.as_deref().map(|indices| (indices.gl_type, offset(indices, &call)));
         // SAFETY: as for `issue`.
         unsafe {
             match (indices, base_vertex, base_instance) {
@@ -223,9 +261,6 @@ impl Pass<'_> {
                 ),
                 (Some((kind, at)), 0, 0) => {
                     (gl.table::<tables::Instancing>()?.DrawElementsInstanced)(mode, count, kind, at, instances)
-                }
-                (Some((kind, at)), _, 0) if call.instances == vertices.plain_instances => {
-                    (gl.table::<tables::BaseVertex>()?.DrawElementsBaseVertex)(mode, count, kind, at, base_vertex)
                 }
                 (Some((kind, at)), _, 0) => {
                     (gl.table::<tables::InstancedBaseVertex>()?.DrawElementsInstancedBaseVertex)(

@@ -6,9 +6,18 @@ use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
 use crate::framebuffer::Framebuffer;
-use crate::pipeline::Raster;
+use crate::pipeline::{Fixed, Raster};
 
-pub(super) fn check(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
+/// The target remembers the last raster state that passed.
+#[inline(never)]
+pub(super) fn check(gl: Gl<'_>, target: &Framebuffer, pipeline: &Fixed) -> Result<(), Error> {
+    pipeline.program.handle().check_owner(gl.context())?;
+    check_raster(gl, target, &pipeline.raster)?;
+    target.fitting_raster().set(pipeline.raster.serial);
+    Ok(())
+}
+
+fn check_raster(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
     if raster.depth_test.is_some() {
         target.depth()?;
     }

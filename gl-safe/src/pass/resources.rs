@@ -1,5 +1,6 @@
 //! What the textures, images and blocks of a pass's program are set to.
 
+use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -91,29 +92,71 @@ impl Bound {
     }
 }
 
+/// Each with the turn in which it was set.
+type Entries = Vec<Option<(u64, Bound)>>;
+
+thread_local! {
+    /// The list of the last pass, with nothing set, so that the next need not allocate one.
+    static SPARE_ENTRIES: RefCell<Entries> = const { RefCell::new(Vec::new()) };
+}
+
+#[inline(always)]
+fn trade_with_spare(entries: &mut Entries) {
+    // While the thread exits, there is no spare.
+    _ = SPARE_ENTRIES.try_with(|spare| std::mem::swap(entries, &mut spare.borrow_mut()));
+}
+
 /// A change of program unsets everything, and leaves the entries in place: the next one is often set to the same.
-#[derive(Default)]
 pub(super) struct Resources {
-    /// Each with the turn in which it was set.
-    entries: Vec<Option<(u64, Bound)>>,
+    entries: Entries,
     turn: u64,
     unset: usize,
     /// Whether a draw has nothing to check once all are set.
     pub is_plain: bool,
+    /// The buffer epoch since which each block that is set was found to be unmapped and long enough.
+    checked_epoch: u64,
 }
 
 impl Resources {
     #[inline]
-    pub fn start(&mut self, count: usize, is_plain: bool) {
-        (self.turn, self.unset, self.is_plain) = (self.turn + 1, count, is_plain);
+    pub fn new() -> Self {
+        let mut entries = Vec::new();
+        trade_with_spare(&mut entries);
+        Self { entries, turn: 0, unset: 0, is_plain: false, checked_epoch: 0 }
+    }
+
+    #[inline]
+    pub fn start(&mut self, count: usize, is_plain: bool, epoch: u64) {
+        self.turn += 1;
+        self.unset = count;
+        self.is_plain = is_plain;
+        self.checked_epoch = epoch;
         if self.entries.len() < count {
             self.entries.resize_with(count, || None);
         }
     }
 
     #[inline]
-    pub fn need_no_check(&self) -> bool {
-        self.unset == 0 && self.is_plain
+    pub fn need_no_check(&self, epoch: u64) -> bool {
+        self.unset == 0 && self.is_plain && self.checked_epoch == epoch
+    }
+
+    pub fn note_check(&mut self, epoch: u64) {
+        self.checked_epoch = epoch;
+    }
+
+    /// Moves a uniform block to another range of the buffer that it has, and says whether it has that buffer.
+    #[inline(always)]
+    pub fn move_block(&mut self, index: usize, buffer: &Rc<Store>, range: (usize, usize)) -> bool {
+        match self.entries.get_mut(index) {
+            Some(Some((turn, Bound::Block { store, offset, len, .. })))
+                if *turn == self.turn && Rc::ptr_eq(store, buffer) =>
+            {
+                (*offset, *len) = range;
+                true
+            }
+            _ => false,
+        }
     }
 
     #[inline]
@@ -126,7 +169,19 @@ impl Resources {
     }
 
     /// The index is one of the program's. Dropping what was there can make another context current.
+    #[inline(always)]
     pub fn set(&mut self, index: usize, bound: Bound) {
+        match &mut self.entries[index] {
+            entry @ None => {
+                self.unset -= 1;
+                *entry = Some((self.turn, bound));
+            }
+            Some(_) => self.replace(index, bound),
+        }
+    }
+
+    #[inline(never)]
+    fn replace(&mut self, index: usize, bound: Bound) {
         self.unset -= usize::from(self.get(index).is_none());
         drop(self.entries[index].replace((self.turn, bound)));
     }
@@ -142,5 +197,13 @@ impl Resources {
             }
             _ => self.set(index, Bound::Texture { unit: new_unit, texture: new.clone(), sampler: new_sampler.clone() }),
         }
+    }
+}
+
+impl Drop for Resources {
+    #[inline]
+    fn drop(&mut self) {
+        self.entries.iter_mut().for_each(|entry| *entry = None);
+        trade_with_spare(&mut self.entries);
     }
 }

@@ -42,6 +42,8 @@ pub struct Pass<'a> {
     pub(super) resources: Resources,
     /// The buffer epoch in which a draw last found everything in order.
     pub(super) ready_epoch: u64,
+    /// The vertex array that the last draw left bound and checked. It counts only while `ready_epoch` is the present one.
+    pub(super) ready_array: Serial,
     pub(super) order: Order,
     /// Whether a draw may sample what it renders to.
     pub(super) allows_feedback: bool,
@@ -74,9 +76,7 @@ impl Framebuffer {
     ///
     /// As for `render`.
     pub fn try_render<R, E: From<Error>>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, E>) -> Result<R, E> {
-        let mut pass = Pass::begin(self.context(), Some(self))?;
-        let result = work(&mut pass);
-        pass.end(result)
+        Pass::run(self.context(), Some(self), work)
     }
 }
 
@@ -116,9 +116,7 @@ impl Context {
     /// As for `compute`.
     pub fn try_compute<R, E: From<Error>>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, E>) -> Result<R, E> {
         self.require(Feature::Compute)?;
-        let mut pass = Pass::begin(self, None)?;
-        let result = work(&mut pass);
-        pass.end(result)
+        Pass::run(self, None, work)
     }
 }
 
@@ -151,11 +149,33 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn begin(context: &'a Context, target: Option<&'a Framebuffer>) -> Result<Self, Error> {
+    #[inline]
+    fn run<R, E: From<Error>>(
+        context: &'a Context,
+        target: Option<&'a Framebuffer>,
+        work: impl FnOnce(&mut Pass<'_>) -> Result<R, E>,
+    ) -> Result<R, E> {
         let drawing = context.capabilities().table()?;
-        let active = context.activate()?;
+        let opening = context.activate()?;
+        let result;
+        let closing;
+        {
+            let mut pass = Self::new(context, target, drawing);
+            pass.start(opening)?;
+            result = work(&mut pass);
+            closing = context.activate_even_if_lost();
+        }
+        // Even after an error, this places the barrier that is due, and `closing` delivers the debug messages.
+        let gl = closing.and_then(|gl| gl.catch_up().map(|()| gl));
+        let value = result?;
+        gl?.check_pass()?;
+        Ok(value)
+    }
+
+    /// The context has just been activated.
+    fn new(context: &'a Context, target: Option<&'a Framebuffer>, drawing: &'a tables::Drawing) -> Self {
         context.state().forget_bindings_of_memory();
-        let pass = Self {
+        Self {
             // SAFETY: every method calls `ensure` before it calls GL, and runs none of the user's code in between.
             gl: unsafe { Gl::assume(context) },
             drawing,
@@ -169,25 +189,28 @@ impl<'a> Pass<'a> {
             reads_target: false,
             pipeline: None,
             raster_id: Serial::NONE,
-            resources: Resources::default(),
+            resources: Resources::new(),
             ready_epoch: NOT_READY,
+            ready_array: Serial::NONE,
             order: Order::Automatic,
             allows_feedback: false,
             areas: Areas::whole(target.map(Framebuffer::rect).unwrap_or_default()),
             _sole_use: context.open_pass(),
-        };
-        pass.take_thread(active)?;
-        Ok(pass)
+        }
     }
 
-    fn end<R, E: From<Error>>(self, result: Result<R, E>) -> Result<R, E> {
-        let context = self.context();
-        drop(self);
-        // Even after an error, this places the barrier that is due and delivers the debug messages.
-        let gl = context.activate();
-        let value = result?;
-        gl?.check()?;
-        Ok(value)
+    /// Makes the state that it starts with GL's.
+    fn start(&self, active: Active<'_>) -> Result<(), Error> {
+        if let Some(target) = self.target {
+            self.gl.bind_framebuffer(target.handle())?;
+            target.define_contents(self.gl)?;
+            self.send_raster()?;
+        } else {
+            // A dispatch samples cube maps as a draw does.
+            self.gl.set_baseline();
+        }
+        active.end_with_claim(self.serial);
+        Ok(())
     }
 
     /// Makes the context current and the pass's state GL's, if anything may have changed either.
@@ -202,15 +225,11 @@ impl<'a> Pass<'a> {
         if let Order::Manual { has_waited } = &mut self.order {
             *has_waited = false;
         }
-        self.take_thread(self.context().activate()?)
-    }
-
-    /// Makes the pass's state GL's.
-    fn take_thread(&self, active: Active<'_>) -> Result<(), Error> {
+        let active = self.context().activate()?;
         if let Some(target) = self.target {
             target.handle().check_window()?;
             target.define_contents(self.gl)?;
-            if self.gl.state().framebuffer.change(target.handle().serial()) {
+            if !self.gl.state().framebuffer.is(target.handle().serial()) {
                 self.gl.bind_framebuffer(target.handle())?;
             }
             if !self.gl.state().raster_owner.is(self.serial) {
@@ -218,16 +237,18 @@ impl<'a> Pass<'a> {
             }
             self.mute_unwritten_targets();
         } else {
-            // A dispatch samples cube maps as a draw does.
             self.gl.set_baseline();
         }
-        self.program.iter().try_for_each(|program| self.gl.use_program(program.handle()))?;
-        self.resources.iter().try_for_each(|bound| bound.send(self.gl))?;
+        if let Some(program) = &self.program {
+            self.gl.use_program(program.handle())?;
+            self.resources.iter().try_for_each(|bound| bound.send(self.gl))?;
+        }
         active.end_with_claim(self.serial);
         Ok(())
     }
 
     /// Sets the baseline, the sRGB switch, the viewport, the scissor and the pipeline.
+    #[inline(always)]
     pub(super) fn send_raster(&self) -> Result<(), Error> {
         self.gl.set_baseline();
         self.gl.set_srgb_encoding(self.target.is_some_and(Framebuffer::is_srgb));
@@ -256,16 +277,19 @@ impl<'a> Pass<'a> {
         self.change_program(&new.program)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn change_raster(&mut self, new: &Fixed) -> Result<(), Error> {
         let target = self.require_target()?;
-        new.program.handle().check_owner(self.context())?;
-        fit::check(self.gl, target, &new.raster)?;
+        if target.fitting_raster().get() != new.raster.serial {
+            fit::check(self.gl, target, new)?;
+        }
         self.ensure()?;
         Raster::send(self.gl, &new.raster)?;
         target.draw_only_to(self.gl, new.raster.written.targets());
         self.raster_id = new.raster.serial;
         self.restarts = new.raster.restarts;
+        // Its restart index may not have been chosen.
+        self.ready_array = Serial::NONE;
         self.reads_target = new.raster.reads_target();
         if self.reads_target {
             self.ready_epoch = NOT_READY;
@@ -283,7 +307,8 @@ impl<'a> Pass<'a> {
         (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature.serial);
         self.ready_epoch = NOT_READY;
         let follows_stores = self.gl.state().shader_writes.get();
-        self.resources.start(program.resource_count(), program.0.is_plain & !follows_stores & !self.reads_target);
+        let is_plain = program.0.is_plain & !follows_stores & !self.reads_target;
+        self.resources.start(program.resource_count(), is_plain, self.gl.state().buffer_epoch.get());
         let _old = self.program.replace(program.clone());
         self.ensure()?;
         self.gl.use_program(program.handle())
@@ -297,10 +322,10 @@ impl<'a> Pass<'a> {
 
 impl Drop for Pass<'_> {
     fn drop(&mut self) {
-        // Whoever next binds an index buffer would change the vertex array that is bound.
-        if is_uninterrupted(self.serial) {
-            self.gl.unbind_vertex_array();
-        } else if let Ok(gl) = self.context().activate_even_if_lost() {
+        // Other code that binds an index buffer would change the vertex array that is bound.
+        if self.context().is_shared()
+            && let Ok(gl) = self.context().activate_even_if_lost()
+        {
             gl.unbind_vertex_array();
         }
         interrupt();

@@ -97,9 +97,11 @@ impl Raster {
     #[inline]
     pub fn send(gl: Gl<'_>, new: &Interned<Self>) -> Result<(), Error> {
         let is_in_place = gl.state().raster.borrow().as_ref().is_some_and(|old| old.serial == new.serial);
-        if is_in_place {
-            return Ok(());
-        }
+        if is_in_place { Ok(()) } else { Self::replace_sent(gl, new) }
+    }
+
+    #[inline(never)]
+    fn replace_sent(gl: Gl<'_>, new: &Interned<Self>) -> Result<(), Error> {
         let old = gl.state().raster.take();
         new.apply(gl, old.as_ref().and_then(|old| old.downcast_ref()))?;
         gl.state().raster.replace(Some(new.erased()));

@@ -8,6 +8,7 @@ use super::view::Origin;
 use super::{Shape, TextureBuilder};
 use crate::buffer::Store;
 use crate::context::{Context, Handle, Serial, equal_if_shared, object_methods};
+use crate::data_type::Scalar;
 use crate::error::Error;
 use crate::format::Format;
 
@@ -43,6 +44,7 @@ pub(crate) struct Stored {
     pub is_imported: bool,
     /// What samplers see: its format, or only the stencil of that.
     pub(super) sampled_format: Format,
+    pub(super) sampled_scalar: Scalar,
     /// What no sampler may ask of it on this context.
     pub(super) refuses: Demands,
     /// Where there are no sampler objects, the sampler whose settings it has.
@@ -81,6 +83,7 @@ impl Stored {
             origin: None,
             is_imported,
             sampled_format,
+            sampled_scalar: sampled_format.scalar(),
             sampled_as: Cell::new(Serial::NONE),
             compares: Cell::new(false),
         }

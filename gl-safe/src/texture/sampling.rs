@@ -72,7 +72,7 @@ impl Texture {
         let (kind, demands) = (self.shape().kind, sampler.0.2);
         let own = match demands.contains(Demands::COMPARISON) {
             true => DataType::ShadowSampler(kind),
-            false => DataType::Sampler(kind, self.0.sampled_format.scalar()),
+            false => DataType::Sampler(kind, self.0.sampled_scalar),
         };
         if own == declared && !demands.intersects(self.0.refuses) {
             Ok(())

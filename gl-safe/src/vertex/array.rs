@@ -1,3 +1,15 @@
+//! A vertex array, and what is known of it between draws.
+//!
+//! A draw is safe if it stays inside every buffer that the program reads. Finding those buffers and their lengths is
+//! slow, so the result is kept as a [`Reach`], which holds while two things stay as they were:
+//!
+//! - the [signature](crate::program::Signature) of the program, which decides the GL vertex array and the buffers that it
+//!   reads; and
+//! - the buffer epoch of the context, which `context/state.rs` describes.
+//!
+//! `Pass::prepare` compares both before each draw, and calls `refresh` if either differs. A stream is pushed to with no
+//! new epoch, so its kept length is only a lower bound, and `measured` gives the true one.
+
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
@@ -43,6 +55,8 @@ pub struct VertexArray {
     /// The instances that a call with no count of them stands for: 1, or `u32::MAX` for none, since ANGLE ignores the
     /// divisors in such a call.
     pub(crate) plain_instances: u32,
+    /// Its only buffer and the stride of that, if it is a stream with a vertex for each whole stride.
+    only_stream: Option<(Rc<Store>, usize)>,
     sources: Sources,
     first: Wiring,
     others: RefCell<Vec<Wiring>>,
@@ -57,10 +71,11 @@ pub(super) struct Sources {
     pub vertex_count: Option<u32>,
 }
 
-/// What a draw needs to know, for one signature and for as long as no buffer is mapped or resized.
+/// How far a draw may reach, and the GL vertex array that it uses, for one signature in one buffer epoch.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Reach {
     pub signature: Serial,
+    /// `NOT_READY` where it serves a single draw.
     pub buffer_epoch: u64,
     pub serial: Serial,
     pub name: u32,
@@ -72,9 +87,14 @@ pub(crate) struct Reach {
     pub all_instances: Option<u32>,
     /// Drawing all of it, where that is valid and needs only the simplest call.
     pub whole: Whole,
+    /// Whether any of its buffers is a stream.
+    has_streams: bool,
+    /// `vertices`, unless there is a buffer of instances, which a quick check would overlook.
+    plain_vertices: u32,
 }
 
-/// A draw from the start, of one instance, that has passed every check.
+/// A draw of everything, as one instance, that has passed every check. It holds as long as its [`Reach`] does, and with or
+/// without primitive restart.
 #[derive(Clone, Copy, Default)]
 pub(crate) enum Whole {
     #[default]
@@ -92,10 +112,24 @@ impl VertexArray {
         indices: Option<Rc<Indices>>,
     ) -> Result<Self, Error> {
         let first = Wiring::new(gl, program, &sources.streams, &sources.constants, indices.as_deref())?;
-        let has_divisors = sources.streams.iter().any(Stream::is_per_instance);
+        let has_instance_buffers = sources.streams.iter().any(Stream::is_per_instance);
         let can_count = gl.has(Id::Instancing) && (gl.has(Id::InstancedBaseVertex) || !gl.has(Id::BaseVertex));
-        let plain_instances = if has_divisors && can_count { u32::MAX } else { 1 };
-        Ok(Self { reach: Cell::default(), indices, plain_instances, sources, first, others: RefCell::default() })
+        let plain_instances = if has_instance_buffers && can_count { u32::MAX } else { 1 };
+        let only_stream = match &sources.streams[..] {
+            [only] if only.is_pushed_to() && only.fits_stride() && !has_instance_buffers => {
+                Some((Rc::clone(&only.bytes.store), only.layout.stride))
+            }
+            _ => None,
+        };
+        Ok(Self {
+            reach: Cell::default(),
+            indices,
+            plain_instances,
+            only_stream,
+            sources,
+            first,
+            others: RefCell::default(),
+        })
     }
 
     /// The view that its indices follow, if the bytes of that have changed.
@@ -106,7 +140,7 @@ impl VertexArray {
     /// Makes `reach` hold for a program of the current context.
     #[cold]
     pub(crate) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
-        let Sources { streams, constants, vertex_count, .. } = &self.sources;
+        let Sources { streams, constants, .. } = &self.sources;
         self.handle().check_owner(gl.context())?;
         self.stores().try_for_each(Store::check_unmapped)?;
         let signature = program.0.signature.serial;
@@ -118,31 +152,25 @@ impl VertexArray {
         }
         let others = self.others.borrow();
         let wiring = others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first);
-        wiring.follow_frames(gl, streams)?;
-        let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
-        let vertices = used(false);
-        wiring.feed(gl, streams, vertices)?;
+        wiring.follow_renewals(gl, streams, self.indices.as_deref())?;
+        let has_streams = self.stores().any(|store| store.is_stream.get());
         // Each of these changes with no new epoch, so what is known of it serves one draw.
-        let is_fleeting = streams.iter().any(|stream| stream.frame.is_some())
-            || wiring.is_fleeting(streams)
-            || self.stale_view().is_some();
-        let all_vertices = streams.iter().filter(|stream| !stream.is_per_instance()).map(Stream::len).min();
+        let is_fleeting = wiring.is_fleeting(streams) || self.stale_view().is_some();
         let mut reach = Reach {
             signature,
             buffer_epoch: if is_fleeting { NOT_READY } else { gl.state().buffer_epoch.get() },
             serial: wiring.handle.serial(),
             name: wiring.handle.name(),
-            vertices,
-            instances: used(true),
-            all_elements: vertex_count.or(self.indices.as_deref().map(Indices::len)).or(all_vertices),
-            all_instances: self.all_instances_from(0),
-            whole: Whole::Unknown,
+            has_streams,
+            ..self.lengths(wiring)
         };
+        wiring.feed(gl, streams, reach.vertices)?;
         self.reach.set(reach);
         // Indices that fail as a whole are left to each draw, which may not reach the wrong ones.
         let is_quick =
             |indices: &Indices| indices.whole.get().fits(0, reach.vertices, false) && !indices.store.is_unverified();
-        if self.indices.as_deref().is_none_or(is_quick)
+        if !has_streams
+            && self.indices.as_deref().is_none_or(is_quick)
             && reach.all_elements.is_some()
             && self.plain_instances == 1
             && let Ok(Call { count, instances: 1, .. }) =
@@ -157,8 +185,49 @@ impl VertexArray {
         Ok(())
     }
 
+    /// `reach`, with what has been pushed to its streams since it was made.
+    #[inline(always)]
+    pub(crate) fn measured(&self) -> Reach {
+        if self.reach.get().has_streams {
+            self.measure();
+        }
+        self.reach.get()
+    }
+
+    /// Whether it has this many vertices, and no buffer of instances. It may say no wrongly, but is quick.
+    #[inline(always)]
+    pub(crate) fn surely_has_vertices(&self, count: u32) -> bool {
+        match &self.only_stream {
+            Some((store, stride)) => u64::from(count) * *stride as u64 <= store.len() as u64,
+            None => count <= self.reach.get().plain_vertices,
+        }
+    }
+
+    #[inline(never)]
+    fn measure(&self) {
+        let Reach { signature, buffer_epoch, serial, name, has_streams, .. } = self.reach.get();
+        let lengths = self.with_wiring(|wiring| self.lengths(wiring));
+        self.reach.set(Reach { signature, buffer_epoch, serial, name, has_streams, ..lengths });
+    }
+
+    /// A reach with nothing but its lengths.
+    fn lengths(&self, wiring: &Wiring) -> Reach {
+        let Sources { streams, vertex_count, .. } = &self.sources;
+        let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
+        let all_vertices = || streams.iter().filter(|stream| !stream.is_per_instance()).map(Stream::len).min();
+        let vertices = used(false);
+        let all_instances = self.all_instances_from(0);
+        Reach {
+            vertices,
+            plain_vertices: if all_instances.is_none() { vertices } else { 0 },
+            instances: used(true),
+            all_elements: vertex_count.or(self.indices.as_deref().map(Indices::len)).or_else(all_vertices),
+            all_instances,
+            ..Reach::default()
+        }
+    }
+
     /// The instances that every buffer has elements for, if any has one for each instance.
-    #[cold]
     pub(super) fn all_instances_from(&self, base: u32) -> Option<u32> {
         let streams = self.sources.streams.iter().filter(|stream| stream.is_per_instance());
         streams.map(|stream| stream.instances_from(base)).min()
@@ -192,6 +261,7 @@ impl VertexArray {
         work(others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first))
     }
 
+    #[inline]
     pub(crate) fn handle(&self) -> &Handle {
         &self.first.handle
     }

@@ -9,7 +9,7 @@ use super::array::Sources;
 use super::matching::Constant;
 use super::stream::Stream;
 use super::{AttributeFormat, AttributeType, Input, Vertex, VertexArray, VertexLayout};
-use crate::buffer::{Index, IndexBuffer, IndexView, Indices, VertexSource};
+use crate::buffer::{Index, IndexBuffer, IndexStream, IndexView, Indices, VertexSource};
 use crate::error::Error;
 use crate::program::{Program, Value};
 
@@ -62,6 +62,12 @@ impl VertexArrayBuilder<'_> {
     pub fn indices<I: Index>(mut self, buffer: &IndexBuffer<I>) -> Self {
         self.sources.index_view = None;
         Self { indices: Some(buffer.shared()), ..self }
+    }
+
+    /// Sets the indices to those that a stream holds in each frame.
+    pub fn index_stream<I: Index>(mut self, stream: &IndexStream<I>) -> Self {
+        self.sources.index_view = None;
+        Self { indices: Some(stream.shared()), ..self }
     }
 
     /// Sets the indices to some bytes of another buffer.

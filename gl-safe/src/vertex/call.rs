@@ -50,6 +50,13 @@ impl Draw {
         Self { base_vertex, ..self }
     }
 
+    /// A copy that is made where it is asked for. Passing the original would have it stored before each draw.
+    #[inline(always)]
+    pub(crate) fn copied(&self) -> Self {
+        let Self { range, instances, base_vertex, base_instance } = *self;
+        Self { range, instances, base_vertex, base_instance }
+    }
+
     /// Starts at this element of the instance buffers. It needs [`Feature::BaseInstance`](crate::Feature::BaseInstance).
     #[inline]
     pub fn base_instance(self, base_instance: u32) -> Self {
@@ -92,6 +99,24 @@ pub(crate) enum Values {
 }
 
 impl VertexArray {
+    /// Passes the commonest draws in a few instructions: a range, of one instance, of indices that all fit. `None` says
+    /// nothing, and leaves the draw to `check`.
+    #[inline(always)]
+    pub(crate) fn check_quickly(&self, draw: Draw) -> Option<Call> {
+        let Draw { range: Some((first, end)), instances: None, base_vertex, base_instance: 0 } = draw else {
+            return None;
+        };
+        let vertices_needed = match &self.indices {
+            None if base_vertex == 0 => end,
+            Some(indices) if end <= indices.len() && !indices.store.is_unverified() => {
+                indices.whole.get().vertices_needed(base_vertex)?
+            }
+            _ => return None,
+        };
+        let is_valid = first <= end && self.surely_has_vertices(vertices_needed);
+        is_valid.then(|| Call { first, count: end - first, instances: 1, base_vertex, base_instance: 0 })
+    }
+
     #[inline(always)]
     pub(crate) fn check(&self, reach: &Reach, draw: Draw, values: Values) -> Result<Call, Error> {
         let Draw { base_vertex, base_instance, .. } = draw;

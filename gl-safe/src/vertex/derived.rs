@@ -69,7 +69,7 @@ impl Derived {
         gl.check_limit(Limit::MaxAllocationSize, len.saturating_mul(format.rows * size_of::<i32>()))?;
         let mut bytes = memory::zeroed::<u8>(stream.bytes.len())?;
         gl.force_barrier();
-        store.read_into(gl, stream.start(), &mut bytes)?;
+        store.read_into(gl, stream.bytes.offset(), &mut bytes)?;
         let mut wide = memory::zeroed::<i32>(len * format.rows)?;
         for (at, number) in wide.iter_mut().enumerate() {
             let start = offset + at / format.rows * stream.layout.stride + at % format.rows * format.component.size();

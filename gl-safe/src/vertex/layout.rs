@@ -106,10 +106,10 @@ impl VertexLayout {
         ends.chain(self.struct_size).max().unwrap_or(self.stride)
     }
 
-    /// The first attribute that GL cannot read, when elements start at multiples of each of `steps`.
-    pub(super) fn first_unsound(&self, steps: [usize; 2]) -> Option<&Placed> {
+    /// The first attribute that GL cannot read, when the first element is `start` bytes into its buffer.
+    pub(super) fn first_unsound(&self, start: usize) -> Option<&Placed> {
         self.attributes.iter().find(|placed| {
-            let mut places = steps.into_iter().chain([self.stride, placed.offset]);
+            let mut places = [start, self.stride, placed.offset].into_iter();
             let is_aligned = places.all(|bytes| bytes.is_multiple_of(placed.format.component.size()));
             let is_inside = placed.end() <= self.struct_size.unwrap_or(i32::MAX as usize);
             !(placed.format.exists() && is_aligned && is_inside)

@@ -74,7 +74,7 @@ pub(super) fn wires(
             let wire = need.wire(gl, &offers, inputs)?;
             if let Source::Stream { index, format, .. } = wire.source
                 && format.is_widened_for(wire.scalar)
-                && streams[index].frame.is_some()
+                && streams[index].is_pushed_to()
             {
                 return Err(mismatch(variable, format_args!("{} from a stream buffer", format.data_type())));
             }

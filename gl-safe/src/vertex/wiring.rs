@@ -8,7 +8,7 @@ use super::derived::Derived;
 use super::matching::{self, Constant, Source, Wire};
 use super::stream::Stream;
 use super::{AttributeFormat, VertexLayout};
-use crate::buffer::Indices;
+use crate::buffer::{Indices, Store};
 use crate::capabilities::{Id, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
@@ -21,8 +21,10 @@ pub(super) struct Wiring {
     pub handle: Handle,
     /// Each with the buffer that stands in for its source, if it needs one.
     wires: Vec<(Wire, Option<Derived>)>,
-    /// For each stream that is read, its index and where GL was last told that it starts.
-    starts: Vec<(usize, Cell<usize>)>,
+    /// For each stream that is read, its index, and the renewals of its store when GL was last told its name.
+    pointed: Vec<(usize, Cell<u64>)>,
+    /// The same count for the indices.
+    index_renewals: Cell<u64>,
 }
 
 impl Wiring {
@@ -41,11 +43,12 @@ impl Wiring {
             wires.iter().any(|wire| matches!(wire.source, Source::Stream { index, .. } if index == stream))
         };
         let read = streams.iter().enumerate().filter(|(index, _)| is_read(*index));
-        let starts = read.map(|(index, stream)| (index, Cell::new(stream.start()))).collect();
+        let pointed = read.map(|(index, stream)| (index, stream.bytes.store.renewals.clone())).collect();
+        let index_renewals = indices.map_or(Cell::new(0), |indices| indices.store.renewals.clone());
         let wires = wires.into_iter().map(|wire| stand_in(gl, &wire, streams).map(|derived| (wire, derived)));
         let wires = wires.collect::<Result<_, _>>()?;
         let handle = Handle::generate(gl, ObjectKind::VertexArray, arrays.GenVertexArrays)?;
-        let this = Self { signature: program.0.signature.clone(), handle, wires, starts };
+        let this = Self { signature: program.0.signature.clone(), handle, wires, pointed, index_renewals };
         let has_vertices = this.used(streams).any(|stream| !stream.is_per_instance());
         let repeats =
             |(wire, derived): &(Wire, Option<Derived>)| derived.is_some() && matches!(wire.source, Source::Constant(_));
@@ -53,7 +56,7 @@ impl Wiring {
         gl.state().vertex_array.forget();
         // SAFETY: it takes no pointer.
         unsafe { (arrays.BindVertexArray)(this.handle.name()) };
-        let pointed = this.starts.iter().try_for_each(|(index, _)| this.point_at(gl, *index, &streams[*index]));
+        let pointed = this.pointed.iter().try_for_each(|(index, _)| this.point_at(gl, *index, &streams[*index]));
         let pointed = pointed.and_then(|()| this.point_at_stand_ins(gl, streams));
         // SAFETY: neither takes a pointer.
         unsafe {
@@ -66,18 +69,25 @@ impl Wiring {
 
     /// The streams that its programs read.
     pub fn used<'a>(&self, streams: &'a [Stream]) -> impl Iterator<Item = &'a Stream> {
-        self.starts.iter().map(|(index, _)| &streams[*index])
+        self.pointed.iter().map(|(index, _)| &streams[*index])
     }
 
-    /// Points each input at the present frame of its stream.
-    pub fn follow_frames(&self, gl: Gl<'_>, streams: &[Stream]) -> Result<(), Error> {
-        for (index, start) in &self.starts {
-            let stream = &streams[*index];
-            if start.get() != stream.start() {
+    /// Points GL at the storage that each stream has now.
+    pub fn follow_renewals(&self, gl: Gl<'_>, streams: &[Stream], indices: Option<&Indices>) -> Result<(), Error> {
+        let has_moved = |store: &Store, known: &Cell<u64>| store.is_stream.get() && store.renewals != *known;
+        for (index, known) in &self.pointed {
+            let store = &streams[*index].bytes.store;
+            if has_moved(store, known) {
                 gl.bind_vertex_array(self.handle.serial(), self.handle.name())?;
-                self.point_at(gl, *index, stream)?;
-                start.set(stream.start());
+                self.point_at(gl, *index, &streams[*index])?;
+                known.set(store.renewals.get());
             }
+        }
+        if let Some(Indices { store, .. }) = indices.filter(|it| has_moved(&it.store, &self.index_renewals)) {
+            gl.bind_vertex_array(self.handle.serial(), self.handle.name())?;
+            // SAFETY: it takes no pointer, and the name is alive in this context.
+            unsafe { (gl.table::<tables::Buffers>()?.BindBuffer)(gl::ELEMENT_ARRAY_BUFFER, store.handle.name()) };
+            self.index_renewals.set(store.renewals.get());
         }
         Ok(())
     }
@@ -109,7 +119,7 @@ impl Wiring {
         self.wires.iter().try_for_each(|(wire, derived)| match wire.source {
             Source::Stream { index, offset, format } if index == stream_index && derived.is_none() => {
                 let VertexLayout { stride, divisor, .. } = stream.layout;
-                point(gl, wire, Pointer { format, start: stream.start() + offset, stride, divisor })
+                point(gl, wire, Pointer { format, start: stream.bytes.offset() + offset, stride, divisor })
             }
             _ => Ok(()),
         })
@@ -173,8 +183,8 @@ fn point(gl: Gl<'_>, wire: &Wire, Pointer { format, start, stride, divisor }: Po
     let kind = format.component.gl_name();
     let stride = stride as i32;
     let start = std::ptr::without_provenance(start);
-    // SAFETY: a buffer is bound, so `start` is an offset into it. `Wiring::new` checks for errors before any draw; a
-    // later failure leaves the start of another frame, which `Frame::len` allows for.
+    // SAFETY: a buffer is bound, so `start` is an offset into it. `Wiring::new` checks for errors before any draw, and
+    // a later call differs only in a buffer's name.
     unsafe {
         match wire.scalar {
             Scalar::Float => {

@@ -84,7 +84,9 @@ impl Window {
         // Raw GL and `Framebuffer::window` reach whichever window was shown last.
         self.turn_to()?.resize_surface([target.width() as i32, target.height() as i32]);
         let result = draw(&target)?;
-        let _current = self.turn_to()?;
+        let gl = self.turn_to()?;
+        // The passes may not have asked whether the GPU was reset, and not every window system tells.
+        gl.check()?;
         self.window.pre_present_notify();
         match self.binding.with_surface(|surface, context| surface.swap_buffers(context)) {
             Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => {
