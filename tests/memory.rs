@@ -61,6 +61,43 @@ fn draws_and_changes_of_state_allocate_nothing() -> Result<(), Error> {
     })
 }
 
+#[test]
+fn passes_multi_draws_uniform_arrays_blocks_and_streams_allocate_nothing_once_warm() -> Result<(), Error> {
+    #[derive(Block)]
+    struct Paint {
+        tint: [f32; 4],
+    }
+
+    let gl = Context::headless()?;
+    let fragment = "uniform bool flags[3]; layout(std140) uniform Paint { vec4 tint; };
+        void main() { color = flags[0] || flags[2] ? tint : vec4(0.0); }";
+    let program = modern(&gl, COVER, fragment)?;
+    let pipeline = Pipeline::builder(&program).build()?;
+    let flags = program.uniform_array::<bool>("flags")?;
+    let slot = program.uniform_block("Paint")?;
+    let paint = Paint { tint: floats(GREEN) };
+    let block = UniformBuffer::new(&gl, &paint)?;
+    let mut blocks = UniformStream::new(&gl, 100)?;
+    let square = square(&program)?;
+    let target = Framebuffer::offscreen(&gl, 1, 1)?;
+    let mut round = || {
+        target.render(|pass| {
+            pass.set_pipeline(&pipeline)?;
+            pass.set_uniform_array(&flags, &[false, false, true])?;
+            block.write(&paint)?;
+            let index = blocks.push(&paint)?;
+            pass.set_streamed_block(&slot, &blocks, index)?;
+            pass.multi_draw(&square, &[Draw::range(0..3), Draw::range(3..6)])
+        })
+    };
+    round()?;
+    let before = HEAP.get().0;
+    (0..50).try_for_each(|_| round())?;
+    assert_eq!(HEAP.get().0, before);
+    assert_eq!(pixels(&target)?, [GREEN]);
+    Ok(())
+}
+
 /// Runs a tenth of the rounds to warm up, and then the rest, over which our heap must not grow at all and the process
 /// must not grow by more than `slack` bytes for each round.
 #[cfg(all(target_os = "linux", feature = "full-suite"))]

@@ -1,5 +1,8 @@
 //! Several ranges in one call.
 
+use std::cell::Cell;
+use std::ffi::c_void;
+
 use super::Pass;
 use super::draws::offset;
 use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer};
@@ -20,21 +23,38 @@ impl Pass<'_> {
         self.gl.check_limit(Limit::MaxDrawCount, draws.len())?;
         let reach = self.prepare(vertices)?;
         let values = Values::Checked { restarts: self.restarts };
-        let calls = draws.iter().map(|draw| vertices.check(&reach, *draw, values)).collect::<Result<Vec<_>, _>>()?;
-        let is_instanced = calls.iter().any(|call| call.instances != 1 || call.base_instance != 0);
-        vertices.handle().check_rules([(is_instanced, Rule::MultiDrawInstances)])?;
-        let has_base = calls.iter().any(|call| call.base_vertex != 0);
-        self.context().require_needed([(has_base, Feature::MultiDrawBaseVertex)])?;
+        let mut ranges = SPARE_RANGES.try_with(Cell::take).unwrap_or_default();
+        let checked = draws.iter().try_for_each(|draw| {
+            let call = vertices.check(&reach, *draw, values)?;
+            let is_instanced = call.instances != 1 || call.base_instance != 0;
+            vertices.handle().check_rules([(is_instanced, Rule::MultiDrawInstances)])?;
+            ranges.push(vertices, &call);
+            Ok(())
+        });
+        // SAFETY: `prepare` passed, and so did the check of each range.
+        let drawn = checked.and_then(|()| unsafe { self.draw_ranges(vertices, &ranges, draws) });
+        ranges.clear();
+        // While the thread exits, there is nowhere to keep them.
+        _ = SPARE_RANGES.try_with(|spare| spare.set(ranges));
+        drawn
+    }
 
+    /// # Safety
+    ///
+    /// `prepare` and `check` have just passed for this vertex array and each range, which are those of `draws`.
+    unsafe fn draw_ranges(&mut self, vertices: &VertexArray, ranges: &Ranges, draws: &[Draw]) -> Result<(), Error> {
+        self.context().require_needed([(ranges.has_bases(), Feature::MultiDrawBaseVertex)])?;
         // Mesa drops the whole call if its first range is empty. Leaving such ranges out changes only `gl_DrawID`.
-        let empty_ranges = calls.iter().take_while(|call| call.count == 0).count();
+        let empty_ranges = ranges.counts.iter().take_while(|count| **count == 0).count();
         let counts_draws = self.program.as_ref().is_some_and(|program| program.0.reads_draw_id);
         if empty_ranges > 0 && counts_draws && self.gl.has(Id::MultiDrawIndirect) && self.gl.has(Id::IndirectDraws) {
-            return self.draw_as_commands(vertices, &calls);
+            let reach = vertices.measured();
+            let calls = draws.iter().map(|draw| vertices.check(&reach, *draw, Values::Trusted));
+            return self.draw_as_commands(vertices, &calls.collect::<Result<Vec<_>, _>>()?);
         }
         let skipped = if counts_draws { 0 } else { empty_ranges };
-        // SAFETY: `prepare` passed, and so did the check of each call.
-        unsafe { self.issue_multi(vertices, &calls[skipped..]) }
+        // SAFETY: the caller makes the same promise.
+        unsafe { self.issue_multi(vertices, ranges, skipped) }
     }
 
     #[cold]
@@ -61,34 +81,79 @@ impl Pass<'_> {
         }
     }
 
+    /// Draws all but the first `skipped` ranges.
+    ///
     /// # Safety
     ///
-    /// `prepare` and `check` have just passed for this vertex array and each call.
-    unsafe fn issue_multi(&self, vertices: &VertexArray, calls: &[Call]) -> Result<(), Error> {
+    /// `prepare` has just passed for this vertex array, and each range is one that `check` passes.
+    pub(super) unsafe fn issue_multi(
+        &self,
+        vertices: &VertexArray,
+        ranges: &Ranges,
+        skipped: usize,
+    ) -> Result<(), Error> {
         let multi = self.gl.table::<tables::MultiDraw>()?;
-        if calls.is_empty() {
+        let counts = &ranges.counts[skipped..];
+        let len = counts.len() as i32;
+        if counts.is_empty() {
             return Ok(());
         }
-        let column = |value: fn(&Call) -> i32| calls.iter().map(value).collect::<Vec<_>>();
-        let counts = column(|call| call.count as i32);
-        let len = calls.len() as i32;
         let Some(indices) = vertices.indices.as_deref() else {
-            let firsts = column(|call| call.first as i32);
             // SAFETY: both lists have `len` entries, and the caller checked each range.
-            unsafe { (multi.MultiDrawArrays)(self.mode, firsts.as_ptr(), counts.as_ptr(), len) };
+            unsafe { (multi.MultiDrawArrays)(self.mode, ranges.firsts[skipped..].as_ptr(), counts.as_ptr(), len) };
             return Ok(());
         };
-        let offsets: Vec<_> = calls.iter().map(|call| offset(indices, call)).collect();
-        let bases = column(|call| call.base_vertex);
+        let offsets = ranges.offsets[skipped..].as_ptr();
         // SAFETY: every list has `len` entries, the caller checked each range, and the offsets are into the bound indices.
         unsafe {
-            if bases.iter().all(|base| *base == 0) {
-                (multi.MultiDrawElements)(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len);
-            } else {
+            if ranges.has_bases() {
                 let draw = self.gl.table::<tables::MultiDrawBaseVertex>()?.MultiDrawElementsBaseVertex;
-                draw(self.mode, counts.as_ptr(), indices.gl_type, offsets.as_ptr(), len, bases.as_ptr());
+                draw(self.mode, counts.as_ptr(), indices.gl_type, offsets, len, ranges.bases[skipped..].as_ptr());
+            } else {
+                (multi.MultiDrawElements)(self.mode, counts.as_ptr(), indices.gl_type, offsets, len);
             }
         }
         Ok(())
     }
+}
+
+/// The arguments of a multi-draw, as GL takes them.
+#[derive(Default)]
+pub(super) struct Ranges {
+    counts: Vec<i32>,
+    /// Without indices.
+    firsts: Vec<i32>,
+    /// With them.
+    offsets: Vec<*const c_void>,
+    bases: Vec<i32>,
+}
+
+impl Ranges {
+    #[inline]
+    pub fn push(&mut self, vertices: &VertexArray, call: &Call) {
+        self.counts.push(call.count as i32);
+        match vertices.indices.as_deref() {
+            Some(indices) => {
+                self.offsets.push(offset(indices, call));
+                self.bases.push(call.base_vertex);
+            }
+            None => self.firsts.push(call.first as i32),
+        }
+    }
+
+    pub fn clear(&mut self) {
+        self.counts.clear();
+        self.firsts.clear();
+        self.offsets.clear();
+        self.bases.clear();
+    }
+
+    pub fn has_bases(&self) -> bool {
+        self.bases.iter().any(|base| *base != 0)
+    }
+}
+
+thread_local! {
+    /// Empty lists, whose memory the next multi-draw takes.
+    static SPARE_RANGES: Cell<Ranges> = Cell::default();
 }

@@ -28,17 +28,21 @@ impl Pass<'_> {
     ///
     /// As for [`set_uniform`](Self::set_uniform).
     pub fn set_uniform_array<T: UniformValue>(&mut self, uniform: &Uniform<[T]>, values: &[T]) -> Result<(), Error> {
-        let converted: Vec<_>;
-        let raw = match T::raw_slice(values, Private(())) {
-            Some(raw) => raw,
-            None => {
-                converted = values.iter().map(|value| value.raw(Private(()))).collect();
-                &converted
-            }
-        };
         self.aim_at(uniform.program, &uniform.name)?;
         // SAFETY: `aim_at` made the context current, and the types are those of the look-up.
-        unsafe { uniform.send::<T>(raw) };
+        let send = |raw: &[T::Raw]| unsafe { uniform.send::<T>(raw) };
+        if let Some(raw) = T::raw_slice(values, Private(())) {
+            send(raw);
+            return Ok(());
+        }
+        let values = &values[..values.len().min(uniform.array_len() as usize)];
+        let len = values.len() * size_of::<T::Raw>();
+        let mut words = self.gl.state().uniform_words.take();
+        words.resize(len.div_ceil(size_of::<u64>()), 0);
+        let raw: &mut [T::Raw] = bytemuck::cast_slice_mut(&mut bytemuck::cast_slice_mut::<u64, u8>(&mut words)[..len]);
+        raw.iter_mut().zip(values).for_each(|(raw, value)| *raw = value.raw(Private(())));
+        send(raw);
+        self.gl.state().uniform_words.set(words);
         Ok(())
     }
 
