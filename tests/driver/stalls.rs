@@ -7,7 +7,7 @@ use gl_safe::*;
 use gl_sys::gl;
 
 use crate::counted::{Calls, Counted};
-use crate::fake::script;
+use crate::fake::{Fake, script};
 use crate::support::*;
 
 #[derive(Block)]
@@ -56,6 +56,78 @@ fn a_pass_waits_as_often_for_a_hundred_writes_as_for_one() -> Result<(), Error> 
         assert_eq!(waits(&hundred), waits(&one), "{name}");
         // It is adopted, so its owner's errors are cleared before the pass and after it.
         assert!(hundred.count("glGetError") <= 3 && hundred.count("glGetGraphicsResetStatus") <= 3, "{name}");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_pass_asks_about_resets_only_where_a_reset_is_no_error() -> Result<(), Error> {
+    for (version, extension, asks) in [("4.5", "", 0), ("3.3", "GL_KHR_robustness", 0), ("3.3", "GL_ARB_robustness", 1)]
+    {
+        let gl = Fake::new(version, extension).context()?;
+        let target = Framebuffer::offscreen(&gl, 1, 1)?;
+        // SAFETY: nothing else uses the context.
+        let calls = unsafe { gl.with_sole_use(|| Calls::of(|| target.render(|pass| pass.clear_color([0.0; 4])))) }?;
+        assert_eq!([calls.count("glGetError"), calls.count("glGetGraphicsResetStatus")], [1, asks], "{version}");
+    }
+    Ok(())
+}
+
+#[test]
+fn without_buffer_storage_a_stream_orphans_and_never_waits() -> Result<(), Error> {
+    for (preset, maps) in [("macos", true), ("gles3", true), ("gles2", false)] {
+        let Counted { gl, .. } = &Counted::new(preset)?;
+        let dots = Dots::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 8, 1)?;
+        let mut stream = StreamBuffer::new(gl, 100)?;
+        let array = VertexArray::builder(&dots.program).vertices(&stream).build()?;
+        script(|call| {
+            match call.name.as_str() {
+                "glBufferData" => assert_eq!(call.words[2], 0, "an orphan has no data"),
+                "glMapBufferRange" => assert_ne!(call.number(3) & gl::MAP_UNSYNCHRONIZED_BIT, 0),
+                _ => {}
+            }
+            None
+        });
+        let mut frame_of = |pushes: usize| {
+            Calls::of(|| {
+                target.render(|pass| {
+                    pass.set_pipeline(&dots.pipeline)?;
+                    (0..pushes).try_for_each(|_| pass.draw_with(&array, stream.push(&[Dot { column: 2.0 }])?))
+                })?;
+                stream.next_frame()
+            })
+        };
+        let one = frame_of(1)?;
+        let hundred = frame_of(100)?;
+        assert_eq!(waits(&hundred), waits(&one), "{preset}");
+        assert_eq!([hundred.count("glBufferData"), hundred.count("glClientWaitSync")], [1, 0], "{preset}");
+        assert_eq!(hundred.count(if maps { "glMapBufferRange" } else { "glBufferSubData" }), 100, "{preset}");
+        assert_eq!(picture(&target)?, "..#.....");
+    }
+    Ok(())
+}
+
+#[test]
+fn a_new_texture_is_zeroed_with_no_upload() -> Result<(), Error> {
+    for preset in ["", "macos", "gl33", "gl21", "gles3", "gles2"] {
+        let Counted { gl, .. } = &Counted::new(preset)?;
+        // Zeros that the driver gives by chance must not pass for ours.
+        script(|call| {
+            let is_definition = call.name == "glTexImage2D" && call.words[8] == 0;
+            let dirt = [0xaau8; 4 * 16 * 16];
+            let mut dirty = call.clone();
+            dirty.words[8] = dirt.as_ptr().addr();
+            assert!(is_definition || !call.name.starts_with("glTexImage2D"), "{} was given data", call.name);
+            is_definition.then(|| dirty.proceed())
+        });
+        for shape in [Shape::d2(16, 16), Shape::cube(16)] {
+            let mut texture = None;
+            let calls = Calls::of(|| Texture::new(gl, shape, Format::Rgba8).map(|new| texture = Some(new)))?;
+            assert_eq!(calls.count("glTexSubImage"), 0, "{preset}");
+            assert!(calls.count("glClear") > 0, "{preset}");
+            assert_all(&texture.unwrap().read::<[u8; 4]>()?, NOTHING);
+        }
     }
     Ok(())
 }

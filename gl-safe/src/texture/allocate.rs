@@ -4,10 +4,10 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Attachment, Texture, scratch, widen};
-use crate::capabilities::{Limit, Workarounds, tables};
+use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
-use crate::format::{Format, TextureKind};
+use crate::format::{Format, FormatUse, TextureKind};
 use crate::memory;
 
 impl Texture {
@@ -43,13 +43,60 @@ impl Texture {
         self.set_nearest_filters(gl)?;
         gl.check()?;
         let place = |level| Place { format, level, origin: [0; 3], size: shape.level_size(level) };
-        let first_zeroed = u32::from(first_level.is_some());
-        let zeros = memory::zeroed(if first_zeroed < levels { place(first_zeroed).byte_len() } else { 0 })?;
-        for place in (0..levels).map(place) {
-            let bytes = first_level.filter(|_| place.level == 0).unwrap_or_else(|| &zeros[..place.byte_len()]);
-            self.send(gl, &place, bytes, is_defined_by_data)?;
+        if let Some(bytes) = first_level {
+            self.send(gl, &place(0), bytes, is_defined_by_data)?;
+        }
+        let empty_levels = (u32::from(first_level.is_some())..levels).map(place);
+        // Only the bytes of a compressed level can define it.
+        let is_defined_by_zeros = is_defined_by_data && format.is_compressed();
+        if is_defined_by_data && !is_defined_by_zeros {
+            // A level can be rendered to only once all are defined.
+            empty_levels.clone().try_for_each(|place| self.define_empty(gl, &place))?;
+            gl.check()?;
+        }
+        let mut zeros = Vec::new();
+        for place in empty_levels {
+            if self.zero_on_gpu(gl, &place)? {
+                continue;
+            }
+            // The first level that needs them is the largest.
+            if zeros.is_empty() {
+                zeros = memory::zeroed(place.byte_len())?;
+            }
+            self.send(gl, &place, &zeros[..place.byte_len()], is_defined_by_zeros)?;
         }
         gl.check()
+    }
+
+    /// Gives a level its size and no contents. The texture is bound, and is not compressed.
+    fn define_empty(&self, gl: Gl<'_>, level: &Place) -> Result<(), Error> {
+        let stored = Place { format: widen::stored_format(gl, level.format), ..*level };
+        // SAFETY: `allocate` reset the pixel store, so a null pointer is no offset, and nothing is read.
+        unsafe { self.send_from(gl, &stored, std::ptr::null(), true) }
+    }
+
+    /// Fills a level with zeros if the GPU can, and says whether it has.
+    fn zero_on_gpu(&self, gl: Gl<'_>, level: &Place) -> Result<bool, Error> {
+        let format = self.format();
+        if format.is_compressed() || widen::stored_format(gl, format) != format {
+            return Ok(false);
+        }
+        if gl.has(Id::TextureClears) {
+            return self.clear_on_gpu(gl, level, &[]).map(|()| true);
+        }
+        let first_layer = Attachment::from(self).level(level.level);
+        if !gl.context().supports(Feature::Format(format, FormatUse::Render)) || first_layer.check(gl).is_err() {
+            return Ok(false);
+        }
+        let cleared = if gl.has(Id::LayeredTargets) {
+            scratch::zero(gl, &first_layer.all_layers())
+        } else {
+            level.layers().try_for_each(|layer| scratch::zero(gl, &first_layer.clone().layer(layer)))
+        };
+        match cleared {
+            Err(Error::IncompleteFramebuffer { .. } | Error::Invalid { .. } | Error::Unsupported(_)) => Ok(false),
+            other => other.map(|()| true),
+        }
     }
 
     fn allocate_samples(&self, gl: Gl<'_>) -> Result<(), Error> {

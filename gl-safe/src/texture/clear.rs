@@ -37,8 +37,8 @@ impl Texture {
         self.write_place(&place, &bytes)
     }
 
-    /// The format is not compressed, and `texel` has its size.
-    fn clear_on_gpu(&self, gl: Gl<'_>, place: &Place, texel: &[u8]) -> Result<(), Error> {
+    /// The format is not compressed, and `texel` has its size, or is empty for zeros.
+    pub(super) fn clear_on_gpu(&self, gl: Gl<'_>, place: &Place, texel: &[u8]) -> Result<(), Error> {
         let clear = gl.table::<tables::TextureClears>()?.ClearTexSubImage;
         let Some((format, kind)) = place.format.info().pixel.filter(|_| !place.size.contains(&0)) else {
             return Ok(());

@@ -116,6 +116,7 @@ impl Texture {
     /// # Safety
     ///
     /// The pixel store is reset, and `start` is the address of the bytes of the place, or their offset in the bound buffer.
+    /// It may be null where it defines a level.
     pub(super) unsafe fn send_from(
         &self,
         gl: Gl<'_>,
@@ -129,7 +130,8 @@ impl Texture {
         }
         let one_face = Place { size: [place.size[0], place.size[1], 1], ..*place };
         place.layers().enumerate().try_for_each(|(index, face)| {
-            let start = start.wrapping_add(index * one_face.byte_len());
+            let has_data = !(defines && start.is_null());
+            let start = if has_data { start.wrapping_add(index * one_face.byte_len()) } else { start };
             // SAFETY: the face is part of the place that the caller vouches for.
             unsafe { self.send_to(gl, gl::TEXTURE_CUBE_MAP_POSITIVE_X + face, &one_face, start, defines) }
         })
