@@ -1,7 +1,5 @@
 //! The cost of a draw.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use anyhow::{Context, Result, ensure};
 use gl_safe::{Buffer, Framebuffer, IndexBuffer, Pipeline, Program, VertexArray};
 
@@ -50,13 +48,7 @@ pub fn child(contender: &str, work: &str, frames: usize) -> Result<()> {
     let work = WORKS.iter().find(|known| known.0 == work).context("there is no such work")?.1;
     let (renderer, items) = (contenders::named(contender, Driver::new()?, work)?, scene::items(work));
     let [time] = measure::least(frames, [&mut || renderer.frame(&items)])?;
-    // The no-op driver's pixels are whatever its memory held, and would count differently from run to run.
-    let (pixels, mut hasher) = (
-        if std::env::var_os("GALLIUM_NOOP").is_some() { Vec::new() } else { renderer.pixels()? },
-        DefaultHasher::new(),
-    );
-    pixels.hash(&mut hasher);
-    println!("{time} {} {}", hasher.finish() as u32, pixels.iter().filter(|byte| **byte > 0).count());
+    println!("{time} {}", measure::summary(&renderer.pixels()?));
     Ok(())
 }
 

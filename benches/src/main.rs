@@ -4,9 +4,11 @@ mod builds;
 mod contenders;
 mod draws;
 mod driver;
+mod frames;
 mod images;
 mod loading;
 mod measure;
+mod raw;
 mod scene;
 mod transfers;
 
@@ -14,8 +16,9 @@ use anyhow::{Result, ensure};
 
 type Group = fn() -> Result<()>;
 
-const GROUPS: [(&str, Group); 6] = [
+const GROUPS: [(&str, Group); 7] = [
     ("draws", draws::compare),
+    ("frames", frames::compare),
     ("loading", loading::compare),
     ("transfers", transfers::compare),
     ("ranges", draws::compare_ranges),
@@ -27,6 +30,7 @@ fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args().skip(1).collect();
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--draw", contender, work, frames] => draws::child(contender, work, frames.parse()?),
+        ["--step", contender, step, frames] => frames::child(contender, step, frames.parse()?),
         ["--range", len, draws] => draws::range_child(len.parse()?, draws.parse()?),
         ["--load", what] => loading::child(what),
         chosen => {

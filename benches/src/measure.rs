@@ -1,5 +1,6 @@
 //! Measuring, and the table.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
 use std::time::Instant;
 
@@ -82,4 +83,13 @@ pub fn instructions(arguments: &[&str], repeats: u32) -> Result<f64> {
         Ok::<f64, anyhow::Error>(total.with_context(|| format!("callgrind failed: {log}"))?.1.trim().parse()?)
     };
     Ok((count(2 * repeats)? - count(repeats)?) / f64::from(repeats))
+}
+
+/// A hash of a picture, and how many of its bytes are lit.
+pub fn summary(pixels: &[u8]) -> String {
+    // The no-op driver's pixels are whatever its memory held, and would count differently from run to run.
+    let pixels = if std::env::var_os("GALLIUM_NOOP").is_some() { &[] } else { pixels };
+    let mut hasher = DefaultHasher::new();
+    pixels.hash(&mut hasher);
+    format!("{} {}", hasher.finish() as u32, pixels.iter().filter(|byte| **byte > 0).count())
 }

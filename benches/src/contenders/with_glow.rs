@@ -2,6 +2,7 @@ use anyhow::Result;
 use glow::*;
 
 use super::Contender;
+use crate::raw;
 use crate::scene::{self, Item, Work};
 
 const SIDE: i32 = scene::SIDE as i32;
@@ -22,59 +23,23 @@ impl Renderer {
         // SAFETY: the context is current, and all data has the size that it is given with.
         unsafe {
             let program = |index| {
-                let program = gl.create_program().unwrap();
-                for (stage, text) in [(VERTEX_SHADER, scene::VERTEX), (FRAGMENT_SHADER, &scene::fragment(work, index))]
-                {
-                    let shader = gl.create_shader(stage).unwrap();
-                    gl.shader_source(shader, text);
-                    gl.compile_shader(shader);
-                    gl.attach_shader(program, shader);
-                }
-                gl.link_program(program);
+                let fragment = scene::fragment(work, index);
+                let program = raw::program(&gl, &[(VERTEX_SHADER, scene::VERTEX), (FRAGMENT_SHADER, &fragment)]);
                 (program, ["offset", "tint"].map(|name| gl.get_uniform_location(program, name)))
-            };
-            let texture = |side, texel: Option<[u8; 4]>| {
-                let texture = gl.create_texture().unwrap();
-                gl.bind_texture(TEXTURE_2D, Some(texture));
-                gl.tex_storage_2d(TEXTURE_2D, 1, RGBA8, side, side);
-                [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER]
-                    .into_iter()
-                    .for_each(|name| gl.tex_parameter_i32(TEXTURE_2D, name, NEAREST as i32));
-                texel.inspect(|texel| {
-                    gl.tex_sub_image_2d(
-                        TEXTURE_2D,
-                        0,
-                        0,
-                        0,
-                        1,
-                        1,
-                        RGBA,
-                        UNSIGNED_BYTE,
-                        PixelUnpackData::Slice(Some(texel)),
-                    )
-                });
-                texture
             };
             let mesh = |index| {
                 let array = gl.create_vertex_array().unwrap();
                 gl.bind_vertex_array(Some(array));
-                for (target, data) in [
-                    (ARRAY_BUFFER, bytemuck::cast_slice(&scene::corners(index))),
-                    (ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&scene::INDICES)),
-                ] {
-                    gl.bind_buffer(target, gl.create_buffer().ok());
-                    gl.buffer_data_u8_slice(target, data, STATIC_DRAW);
-                }
+                raw::buffer(&gl, ARRAY_BUFFER, bytemuck::cast_slice(&scene::corners(index)), STATIC_DRAW);
+                raw::buffer(&gl, ELEMENT_ARRAY_BUFFER, bytemuck::cast_slice(&scene::INDICES), STATIC_DRAW);
                 gl.vertex_attrib_pointer_f32(0, 2, FLOAT, false, 8, 0);
                 gl.enable_vertex_attrib_array(0);
                 array
             };
-            let target = gl.create_framebuffer().unwrap();
-            gl.bind_framebuffer(FRAMEBUFFER, Some(target));
-            gl.framebuffer_texture_2d(FRAMEBUFFER, COLOR_ATTACHMENT0, TEXTURE_2D, Some(texture(SIDE, None)), 0);
-            let (programs, meshes) =
-                ((0..scene::PROGRAMS).map(program).collect(), (0..scene::MESHES).map(mesh).collect());
-            let textures = (0..scene::TEXTURES).map(|index| texture(1, Some(scene::texel(index)))).collect();
+            let target = raw::target(&gl, scene::SIDE);
+            let programs = (0..scene::PROGRAMS).map(program).collect();
+            let meshes = (0..scene::MESHES).map(mesh).collect();
+            let textures = (0..scene::TEXTURES).map(|index| raw::texture(&gl, 1, Some(scene::texel(index)))).collect();
             Self { gl, work, is_tuned, programs, textures, meshes, target }
         }
     }
@@ -125,9 +90,7 @@ impl Contender for Renderer {
     }
 
     fn pixels(&self) -> Result<Vec<u8>> {
-        let mut bytes = vec![0; (SIDE * SIDE * 4) as usize];
-        // SAFETY: there are four bytes for each pixel.
-        unsafe { self.gl.read_pixels(0, 0, SIDE, SIDE, RGBA, UNSIGNED_BYTE, PixelPackData::Slice(Some(&mut bytes))) };
-        Ok(bytes)
+        // SAFETY: the context is current.
+        Ok(unsafe { raw::pixels(&self.gl, scene::SIDE) })
     }
 }
