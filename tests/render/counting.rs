@@ -156,6 +156,9 @@ fn a_count_in_a_buffer_ends_a_range_of_commands_and_never_extends_it() {
             assert_eq!(drawn, expected.chars().rev().collect::<String>());
         }
         let draw = |count| dots.show(|pass| pass.draw_indirect_counted(&plain, &commands, .., count));
+        assert_eq!(draw(counts.slice(..)?)?, "........");
+        // The count of 0 must not reach a draw that has none.
+        assert_eq!(dots.show(|pass| pass.draw_indirect(&plain, &commands, ..))?, "####....");
         assert_error!(draw(counts.slice(3..)?), Error::SizeMismatch { .. });
         assert_rule(draw(counts.slice(..)?.slice(2..)?), Rule::RangeAlignment);
         commands.write(3, &[DrawCommand { count: 99, instances: 1, ..Default::default() }])?;

@@ -84,6 +84,8 @@ pub(super) const HELD: Group = &[
         PRIMITIVE_BOUNDING_BOX[6] = 1.0, PRIMITIVE_BOUNDING_BOX[7] = 1.0
     )),
     call!(CaptureObjects.BindTransformFeedback(gl::TRANSFORM_FEEDBACK, TRANSFORM_FEEDBACK_BINDING = 0)),
+    // Mesa takes the count of every indirect multi-draw from this buffer, if one is bound.
+    (Id::IndirectCount, Buffer(gl::PARAMETER_BUFFER, gl::PARAMETER_BUFFER_BINDING)),
     // The compatibility profile
     (Id::FixedFunction, Off(&[gl::ALPHA_TEST, gl::LINE_STIPPLE, gl::POLYGON_STIPPLE, gl::POINT_SMOOTH])),
     (Id::FixedFunction, Off(&[gl::VERTEX_PROGRAM_TWO_SIDE])),
@@ -199,7 +201,6 @@ const SET_BEFORE_USE: Group = &[
     (Id::Buffers, Buffer(gl::ARRAY_BUFFER, gl::ARRAY_BUFFER_BINDING)),
     (Id::BufferCopy, Buffer(gl::COPY_WRITE_BUFFER, gl::COPY_WRITE_BUFFER_BINDING)),
     (Id::IndirectDraws, Buffer(gl::DRAW_INDIRECT_BUFFER, gl::DRAW_INDIRECT_BUFFER_BINDING)),
-    (Id::IndirectCount, Buffer(gl::PARAMETER_BUFFER, gl::PARAMETER_BUFFER_BINDING)),
     (Id::Compute, Buffer(gl::DISPATCH_INDIRECT_BUFFER, gl::DISPATCH_INDIRECT_BUFFER_BINDING)),
     (Id::QueryBufferBinding, Buffer(gl::QUERY_BUFFER, gl::QUERY_BUFFER_BINDING)),
 ];

@@ -177,6 +177,8 @@ impl Pass<'_> {
                 Some(it) => (counted.MultiDrawElementsIndirectCount)(self.mode, it.gl_type, first, count_at, most, 0),
                 None => (counted.MultiDrawArraysIndirectCount)(self.mode, first, count_at, most, 0),
             }
+            // The baseline holds it unbound.
+            bind(gl::PARAMETER_BUFFER, 0);
         }
         Ok(())
     }
