@@ -30,7 +30,7 @@
 //! | get a context, and ask what it has | [`Context`], [`ContextBuilder`], [`Feature`], [`Limit`] |
 //! | hold data | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`Block`], [`Texture`], [`Sampler`] |
 //! | compile shaders | [`Program`], [`Source`], [`ProgramCache`] |
-//! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`Context::compute`] |
+//! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`DrawList`], [`Context::compute`] |
 //! | measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] |
 //! | work beside other code | [`Context::adopt`], [`Context::with_raw_gl`], [`SharedContext`] |
 //!
@@ -110,7 +110,7 @@ pub use gl_sys::{self as sys, Api, Description, Dialect, GlslVersion, Profile, V
 pub use glow;
 pub use headless::{ContextBuilder, Device, Renderer, Robustness};
 pub use image::Image;
-pub use pass::{Barriers, ClearValue, IndirectDraw, Pass, Viewport};
+pub use pass::{Barriers, ClearValue, DrawId, DrawList, IndirectDraw, Pass, Viewport};
 pub use pipeline::{
     AdvancedBlend, Blend, BlendEquation, BlendFactor, ClipDepth, ClipOrigin, ColorMask, Face, LogicOp, Pipeline,
     PipelineBuilder, PolygonMode, ProvokingVertex, Stencil, StencilOp, Topology, Winding,

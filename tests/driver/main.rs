@@ -16,6 +16,8 @@ mod kept_state;
 #[cfg(unix)]
 mod lies;
 mod link_log;
+#[cfg(unix)]
+mod lists;
 mod loading;
 mod lookups;
 #[cfg(target_os = "linux")]

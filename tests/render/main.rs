@@ -27,6 +27,7 @@ mod layouts;
 mod lengths;
 mod limits;
 mod linking;
+mod lists;
 mod mismatches;
 mod mistakes;
 mod objects;

@@ -33,6 +33,7 @@ fn random_programs_do_what_the_model_says_with_and_without_the_state_cache() {
     println!("{} calls, of which {} were valid draws", stage.calls.get(), stage.draws.get());
     assert!(stage.draws.get() > 50, "too few draws were valid to show anything");
     assert!(stage.stream_draws.get() > 10, "too few draws read a stream");
+    assert!(stage.listed_draws.get() > 20, "too few draws were replayed");
     assert_eq!(stage.dispatches.get() > 20, stage.contexts[0].supports(Feature::Compute));
 }
 

@@ -218,6 +218,9 @@ fn each_draw_reads_its_own_streamed_block_while_the_stream_grows() {
             assert_eq!(shown?, expected);
         }
         assert_eq!(blocks.capacity(), 4);
+        blocks.set_label("places")?;
+        assert_eq!(blocks.context(), &**gl);
+        assert_ne!(blocks.raw_name(), 0);
         Ok(())
     });
 }

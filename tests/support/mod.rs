@@ -118,8 +118,19 @@ pub fn portable(text: &str) -> Source {
 
 /// A program for any context. The shaders use `in`, `out`, `texture` for 2D textures, and an undeclared `color`.
 pub fn program(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Error> {
+    let [vertex, fragment] = sources(gl, vertex, fragment);
+    Program::from_sources(gl, vertex, fragment)
+}
+
+/// As [`program`], for a vertex shader that reads a draw list's `T`.
+pub fn list_program<T: Block>(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Error> {
+    let [vertex, fragment] = sources(gl, vertex, fragment);
+    Program::from_sources(gl, vertex.per_draw::<T>(), fragment)
+}
+
+pub fn sources(gl: &Context, vertex: &str, fragment: &str) -> [Source; 2] {
     if has(gl, MODERN) {
-        return modern(gl, vertex, fragment);
+        return modern_sources(vertex, fragment);
     }
     let header = if is_es(gl) { "precision highp float;\n" } else { "#version 120\n" };
     // An `#extension` must come before the precision.
@@ -129,11 +140,16 @@ pub fn program(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Er
         Source::new(format!("{extension}{header}{rest}"))
     };
     let fragment = old(fragment).define("in", "varying").define("color", "gl_FragColor").define("texture", "texture2D");
-    Program::from_sources(gl, old(vertex).define("in", "attribute").define("out", "varying"), fragment)
+    [old(vertex).define("in", "attribute").define("out", "varying"), fragment]
 }
 
 pub fn modern(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Error> {
-    Program::from_sources(gl, portable(vertex), portable(&format!("layout(location = 0) out vec4 color;\n{fragment}")))
+    let [vertex, fragment] = modern_sources(vertex, fragment);
+    Program::from_sources(gl, vertex, fragment)
+}
+
+fn modern_sources(vertex: &str, fragment: &str) -> [Source; 2] {
+    [portable(vertex), portable(&format!("layout(location = 0) out vec4 color;\n{fragment}"))]
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable, Vertex)]

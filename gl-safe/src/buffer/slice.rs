@@ -60,6 +60,11 @@ impl BufferSlice {
         Ok(Self { store: Rc::clone(&self.store), start: self.start + start, end })
     }
 
+    /// `None` where it follows its buffer as that grows.
+    pub(crate) fn fixed_end(&self) -> Option<usize> {
+        self.end
+    }
+
     pub(crate) fn whole(store: &Rc<Store>) -> Self {
         Self { store: Rc::clone(store), start: 0, end: None }
     }

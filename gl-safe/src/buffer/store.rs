@@ -32,6 +32,8 @@ pub struct Store {
     pub(crate) is_stream: Cell<bool>,
     /// How often it has taken other storage, or another length than by a push.
     pub(crate) renewals: Cell<u64>,
+    /// How often its contents have changed, but for plain writes inside a pass, which no index buffer has.
+    pub(crate) changes: Cell<u64>,
     /// Whether a buffer texture has been made of it.
     pub(super) holds_texels: Cell<bool>,
     /// Whether a write is allowed, and has nobody to tell and no workaround to apply.
@@ -108,6 +110,7 @@ impl Store {
             is_lent: unset(),
             is_stream: unset(),
             renewals: Cell::new(0),
+            changes: Cell::new(0),
             holds_texels: unset(),
             has_plain_writes: Cell::new(usage.allows(Access::WRITE) && !needs_flushes),
             is_unconfirmed: unset(),
@@ -177,6 +180,7 @@ impl Store {
 
     /// Tells the watches on these bytes that they have changed, or are about to.
     pub(super) fn note_change(&self, bytes: Range<usize>) {
+        self.changes.set(self.changes.get() + 1);
         for watch in self.watches.borrow().iter().filter_map(Weak::upgrade) {
             if watch.spoil(&bytes) {
                 self.handle.context().state().buffers_changed();

@@ -26,7 +26,7 @@ impl Store {
 
     /// For a buffer of which a copy is kept. `update_copy` runs once the contents have changed, and before any code of the
     /// user's can.
-    pub(super) fn write_with_copy<T: Pod>(
+    pub(crate) fn write_with_copy<T: Pod>(
         self: &Rc<Self>,
         start: usize,
         data: &[T],

@@ -123,4 +123,6 @@ rules! {
     HostFrameEnded: "a host's target can be used only inside the call that lent it",
     TwoWindows: "a blit cannot go from one window to another; blit to an offscreen target in between",
     NoHostTarget: "what is bound is a framebuffer or a window that this crate made, and no host's; draw to it directly",
+    PerDrawData: "per-draw data is a struct of numbers, vectors, matrices by columns, and arrays of those, which a vertex shader reads in a draw list of the same type",
+    UnknownDraw: "the draw was recorded in another list, or before this one was cleared",
 }

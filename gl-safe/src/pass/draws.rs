@@ -131,7 +131,7 @@ impl Pass<'_> {
 
     /// Checks all but the ranges, and binds the vertex array. On success the context is current.
     #[inline(always)]
-    fn bind_array(&mut self, vertices: &VertexArray) -> Result<(), Error> {
+    pub(super) fn bind_array(&mut self, vertices: &VertexArray) -> Result<(), Error> {
         let epoch = self.gl.state().buffer_epoch.get();
         if is_uninterrupted(self.serial) && self.ready_epoch == epoch {
             if self.ready_array == vertices.handle().serial() {

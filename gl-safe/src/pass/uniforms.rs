@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Pass;
 use crate::context::{NOT_READY, Serial};
 use crate::error::{Error, Rule};
-use crate::program::{DynamicUniform, Subroutine, Uniform, UniformValue, Value};
+use crate::program::{DynamicUniform, Member, Subroutine, Uniform, UniformValue, Value};
 use crate::sealed::Private;
 
 impl Pass<'_> {
@@ -81,6 +81,22 @@ impl Pass<'_> {
             return Err(self.wrong_program(&subroutine.name));
         }
         self.ready_epoch = NOT_READY;
+        Ok(())
+    }
+
+    /// Sets a member of the plain uniform of a draw list from the bytes of one draw.
+    pub(super) fn set_member(&mut self, member: &Member, row: &[u8]) -> Result<(), Error> {
+        let Uniform { program, name, .. } = &member.uniform.uniform;
+        self.aim_at(*program, name)?;
+        let mut words = self.gl.state().uniform_words.take();
+        words.resize(member.offsets.len().div_ceil(2), 0);
+        let places = bytemuck::cast_slice_mut::<u64, [u8; 4]>(&mut words);
+        for (place, offset) in places.iter_mut().zip(&member.offsets) {
+            place.copy_from_slice(&row[*offset..][..size_of::<u32>()]);
+        }
+        // SAFETY: `aim_at` made the context current, and words of 64 bits are aligned for any type.
+        unsafe { member.uniform.send_bytes(places[..member.offsets.len()].as_flattened()) };
+        self.gl.state().uniform_words.set(words);
         Ok(())
     }
 

@@ -184,6 +184,7 @@ fn join(gl: Gl<'_>, stages: Vec<Stage>, combination: Combination) -> Result<Link
         writes: all().any(|part| part.writes),
         is_plain: false,
         reads_draw_id: first.reads_draw_id,
+        reads_instance_id: first.reads_instance_id,
         clip_distances: before_raster.clip_distances,
         writes_point_size: before_raster.writes_point_size,
         fragment: FragmentFacts::clone(&last.fragment),

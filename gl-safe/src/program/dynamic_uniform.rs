@@ -45,9 +45,19 @@ impl DynamicUniform {
     ///
     /// The uniform's context is current, and the value has its type.
     pub(crate) unsafe fn send(&self, value: &Value) {
-        let count = value.array_len().min(self.array_len() as usize);
-        // SAFETY: the value holds at least `count` elements, aligned, and the caller vouches for the rest.
-        unsafe { self.uniform.send_raw(self.data_type, count as i32, value.bytes().as_ptr().cast()) }
+        // SAFETY: the bytes of a value are aligned, and the caller vouches for the rest.
+        unsafe { self.send_bytes(value.bytes()) }
+    }
+
+    /// Sets as many elements as both have.
+    ///
+    /// # Safety
+    ///
+    /// The uniform's context is current, and the bytes are aligned for its type.
+    pub(crate) unsafe fn send_bytes(&self, bytes: &[u8]) {
+        let count = (bytes.len() / self.data_type.packed_size()).min(self.array_len() as usize);
+        // SAFETY: the bytes hold at least `count` elements, and the caller vouches for the rest.
+        unsafe { self.uniform.send_raw(self.data_type, count as i32, bytes.as_ptr().cast()) }
     }
 }
 

@@ -6,7 +6,7 @@ use super::reflect_resources::Captured;
 use super::resources::Resource;
 use super::subroutines::Choices;
 use super::{BlockInfo, CacheOutcome, ProgramBuilder, Unfed, Variable, Written};
-use crate::context::{Context, Gl, Handle, Interned, equal_if_shared, object_methods};
+use crate::context::{Context, Gl, Handle, Interned, Serial, equal_if_shared, object_methods};
 use crate::error::{Error, ShaderLog};
 use crate::shader::{Elements, Source, Stage};
 
@@ -44,6 +44,8 @@ pub(crate) struct Linked {
     pub is_plain: bool,
     /// Whether it may read `gl_DrawID`.
     pub reads_draw_id: bool,
+    /// Whether it may read `gl_InstanceID` or `gl_BaseInstance`.
+    pub reads_instance_id: bool,
     /// Those of the last stage before the rasteriser.
     pub clip_distances: Elements,
     pub writes_point_size: bool,
@@ -194,6 +196,11 @@ impl Program {
         self.0.combination.iter().try_for_each(|combination| combination.bind(gl))?;
         self.0.placements.iter().try_for_each(|placement| placement.send(gl))?;
         self.0.subroutines.iter().try_for_each(|choices| choices.send(gl))
+    }
+
+    /// Whether it is combined from a program of this serial, among others.
+    pub(crate) fn has_part(&self, part: Serial) -> bool {
+        self.0.combination.iter().flat_map(|it| &it.parts).any(|own| own.handle().serial() == part)
     }
 
     pub(crate) fn image_format(&self, index: usize) -> Option<&str> {

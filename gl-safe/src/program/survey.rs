@@ -54,6 +54,7 @@ impl Program {
             work_group_size: is_compute.then(|| probe.values(gl::COMPUTE_WORK_GROUP_SIZE).map(|size| size as u32)),
             writes,
             reads_draw_id: usages.iter().any(|usage| usage.reads_draw_id),
+            reads_instance_id: usages.iter().any(|usage| usage.reads_instance_id),
             is_plain: !is_compute && !writes && unfed.is_none() && !needs_restoring,
             clip_distances: last_shaders().fold(Elements::NONE, |all, usage| all.union(usage.clip_distances)),
             writes_point_size: last_shaders().any(|usage| usage.writes_point_size),

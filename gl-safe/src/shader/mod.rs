@@ -14,6 +14,7 @@ mod macros;
 mod multiview;
 mod numbering;
 mod outline;
+pub(crate) mod per_draw;
 mod precision;
 mod prepare;
 mod source;

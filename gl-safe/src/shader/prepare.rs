@@ -74,7 +74,10 @@ impl Source {
             capabilities.require(Feature::CompatibilityProfile)?;
         }
 
-        let defines = self.define_lines()?;
+        let mut defines = self.define_lines()?;
+        if let Some(per_draw) = &self.per_draw {
+            defines += &per_draw.define_lines(stage, version, capabilities)?;
+        }
         let extensions = capabilities.description().extensions();
         let outline = Outline::of(&defines, &text, Macros::new(version, extensions, size));
         if let Some(row) = find_view_count(&outline) {

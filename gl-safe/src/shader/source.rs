@@ -2,6 +2,7 @@ use std::fmt::Display;
 use std::path::Path;
 
 use super::define::{Define, DefineValue};
+use super::per_draw::PerDraw;
 use crate::capabilities::{Limit, MAX_SOURCE_SIZE};
 use crate::error::Error;
 use crate::file;
@@ -36,6 +37,7 @@ pub struct Source {
     pub(super) defines: Vec<Define>,
     /// The least desktop and ES versions of a source that has no `#version`.
     pub(super) portable: Option<(u16, u16)>,
+    pub(super) per_draw: Option<PerDraw>,
 }
 
 impl Source {
@@ -46,7 +48,7 @@ impl Source {
 
     /// Takes the contents of a file, as `include_bytes!` gives them.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
-        Self { bytes: bytes.into(), is_text: false, name: None, defines: Vec::new(), portable: None }
+        Self { bytes: bytes.into(), is_text: false, name: None, defines: Vec::new(), portable: None, per_draw: None }
     }
 
     /// Reads a file, and takes its path as the name.

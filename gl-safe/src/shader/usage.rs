@@ -12,6 +12,15 @@ use super::version::Declared;
 use super::{Code, Declaration, Elements, Prepared, Stage};
 use crate::capabilities::{Capabilities, Limit};
 
+const INSTANCE_IDS: [&str; 6] = [
+    "gl_InstanceID",
+    "gl_InstanceIDARB",
+    "gl_InstanceIDEXT",
+    "gl_InstanceIDNV",
+    "gl_BaseInstance",
+    "gl_BaseInstanceARB",
+];
+
 #[derive(Clone, Debug)]
 pub(crate) struct Usage {
     pub stage: Stage,
@@ -20,6 +29,8 @@ pub(crate) struct Usage {
     pub clip_distances: Elements,
     pub writes_point_size: bool,
     pub reads_draw_id: bool,
+    /// Whether it reads `gl_InstanceID` or `gl_BaseInstance`.
+    pub reads_instance_id: bool,
     /// Whether it writes the second source of a blend through a built-in variable, as GLSL ES 1.00 must.
     pub writes_second_color: bool,
     /// The colour targets that it writes through `gl_FragColor` or `gl_FragData`, with a bit for each.
@@ -55,6 +66,7 @@ impl Usage {
             clip_distances: elements_used(code, "gl_ClipDistance", &constants),
             writes_point_size: uses("gl_PointSize"),
             reads_draw_id: uses("gl_DrawID") || uses("gl_DrawIDARB"),
+            reads_instance_id: INSTANCE_IDS.into_iter().any(uses),
             writes_second_color: uses("gl_SecondaryFragColorEXT") || uses("gl_SecondaryFragDataEXT"),
             built_in_targets,
             declarations: declarations(code),
@@ -79,6 +91,7 @@ impl Usage {
         Self {
             writes_point_size: likely.writes_point_size || text.contains("gl_PointSize"),
             reads_draw_id: likely.reads_draw_id || text.contains("gl_DrawID"),
+            reads_instance_id: likely.reads_instance_id || INSTANCE_IDS.iter().any(|name| text.contains(name)),
             is_known: false,
             ..likely
         }
@@ -96,6 +109,7 @@ impl Usage {
             clip_distances,
             writes_point_size: true,
             reads_draw_id: true,
+            reads_instance_id: true,
             writes_second_color: false,
             built_in_targets: 0,
             declarations: Vec::new(),

@@ -57,7 +57,7 @@ pub struct VertexArray {
     pub(crate) plain_instances: u32,
     /// Its only buffer and the stride of that, if it is a stream with a vertex for each whole stride.
     only_stream: Option<(Rc<Store>, usize)>,
-    sources: Sources,
+    pub(super) sources: Sources,
     first: Wiring,
     others: RefCell<Vec<Wiring>>,
 }

@@ -50,6 +50,11 @@ impl Draw {
         Self { base_vertex, ..self }
     }
 
+    /// Whether it asks for no other instances than the first.
+    pub(crate) fn is_one_instance(self) -> bool {
+        matches!(self.instances, None | Some(1)) && self.base_instance == 0
+    }
+
     /// A copy that is made where it is asked for. Passing the original would have it stored before each draw.
     #[inline(always)]
     pub(crate) fn copied(&self) -> Self {
@@ -86,6 +91,18 @@ pub(crate) struct Call {
     pub instances: u32,
     pub base_vertex: i32,
     pub base_instance: u32,
+}
+
+impl Call {
+    pub fn to_draw(self) -> Draw {
+        let range = Some((self.first, self.first + self.count));
+        Draw {
+            range,
+            instances: Some(self.instances),
+            base_vertex: self.base_vertex,
+            base_instance: self.base_instance,
+        }
+    }
 }
 
 /// Whether the values of indices are checked.

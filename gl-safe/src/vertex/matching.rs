@@ -7,6 +7,7 @@ use crate::context::Gl;
 use crate::data_type::{DataType, Numbers, Scalar};
 use crate::error::{Error, Rule, quoted_list};
 use crate::program::{Program, Value, Variable, split_index};
+use crate::shader::per_draw::ROW_INPUT;
 
 /// A value that every vertex reads.
 #[derive(Clone)]
@@ -67,6 +68,10 @@ pub(super) fn wires(
         let numbers = variable.data_type.numbers().filter(is_fed);
         let numbers = numbers.ok_or_else(|| mismatch(variable, "nothing, since gl-safe cannot feed it"))?;
         gl.check_limit(Limit::MaxVertexAttributes, variable.location as u64 + u64::from(variable.locations()))?;
+        if variable.name == ROW_INPUT {
+            wires.push(row_wire(variable, &offers));
+            continue;
+        }
         let is_packed =
             variable.component > 0 || inputs.iter().any(|it| it != variable && it.shares_location(variable));
         for column in 0..variable.locations() as usize {
@@ -85,6 +90,18 @@ pub(super) fn wires(
         }
     }
     Ok(wires)
+}
+
+/// A draw list gives the row of each draw's data in a buffer. A vertex array with none reads the first row.
+fn row_wire(variable: &Variable, offers: &[Offer<'_>]) -> Wire {
+    let offer = offers.iter().find(|offer| matches!(offer.input, Input::Name(name) if name == ROW_INPUT));
+    let source = match offer.map(|offer| &offer.kind) {
+        Some(&OfferKind::Stream { index, offset, format }) if format == AttributeFormat::of::<f32>() => {
+            Source::Stream { index, offset, format }
+        }
+        _ => Source::Constant([0.0, 0.0, 0.0, 1.0]),
+    };
+    Wire { location: variable.location as u32, scalar: Scalar::Float, source }
 }
 
 fn offers<'a>(streams: &'a [Stream], constants: &'a [Constant]) -> Vec<Offer<'a>> {

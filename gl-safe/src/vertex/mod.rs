@@ -8,6 +8,7 @@ mod derived;
 mod format;
 mod layout;
 mod matching;
+mod recorded;
 mod stream;
 mod wiring;
 
@@ -21,3 +22,4 @@ pub use call::Draw;
 pub(crate) use call::{Call, Values};
 pub use format::{AttributeFormat, Component};
 pub use layout::{Input, VertexLayout};
+pub(crate) use recorded::Revision;

@@ -21,6 +21,11 @@ pub enum Call {
     Change(Edit),
     /// Foreign code leaves every item of a context's state changed.
     Spoil(usize),
+    /// Adds a draw to a list: its texture, its array, its range, its base vertex and its data.
+    Record(usize, usize, usize, Option<[u32; 2]>, i32, u8),
+    /// Gives a recorded draw new data, or else hides it.
+    ChangeRecorded(usize, usize, Option<u8>),
+    ClearList(usize),
     Compare,
     Pass(usize, Vec<Call>),
     /// In the pass that is running, or else in a compute pass of its own.
@@ -29,6 +34,7 @@ pub enum Call {
     Compute(Job),
     // These do nothing outside a pass.
     Clear(u8),
+    Replay(usize),
     SetPipeline(usize),
     SetTexture(usize),
     SetTint(usize, u8),
@@ -118,7 +124,11 @@ pub fn calls() -> impl Strategy<Value = Vec<Call>> {
         1 => object().prop_map(NewTexture),
         2 => (object(), [0..2u32, 1..3u32], vec(any::<u8>(), 1..3)).prop_map(|(at, span, data)| WriteTexture(at, span, data)),
         2 => (object(), object(), weighted(0.6, object())).prop_map(|(at, vertices, indices)| NewArray(at, vertices, indices)),
-        1 => Just(Compare),
+        8 => (object(), object(), object(), weighted(0.7, [0..2u32, 1..4u32]), prop_oneof![6 => Just(0), 1 => -1..3], 0..3u8)
+            .prop_map(|(at, texture, array, range, base, shift)| Record(at, texture, array, range, base, shift)),
+        2 => (object(), small(), weighted(0.5, 0..3u8)).prop_map(|(at, draw, shift)| ChangeRecorded(at, draw, shift)),
+        1 => prop_oneof![1 => object().prop_map(ClearList), 2 => Just(Compare)],
+        6 => object().prop_map(Replay),
         1 => any::<u8>().prop_map(Clear),
         2 => object().prop_map(SetPipeline),
         4 => object().prop_map(SetTexture),

@@ -15,6 +15,8 @@ pub struct Stage {
     pub contexts: [TestContext; 2],
     /// The first two write every channel, and the others keep the green.
     pub pipelines: Vec<(Pipeline, TextureSlot, Uniform<f32>)>,
+    /// Of each context. They move each vertex by the data of its draw, and write red alone.
+    pub list_pipelines: Vec<(Pipeline, TextureSlot)>,
     pub samplers: Vec<Sampler>,
     pub painters: Vec<Painter>,
     /// Of each context that has compute.
@@ -23,7 +25,13 @@ pub struct Stage {
     pub calls: Cell<u64>,
     pub draws: Cell<u64>,
     pub stream_draws: Cell<u64>,
+    pub listed_draws: Cell<u64>,
     pub dispatches: Cell<u64>,
+}
+
+#[derive(Block)]
+pub struct Listed {
+    pub shift: f32,
 }
 
 pub struct Kernels {
@@ -66,6 +74,14 @@ impl Stage {
             ))
         };
         let pipelines = (0..OBJECTS).map(pipeline).collect::<Result<_, Error>>()?;
+        let list_vertex =
+            vertex.replace("void main", "PER_DRAW_DATA; void main").replace("+ 0.5", "+ per_draw.shift + 0.5");
+        let list_pipeline = |gl: &TestContext| {
+            let program = list_program::<Listed>(gl, &list_vertex, fragment)?;
+            let pipeline = Pipeline::builder(&program).topology(Topology::Points).color_mask(ColorMask::RED).build()?;
+            Ok((pipeline, program.texture("image")?))
+        };
+        let list_pipelines = contexts.iter().map(list_pipeline).collect::<Result<_, Error>>()?;
         let samplers = contexts.iter().map(|gl| Sampler::nearest(gl)).collect::<Result<_, _>>()?;
         let painters = contexts.iter().map(|gl| Painter::new(gl)).collect::<Result<_, _>>()?;
         let kernels = contexts.iter().map(|gl| gl.supports(Feature::Compute).then(|| Kernels::new(gl)).transpose());
@@ -73,6 +89,7 @@ impl Stage {
         Ok(Self {
             contexts,
             pipelines,
+            list_pipelines,
             samplers,
             painters,
             kernels,
@@ -80,6 +97,7 @@ impl Stage {
             calls: Cell::new(0),
             draws: Cell::new(0),
             stream_draws: Cell::new(0),
+            listed_draws: Cell::new(0),
             dispatches: Cell::new(0),
         })
     }

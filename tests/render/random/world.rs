@@ -1,9 +1,11 @@
 //! Real objects, beside a model of what they should hold.
 
 mod edits;
+mod lists;
 
 use gl_safe::*;
 
+use self::lists::List;
 use super::calls::{Call, Job};
 use super::stage::{Kernels, Stage, with_foreign_errors};
 use super::{COLUMNS, OBJECTS};
@@ -27,6 +29,17 @@ struct Array {
     indices: Option<usize>,
 }
 
+/// What a draw reads, by the places of contents in the model.
+#[derive(Clone, Copy)]
+struct Reading {
+    owner: usize,
+    vertices: usize,
+    first_vertex: usize,
+    indices: Option<usize>,
+    range: Option<[u32; 2]>,
+    base: i32,
+}
+
 pub struct World<'a> {
     stage: &'a Stage,
     forgets_state: bool,
@@ -40,6 +53,7 @@ pub struct World<'a> {
     /// The bytes that index views show.
     files: Vec<Known<Buffer<u8>>>,
     arrays: Vec<Array>,
+    lists: Vec<List>,
     targets: Vec<(Framebuffer, [[u8; 2]; COLUMNS])>,
     tints: [u8; OBJECTS],
 }
@@ -79,6 +93,7 @@ impl<'a> World<'a> {
             textures: vec![],
             files: vec![],
             arrays: vec![],
+            lists: vec![],
             targets: vec![],
             tints: [0; OBJECTS],
         };
@@ -94,6 +109,7 @@ impl<'a> World<'a> {
             world.arrays.push(Array { vertices: array, first_vertex: 0, indices: Some(indices.data) });
             let file = world.know(at, Buffer::new(gl, &[2, 0, 1])?, &[2, 0, 1]);
             world.files.push(file);
+            world.lists.push(List::new(gl)?);
             world.vertices.push(vertices);
             let mut stream = StreamBuffer::new(gl, STREAM_CAPACITY)?;
             stream.push(&dots(&[1, 3, 5, 7]))?;
@@ -219,6 +235,9 @@ impl<'a> World<'a> {
                 });
                 (outcome, is_valid)
             }
+            Call::Record(at, texture, array, range, base, shift) => self.record(at, texture, array, range, base, shift),
+            Call::ChangeRecorded(at, draw, shift) => (self.lists[at].change(draw, shift)?, true),
+            Call::ClearList(at) => (List::new(self.gl(at)).map(|empty| self.lists[at] = empty), true),
             Call::Change(ref edit) => self.edit(edit),
             Call::Compare => (self.compare(), true),
             Call::Pass(at, ref calls) => {
@@ -353,6 +372,7 @@ impl<'a> World<'a> {
                 }
                 (self.dispatch(job, pass, owner), self.model_job(job, owner))
             }
+            Call::Replay(at) => self.replay(at, pass, model),
             Call::SetScissor(span) => {
                 model.scissor = span;
                 (pass.set_scissor(span.map(|[x, width]| Rect::new(x, 0, width, 1))), true)
@@ -365,28 +385,41 @@ impl<'a> World<'a> {
         })
     }
 
-    fn draw(&mut self, model: &PassModel, at: usize, range: Option<[u32; 2]>, base: i32) -> Option<()> {
-        let Array { vertices: array, first_vertex, indices } = &self.arrays[at];
-        let pipeline = model.pipeline?;
-        let texture = model.texture?;
-        let vertices = &self.contents[array.data][*first_vertex..];
+    fn reading(&self, array: usize, range: Option<[u32; 2]>, base: i32) -> Reading {
+        let Array { vertices, first_vertex, indices } = &self.arrays[array];
+        let owner = vertices.owner;
+        Reading { owner, vertices: vertices.data, first_vertex: *first_vertex, indices: *indices, range, base }
+    }
+
+    /// The column of each vertex that is read, if the draw is valid.
+    fn columns(&self, reading: Reading) -> Option<Vec<u8>> {
+        let Reading { owner, vertices, first_vertex, indices, range, base } = reading;
+        let vertices = &self.contents[vertices][first_vertex..];
         let order =
             indices.map_or_else(|| (0..vertices.len() as u8).collect(), |indices| self.contents[indices].clone());
-        let is_base_allowed = base == 0 || (indices.is_some() && self.gl(at).supports(Feature::BaseVertex));
-        (array.owner == model.target % 2 && is_base_allowed).then_some(())?;
+        (base == 0 || (indices.is_some() && self.gl(owner).supports(Feature::BaseVertex))).then_some(())?;
         let order = range.map_or(Some(&order[..]), |[first, end]| order.get(first as usize..end as usize))?;
-        let columns = order
-            .iter()
-            .map(|index| vertices.get(usize::try_from(i32::from(*index) + base).ok()?))
-            .collect::<Option<Vec<_>>>()?;
-        let moved =
-            columns.into_iter().filter_map(|column| column.checked_add_signed(model.viewport_x)).map(usize::from);
+        order.iter().map(|index| vertices.get(usize::try_from(i32::from(*index) + base).ok()?).copied()).collect()
+    }
+
+    /// With no `green`, that channel is kept.
+    fn paint(&mut self, model: &PassModel, columns: &[u8], texture: usize, green: Option<u8>) {
+        let unclipped = columns.iter().filter(|column| usize::from(**column) < COLUMNS);
+        let moved = unclipped.filter_map(|column| column.checked_add_signed(model.viewport_x)).map(usize::from);
         for column in moved.filter(|column| *column < COLUMNS && is_inside(model.scissor, *column)) {
             let pixel = &mut self.targets[model.target].1[column];
-            *pixel = [self.contents[texture][1], if pipeline < 2 { self.tints[pipeline] } else { pixel[1] }];
+            *pixel = [self.contents[texture][1], green.unwrap_or(pixel[1])];
         }
+    }
+
+    fn draw(&mut self, model: &PassModel, at: usize, range: Option<[u32; 2]>, base: i32) -> Option<()> {
+        let pipeline = model.pipeline?;
+        let texture = model.texture?;
+        let reading = self.reading(at, range, base);
+        let columns = self.columns(reading).filter(|_| reading.owner == model.target % 2)?;
+        self.paint(model, &columns, texture, (pipeline < 2).then_some(self.tints[pipeline]));
         self.stage.draws.update(|count| count + 1);
-        let is_from_stream = self.streams.iter().any(|stream| stream.data == array.data);
+        let is_from_stream = self.streams.iter().any(|stream| stream.data == reading.vertices);
         self.stage.stream_draws.update(|count| count + u64::from(is_from_stream));
         Some(())
     }

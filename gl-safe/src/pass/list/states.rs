@@ -1,0 +1,275 @@
+//! What the draws of a list are drawn with. Equal settings and equal states are kept once, and known by a number.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use crate::block::Layout;
+use crate::buffer::{BufferSlice, Store};
+use crate::context::{Context, Serial};
+use crate::error::{Error, Rule};
+use crate::pass::Pass;
+use crate::pipeline::Pipeline;
+use crate::program::{
+    DataInput, Program, Slot, StorageBlockSlot, TextureSlot, Uniform, UniformBlockSlot, UniformValue,
+};
+use crate::sealed::Private;
+use crate::texture::{Sampler, Texture};
+
+/// It goes through the pass's own methods, so each replay has all their checks.
+type Apply = Box<dyn Fn(&mut Pass<'_>) -> Result<(), Error>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct SettingId(usize);
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct StateId(pub usize);
+
+/// A texture, a block or a uniform, and what it is set to.
+pub(super) struct Setting {
+    program: Serial,
+    name: Rc<str>,
+    place: Place,
+    /// Only settings of one place that do the same have equal ones.
+    value: Vec<u8>,
+    apply: Apply,
+}
+
+#[derive(Clone, Copy)]
+enum Place {
+    /// Among the program's resources.
+    Resource(usize),
+    Uniform,
+    /// It was optimised away.
+    Nowhere,
+}
+
+/// The order of its fields is that of sorting.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct State {
+    pub program: usize,
+    /// A draw that was recorded before some uniform was must stay before the draws that set it.
+    uniforms: usize,
+    pub pipeline: usize,
+    /// For each resource of the program, and then for each uniform that the list has set.
+    pub settings: Vec<Option<SettingId>>,
+}
+
+pub(super) struct KnownProgram {
+    pub program: Program,
+    pub input: DataInput,
+    /// Each uniform that the list has set, and its last setting.
+    uniforms: Vec<(Rc<str>, SettingId)>,
+}
+
+pub(super) struct States {
+    context: Context,
+    pub programs: Vec<KnownProgram>,
+    pub pipelines: Vec<Pipeline>,
+    pub all: Vec<State>,
+    settings: Vec<Apply>,
+    program_ids: BTreeMap<Serial, usize>,
+    /// By the address of each, which it keeps alive.
+    pipeline_ids: BTreeMap<usize, usize>,
+    setting_ids: BTreeMap<(Serial, Rc<str>, Vec<u8>), SettingId>,
+    state_ids: BTreeMap<State, StateId>,
+    /// What the next draw gets, and the number of that if it has one yet.
+    current: Option<State>,
+    current_id: Option<StateId>,
+}
+
+impl Setting {
+    pub fn texture(context: &Context, slot: &TextureSlot, texture: &Texture, sampler: &Sampler) -> Result<Self, Error> {
+        if let Some(declared) = slot.data_type {
+            texture.handle().check_owner(context)?;
+            sampler.handle().check_owner(context)?;
+            texture.check_sampling(sampler, &slot.slot.name, declared)?;
+        }
+        let value = [texture.handle().serial().get(), sampler.handle().serial().get()];
+        let kept = (slot.clone(), texture.clone(), sampler.clone());
+        let apply = move |pass: &mut Pass<'_>| pass.set_texture(&kept.0, &kept.1, &kept.2);
+        Ok(Self::of_resource(&slot.slot, slot.is_active(), &value, Box::new(apply)))
+    }
+
+    pub fn uniform_block<B: 'static>(
+        context: &Context,
+        slot: &UniformBlockSlot<B>,
+        store: &Rc<Store>,
+        (offset, len): (usize, usize),
+    ) -> Result<Self, Error> {
+        store.handle.check_owner(context)?;
+        let value = [store.handle.serial().get(), offset as u64];
+        let kept_slot = slot.clone();
+        let store = Rc::clone(store);
+        let apply = move |pass: &mut Pass<'_>| {
+            // Foreign code may have shortened it.
+            store.handle.check_range("bytes", offset as u64, len as u64, store.len() as u64)?;
+            pass.set_typed_block(&kept_slot, &store, (offset, len))
+        };
+        Ok(Self::of_resource(&slot.slot, slot.is_active(), &value, Box::new(apply)))
+    }
+
+    pub fn storage_block<B: ?Sized + 'static>(
+        context: &Context,
+        slot: &StorageBlockSlot<B>,
+        range: BufferSlice,
+    ) -> Result<Self, Error> {
+        range.store.handle.check_owner(context)?;
+        let value =
+            [range.store.handle.serial().get(), range.offset() as u64, range.fixed_end().unwrap_or(usize::MAX) as u64];
+        let kept_slot = slot.clone();
+        let apply = move |pass: &mut Pass<'_>| pass.set_storage_block_range(&kept_slot, &range);
+        Ok(Self::of_resource(&slot.slot, slot.is_active(), &value, Box::new(apply)))
+    }
+
+    pub fn uniform<V: UniformValue + 'static>(uniform: &Uniform<V>, value: V) -> Self {
+        let kept = uniform.clone();
+        Self {
+            program: uniform.program,
+            name: Rc::clone(&uniform.name),
+            place: if uniform.is_active() { Place::Uniform } else { Place::Nowhere },
+            value: bytemuck::bytes_of(&value.raw(Private(()))).to_vec(),
+            apply: Box::new(move |pass| pass.set_uniform(&kept, value)),
+        }
+    }
+
+    fn of_resource(slot: &Slot, is_active: bool, value: &[u64], apply: Apply) -> Self {
+        let place = if is_active { Place::Resource(slot.index) } else { Place::Nowhere };
+        let value = bytemuck::cast_slice(value).to_vec();
+        Self { program: slot.program, name: Rc::clone(&slot.name), place, value, apply }
+    }
+}
+
+impl States {
+    pub fn new(context: &Context) -> Self {
+        Self {
+            context: context.clone(),
+            programs: Vec::new(),
+            pipelines: Vec::new(),
+            all: Vec::new(),
+            settings: Vec::new(),
+            program_ids: BTreeMap::new(),
+            pipeline_ids: BTreeMap::new(),
+            setting_ids: BTreeMap::new(),
+            state_ids: BTreeMap::new(),
+            current: None,
+            current_id: None,
+        }
+    }
+
+    pub fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// `row` is the layout of the list's data.
+    pub fn set_pipeline(&mut self, pipeline: &Pipeline, row: Option<&Layout>) -> Result<(), Error> {
+        let program = self.know_program(pipeline.program(), row)?;
+        let next = self.pipelines.len();
+        let id = *self.pipeline_ids.entry(Rc::as_ptr(&pipeline.0).addr()).or_insert(next);
+        if id == next {
+            self.pipelines.push(pipeline.clone());
+        }
+        match &mut self.current {
+            Some(current) if current.pipeline == id => return Ok(()),
+            Some(current) if current.program == program => current.pipeline = id,
+            _ => {
+                let uniforms = &self.programs[program].uniforms;
+                let mut settings = vec![None; pipeline.program().resource_count()];
+                settings.extend(uniforms.iter().map(|(_, setting)| Some(*setting)));
+                self.current = Some(State { program, uniforms: uniforms.len(), pipeline: id, settings });
+            }
+        }
+        self.current_id = None;
+        Ok(())
+    }
+
+    pub fn set(&mut self, Setting { program, name, place, value, apply }: Setting) -> Result<(), Error> {
+        let current = self.current.as_mut().ok_or(Rule::NoPipeline)?;
+        let known = &mut self.programs[current.program];
+        let is_part = matches!(place, Place::Uniform) && known.program.has_part(program);
+        if program != known.program.handle().serial() && !is_part {
+            return Err(Error::WrongProgram { name: (*name).into() });
+        }
+        let next = SettingId(self.settings.len());
+        let id = *self.setting_ids.entry((program, Rc::clone(&name), value)).or_insert(next);
+        if id == next {
+            self.settings.push(apply);
+        }
+        let index = match place {
+            Place::Nowhere => return Ok(()),
+            Place::Resource(index) => index,
+            Place::Uniform => known.program.resource_count() + known.note_uniform(name, id),
+        };
+        if index == current.settings.len() {
+            current.settings.push(None);
+            current.uniforms += 1;
+        }
+        if current.settings[index].replace(id) != Some(id) {
+            self.current_id = None;
+        }
+        Ok(())
+    }
+
+    /// The state of the next draw, if all that its program reads has been set.
+    pub fn current(&mut self) -> Result<StateId, Error> {
+        if let Some(id) = self.current_id {
+            return Ok(id);
+        }
+        let current = self.current.as_ref().ok_or(Rule::NoPipeline)?;
+        let known = &self.programs[current.program];
+        let is_table = |index| matches!(&known.input, DataInput::Table(table) if table.slot.index == index);
+        if let Some(index) = (0..current.settings.len()).find(|&at| current.settings[at].is_none() && !is_table(at)) {
+            return Err(Error::Unbound { name: known.program.resource_name(index).into() });
+        }
+        let next = StateId(self.all.len());
+        let id = *self.state_ids.entry(current.clone()).or_insert(next);
+        if id == next {
+            self.all.push(current.clone());
+        }
+        self.current_id = Some(id);
+        Ok(id)
+    }
+
+    /// The place of each state among all of them, once they are sorted.
+    pub fn ranks(&self) -> Vec<usize> {
+        let mut ranks = vec![0; self.all.len()];
+        self.state_ids.values().enumerate().for_each(|(rank, id)| ranks[id.0] = rank);
+        ranks
+    }
+
+    /// Sets what differs from the state that the pass has, if that is known.
+    pub fn apply(&self, pass: &mut Pass<'_>, new: StateId, old: Option<StateId>) -> Result<(), Error> {
+        let new = &self.all[new.0];
+        pass.set_pipeline(&self.pipelines[new.pipeline])?;
+        let old = old.map(|old| &self.all[old.0]).filter(|old| old.program == new.program);
+        for (index, setting) in new.settings.iter().enumerate() {
+            let is_in_place = old.is_some_and(|old| old.settings.get(index) == Some(setting));
+            if let Some(SettingId(id)) = setting.filter(|_| !is_in_place) {
+                self.settings[id](pass)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn know_program(&mut self, program: &Program, row: Option<&Layout>) -> Result<usize, Error> {
+        if let Some(id) = self.program_ids.get(&program.handle().serial()) {
+            return Ok(*id);
+        }
+        program.handle().check_owner(&self.context)?;
+        let input = program.data_input(row)?;
+        self.program_ids.insert(program.handle().serial(), self.programs.len());
+        self.programs.push(KnownProgram { program: program.clone(), input, uniforms: Vec::new() });
+        Ok(self.programs.len() - 1)
+    }
+}
+
+impl KnownProgram {
+    /// Gives the uniform's place among those that the list has set.
+    fn note_uniform(&mut self, name: Rc<str>, setting: SettingId) -> usize {
+        let index = self.uniforms.iter().position(|(known, _)| *known == name).unwrap_or(self.uniforms.len());
+        match self.uniforms.get_mut(index) {
+            Some((_, last)) => *last = setting,
+            None => self.uniforms.push((name, setting)),
+        }
+        index
+    }
+}
