@@ -17,15 +17,20 @@ pub struct Driver(pub Lookup);
 impl Driver {
     /// Makes a core context current, for the rest of the process.
     pub fn new() -> Result<Self> {
+        Self::of_api(gl_safe::Api::Gl)
+    }
+
+    pub fn of_api(api: gl_safe::Api) -> Result<Self> {
+        let (api, minor) = if api == gl_safe::Api::Gl { (egl::OPENGL_API, 3) } else { (egl::OPENGL_ES_API, 0) };
         let library = Egl::open()?;
         let displays = Displays::load(&mut library.client_loader())?;
-        let wanted = [egl::CONTEXT_MAJOR_VERSION, 3, egl::CONTEXT_MINOR_VERSION, 3, egl::NONE];
+        let wanted = [egl::CONTEXT_MAJOR_VERSION, 3, egl::CONTEXT_MINOR_VERSION, minor, egl::NONE];
         // SAFETY: the list is terminated, EGL checks its handles, and the display is initialised before it is described.
         unsafe {
             let display = (displays.GetPlatformDisplayEXT)(egl::PLATFORM_SURFACELESS_MESA as _, null_mut(), null());
             ensure!((displays.Initialize)(display, null_mut(), null_mut()) != 0, "there is no surfaceless EGL");
             let table = Contexts::load(&mut library.display_loader(display))?;
-            (table.BindAPI)(egl::OPENGL_API as _);
+            (table.BindAPI)(api as _);
             let context = (table.CreateContext)(display, null_mut(), egl::NO_CONTEXT, wanted.as_ptr());
             ensure!(
                 !context.is_null() && (table.MakeCurrent)(display, null_mut(), null_mut(), context) != 0,

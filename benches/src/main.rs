@@ -6,6 +6,7 @@ mod draws;
 mod driver;
 mod frames;
 mod images;
+mod lists;
 mod loading;
 mod measure;
 mod raw;
@@ -16,9 +17,10 @@ use anyhow::{Result, ensure};
 
 type Group = fn() -> Result<()>;
 
-const GROUPS: [(&str, Group); 7] = [
+const GROUPS: [(&str, Group); 8] = [
     ("draws", draws::compare),
     ("frames", frames::compare),
+    ("lists", lists::compare),
     ("loading", loading::compare),
     ("transfers", transfers::compare),
     ("ranges", draws::compare_ranges),
@@ -31,6 +33,9 @@ fn main() -> Result<()> {
     match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["--draw", contender, work, frames] => draws::child(contender, work, frames.parse()?),
         ["--step", contender, step, frames] => frames::child(contender, step, frames.parse()?),
+        ["--list", contender, preset, draws, frames] => {
+            lists::child(contender, preset, draws.parse()?, frames.parse()?)
+        }
         ["--range", len, draws] => draws::range_child(len.parse()?, draws.parse()?),
         ["--load", what] => loading::child(what),
         chosen => {

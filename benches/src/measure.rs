@@ -1,7 +1,9 @@
 //! Measuring, and the table.
 
+use std::alloc::{GlobalAlloc, Layout, System};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::process::Command;
+use std::sync::atomic::{AtomicIsize, Ordering};
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
@@ -92,4 +94,43 @@ pub fn summary(pixels: &[u8]) -> String {
     let mut hasher = DefaultHasher::new();
     pixels.hash(&mut hasher);
     format!("{} {}", hasher.finish() as u32, pixels.iter().filter(|byte| **byte > 0).count())
+}
+
+static HEAP_BYTES: AtomicIsize = AtomicIsize::new(0);
+
+/// What Rust code has allocated and not freed.
+pub fn heap_bytes() -> isize {
+    HEAP_BYTES.load(Ordering::Relaxed)
+}
+
+struct Counting;
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+// SAFETY: it passes everything on to the system's allocator.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        HEAP_BYTES.fetch_add(layout.size() as isize, Ordering::Relaxed);
+        // SAFETY: the caller makes the same promise.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        HEAP_BYTES.fetch_add(layout.size() as isize, Ordering::Relaxed);
+        // SAFETY: the caller makes the same promise.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        HEAP_BYTES.fetch_add(size as isize - layout.size() as isize, Ordering::Relaxed);
+        // SAFETY: the caller makes the same promise.
+        unsafe { System.realloc(memory, layout, size) }
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        HEAP_BYTES.fetch_sub(layout.size() as isize, Ordering::Relaxed);
+        // SAFETY: the caller makes the same promise.
+        unsafe { System.dealloc(memory, layout) }
+    }
 }

@@ -52,7 +52,7 @@ pub fn corners(mesh: usize) -> [Corner; 4] {
     [[0.0, 0.0], [size, 0.0], [0.0, size], [size, size]].map(|position| Corner { position })
 }
 
-pub fn items(work: Work) -> Vec<Item> {
+pub fn items(work: Work, count: usize) -> Vec<Item> {
     let mut seed = 1u64;
     let mut random = move |below: usize| {
         seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -64,7 +64,7 @@ pub fn items(work: Work) -> Vec<Item> {
         let [x, y, red, green] = [(); 4].map(|()| random(1000) as f32 / 1000.0);
         Item { program, texture, mesh, offset: [x * 2.0 - 1.0, y * 2.0 - 1.0], tint: [red, green, 1.0, 1.0] }
     };
-    let mut items: Vec<_> = (0..DRAWS).map(item).collect();
+    let mut items: Vec<_> = (0..count).map(item).collect();
     if work == Work::Sorted {
         items.sort_by_key(|item| (item.program, item.texture, item.mesh));
     }
