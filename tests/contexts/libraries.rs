@@ -32,6 +32,9 @@ fn egl_names_its_current_context_and_display() -> Result<(), Error> {
 
     let current = on(Backend::Egl)?;
     assert_reaches(library.lookup(), &current);
+    let shared = library.shared_lookup();
+    let elsewhere = std::thread::spawn(move || shared(c"glClear").addr());
+    assert_eq!(elsewhere.join().unwrap(), library.lookup()(c"glClear").addr());
     let display = library.current_display();
     let mut api = 0;
     // SAFETY: the display of a current context is initialised, and the attribute is one value.
@@ -79,6 +82,9 @@ fn glx_names_its_current_context_and_the_shared_connection() -> Result<(), Error
 
     let current = on(Backend::Glx)?;
     assert_reaches(library.lookup(), &current);
+    let shared = library.shared_lookup();
+    let elsewhere = std::thread::spawn(move || shared(c"glClear").addr());
+    assert_eq!(elsewhere.join().unwrap(), library.lookup()(c"glClear").addr());
     assert!(!library.current_context().is_null());
     assert_eq!(library.current_display(), X11Connection::shared().unwrap().display());
     Ok(())

@@ -106,3 +106,14 @@ fn the_strings_of_the_driver_are_kept_as_they_are_under_a_mask() {
     assert_eq!(masked.description().vendor(), "Acme");
     assert_eq!(driver().loader().unwrap().description().vendor(), "");
 }
+
+#[test]
+fn a_loader_with_a_description_asks_only_for_what_that_advertises() {
+    let description = driver().loader().unwrap().description().clone();
+    DRIVER.with_borrow_mut(|fake| fake.called.clear());
+    // SAFETY: the description is that of the driver behind this look-up.
+    let mut loader = unsafe { Loader::with_description(description, look_up) };
+    assert_eq!(loader.get_proc_address("glClear"), pointer(0x1000));
+    assert!(loader.get_proc_address("glDispatchCompute").is_null());
+    assert!(DRIVER.with_borrow(|fake| fake.called.is_empty()));
+}

@@ -59,3 +59,11 @@ fn a_command_resolves_only_where_it_is_provided() {
         Ok(())
     });
 }
+
+#[test]
+fn a_snapshot_gives_the_same_answers_on_another_thread_after_its_context_has_gone() {
+    let answers = |capabilities: &Capabilities| Feature::all().map(|it| capabilities.supports(it)).collect::<Vec<_>>();
+    let asked_at_once = answers(context().capabilities());
+    let snapshot = context().capabilities().clone();
+    assert_eq!(std::thread::spawn(move || answers(&snapshot)).join().unwrap(), asked_at_once);
+}

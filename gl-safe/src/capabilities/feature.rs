@@ -3,9 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use gl_sys::{Provider, Table};
+use gl_sys::Provider;
 
-use super::list::{Feature, Id, Tables, glsl_alternatives};
+use super::list::{Feature, Id, glsl_alternatives};
 use crate::error::{Error, prose_list};
 use crate::format::FormatUse;
 
@@ -13,8 +13,12 @@ use crate::format::FormatUse;
 pub(crate) type Alternatives = &'static [&'static [Provider]];
 
 /// The commands of an entry of the list.
-pub(crate) trait Gated: Table + 'static {
-    fn of(tables: &Tables) -> Option<&Self>;
+///
+/// # Safety
+///
+/// It is `repr(C)`, and its fields are the function pointers of `ID.commands()`, in that order.
+pub(crate) unsafe trait Gated: 'static {
+    const ID: Id;
 }
 
 /// The commands of a [`Feature`], whose absence is the user's to know.
@@ -102,35 +106,27 @@ macro_rules! features {
                 )*];
                 ALL[self as usize]
             }
+
+            pub(super) fn commands(self) -> &'static [gl_sys::Command] {
+                static ALL: &[&[gl_sys::Command]] = &[$(&[$(gl_sys::gl::commands::$command),*],)*];
+                ALL[self as usize]
+            }
         }
 
         /// The commands of each entry that has some.
-        pub(crate) mod tables {
-            $($crate::capabilities::feature::table_or_unit!($id [$($command)*]);)*
-        }
-
-        /// The confirmed commands of one context.
-        #[derive(Default)]
         #[allow(non_snake_case)]
-        pub(crate) struct Tables { $($id: Option<tables::$id>,)* }
-
-        impl Tables {
-            pub(super) fn load(&mut self, id: Id, loader: &mut gl_sys::Loader<'_>) -> Result<(), gl_sys::MissingCommands> {
-                match id {
-                    $(Id::$id => self.$id = Some($crate::capabilities::feature::load_or_unit!($id, loader, [$($command)*])),)*
-                }
-                Ok(())
+        pub(crate) mod tables {$(
+            $crate::capabilities::feature::if_commands! { [$($command)*]
+                #[repr(C)]
+                pub(crate) struct $id { $(pub $command: gl_sys::gl::commands::$command,)* }
             }
-        }
-
-        $($crate::capabilities::feature::if_commands! { [$($command)*]
-            impl $crate::capabilities::feature::Gated for tables::$id {
-                #[inline]
-                fn of(tables: &Tables) -> Option<&Self> {
-                    tables.$id.as_ref()
+            $crate::capabilities::feature::if_commands! { [$($command)*]
+                // SAFETY: the struct and `Id::commands` are both written from these commands.
+                unsafe impl $crate::capabilities::Gated for $id {
+                    const ID: super::Id = super::Id::$id;
                 }
             }
-        })*
+        )*}
     };
 }
 
@@ -138,20 +134,6 @@ macro_rules! if_commands {
     ([] $item:item) => {};
     ([$($command:ident)+] $item:item) => {
         $item
-    };
-}
-
-macro_rules! table_or_unit {
-    ($id:ident []) => { pub(super) type $id = (); };
-    ($id:ident [$($command:ident)+]) => { gl_sys::table! { pub(crate) struct $id { $($command),+ } } };
-}
-
-macro_rules! load_or_unit {
-    ($id:ident, $loader:ident, []) => {
-        ()
-    };
-    ($id:ident, $loader:ident, [$($command:ident)+]) => {
-        tables::$id::load($loader)?
     };
 }
 
@@ -167,7 +149,7 @@ macro_rules! glsl_versions {
     };
 }
 
-pub(super) use {features, glsl_versions, if_commands, load_or_unit, provider, table_or_unit};
+pub(super) use {features, glsl_versions, if_commands, provider};
 
 impl Feature {
     /// Every feature that has a [`name`](Self::name).

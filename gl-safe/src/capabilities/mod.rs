@@ -15,6 +15,7 @@ mod workaround;
 use std::fmt;
 use std::sync::Arc;
 
+use gl_sys::platform::SharedLookup;
 use gl_sys::{Description, Loader, Mask, MissingCommand, Provider, WindowSystem};
 
 pub use backend::Backend;
@@ -55,9 +56,10 @@ impl Capabilities {
     ///
     /// # Safety
     ///
-    /// The loader's context is current.
+    /// The loader's context is current, and `shared_lookup` is that context's too.
     pub(crate) unsafe fn confirm(
         mut loader: Loader<'static>,
+        shared_lookup: Option<SharedLookup>,
         (emulation, mask): (Emulation, Mask),
         backend: Option<Backend>,
         window_system: Option<WindowSystem>,
@@ -65,12 +67,13 @@ impl Capabilities {
         emulation.check(loader.description())?;
         let unmasked_description = loader.description().clone();
         let workarounds = Workarounds::of(&unmasked_description);
-        let unmasked = Arc::new(Support::confirm(&mut loader, &Emulation::none(), Workarounds::NONE));
+        let unmasked =
+            Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &Emulation::none(), Workarounds::NONE));
         let is_disguised = !emulation.is_empty() || mask != Mask::new();
         let hides_faults = workarounds.iter().any(|workaround| !workaround.hidden_features().is_empty());
         let support = if is_disguised || hides_faults {
             loader = loader.masked(&mask).masked(&emulation.mask());
-            Arc::new(Support::confirm(&mut loader, &emulation, workarounds))
+            Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &emulation, workarounds))
         } else {
             Arc::clone(&unmasked)
         };

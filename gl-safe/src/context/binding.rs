@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use gl_sys::WindowSystem;
-use gl_sys::platform::Lookup;
+use gl_sys::platform::{Lookup, SharedLookup};
 
 use crate::capabilities::Backend;
 use crate::error::{Error, Rule};
@@ -29,6 +29,11 @@ pub(crate) unsafe trait Binding {
 
     /// Called while the context is current.
     fn lookup(self: Rc<Self>) -> Lookup;
+
+    /// The same look-up, if it can also be asked later and on other threads. Called while the context is current.
+    fn shared_lookup(&self) -> Option<SharedLookup> {
+        None
+    }
 
     fn backend(&self) -> Option<Backend>;
 

@@ -92,6 +92,7 @@ impl Context {
             let loader = Loader::new(Rc::clone(&binding).lookup())?;
             Capabilities::confirm(
                 loader,
+                binding.shared_lookup(),
                 (disguise.emulation, disguise.mask),
                 binding.backend(),
                 binding.window_system(),

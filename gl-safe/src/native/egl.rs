@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::rc::Rc;
 
 use gl_sys::egl::types::{EGLConfig, EGLContext, EGLDisplay, EGLSurface, EGLenum, EGLint};
-use gl_sys::platform::{Egl, Lookup};
+use gl_sys::platform::{Egl, Lookup, SharedLookup};
 use gl_sys::{WindowSystem, egl};
 
 use super::osmesa::{self, SlotWatch};
@@ -177,6 +177,10 @@ unsafe impl Binding for EglContext {
 
     fn lookup(self: Rc<Self>) -> Lookup {
         self.egl.lookup()
+    }
+
+    fn shared_lookup(&self) -> Option<SharedLookup> {
+        Some(self.egl.shared_lookup())
     }
 
     fn backend(&self) -> Option<Backend> {

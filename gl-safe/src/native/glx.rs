@@ -6,7 +6,7 @@ use std::ptr;
 use std::rc::Rc;
 
 use gl_sys::glx::types::{Display, GLXContext, GLXDrawable, GLXFBConfig};
-use gl_sys::platform::{Glx, Lookup, X11Connection};
+use gl_sys::platform::{Glx, Lookup, SharedLookup, X11Connection};
 use gl_sys::{WindowSystem, glx};
 
 use super::osmesa::SlotWatch;
@@ -164,6 +164,10 @@ unsafe impl Binding for GlxContext {
 
     fn lookup(self: Rc<Self>) -> Lookup {
         self.glx.lookup()
+    }
+
+    fn shared_lookup(&self) -> Option<SharedLookup> {
+        Some(self.glx.shared_lookup())
     }
 
     fn backend(&self) -> Option<Backend> {

@@ -8,7 +8,7 @@ use crate::capabilities::{Limit, tables};
 use crate::error::{Error, Rule};
 use crate::program::Program;
 
-impl Pass<'_> {
+impl<'a> Pass<'a> {
     /// Chooses the compute program of the dispatches that follow. To draw again, set a pipeline.
     ///
     /// # Errors
@@ -70,7 +70,7 @@ impl Pass<'_> {
         &mut self,
         commands: &IndirectBuffer<DispatchCommand>,
         index: usize,
-    ) -> Result<tables::Compute, Error> {
+    ) -> Result<&'a tables::Compute, Error> {
         let compute = self.prepare_dispatch()?;
         commands.store().handle.check_owner(self.context())?;
         commands.store().elements::<DispatchCommand>(index..=index)?;
@@ -82,7 +82,7 @@ impl Pass<'_> {
     /// `prepare_indirect_dispatch` has just passed for this command, whose counts are within the limits.
     unsafe fn issue_indirect_dispatch(
         &self,
-        compute: tables::Compute,
+        compute: &tables::Compute,
         commands: &IndirectBuffer<DispatchCommand>,
         index: usize,
     ) -> Result<(), Error> {
@@ -100,8 +100,8 @@ impl Pass<'_> {
         limits.into_iter().zip(groups).try_for_each(|(limit, count)| self.gl.check_limit(limit, count))
     }
 
-    fn prepare_dispatch(&mut self) -> Result<tables::Compute, Error> {
-        let compute = *self.gl.table::<tables::Compute>()?;
+    fn prepare_dispatch(&mut self) -> Result<&'a tables::Compute, Error> {
+        let compute = self.gl.table::<tables::Compute>()?;
         check_compute(self.program.as_ref().ok_or(Rule::NoPipeline)?)?;
         self.check_resources().map(|()| compute)
     }

@@ -51,6 +51,15 @@ impl<'a> Loader<'a> {
         unsafe { Self::new(move |name| name.to_str().map_or(ptr::null(), &mut lookup)) }
     }
 
+    /// Makes a loader for a context that has been described already. It calls no GL command.
+    ///
+    /// # Safety
+    ///
+    /// `lookup` gives the addresses of that context's commands, or invalid ones, whenever the loader is used.
+    pub unsafe fn with_description(description: Description, lookup: impl FnMut(&CStr) -> *const c_void + 'a) -> Self {
+        Self { description, lookup: Box::new(lookup) }
+    }
+
     /// Hides what the mask removes from everything that is loaded afterwards.
     #[must_use]
     pub fn masked(mut self, mask: &Mask) -> Self {

@@ -1,12 +1,13 @@
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::format;
+use alloc::sync::Arc;
 use core::ffi::{CStr, c_char, c_void};
 use core::ptr;
 use std::path::{Path, PathBuf};
 
 use super::library::{Library, or_else};
-use super::{Lookup, OpenError};
+use super::{Lookup, OpenError, SharedLookup};
 use crate::description::text;
 use crate::egl::extensions::{EGL_KHR_client_get_all_proc_addresses, EGL_KHR_get_all_proc_addresses};
 use crate::egl::types::{EGLDisplay, EGLint};
@@ -114,6 +115,12 @@ impl Egl {
     /// Before EGL 1.5, `eglGetProcAddress` need not know core names, and may return rubbish for them. There, the
     /// client library's exports are asked first.
     pub fn lookup(&self) -> Lookup {
+        let shared = self.shared_lookup();
+        Box::new(move |name| shared(name))
+    }
+
+    /// As [`lookup`](Self::lookup). Once it is made, it needs no current context.
+    pub fn shared_lookup(&self) -> SharedLookup {
         let display = self.current_display();
         // SAFETY: the current display is initialised, or null.
         let needs_client = unsafe {
@@ -123,7 +130,7 @@ impl Egl {
         };
         let client = needs_client.then(|| self.client_library()).flatten();
         let egl = self.clone();
-        Box::new(move |name| {
+        Arc::new(move |name| {
             or_else(client.as_ref().map_or(ptr::null(), |client| client.export(name)), || egl.proc_address(name))
         })
     }

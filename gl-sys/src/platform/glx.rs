@@ -1,8 +1,9 @@
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use core::ffi::{CStr, c_char, c_int, c_void};
 
 use super::library::{Library, or_else};
-use super::{Lookup, OpenError};
+use super::{Lookup, OpenError, SharedLookup};
 use crate::description::text;
 use crate::glx::commands;
 use crate::glx::types::Display;
@@ -68,8 +69,14 @@ impl Glx {
 
     /// The look-up of GL names. It needs no context, and returns an address for any name at all.
     pub fn lookup(&self) -> Lookup {
+        let shared = self.shared_lookup();
+        Box::new(move |name| shared(name))
+    }
+
+    /// As [`lookup`](Self::lookup). Once it is made, it needs no current context.
+    pub fn shared_lookup(&self) -> SharedLookup {
         let glx = self.clone();
-        Box::new(move |name| glx.proc_address(name))
+        Arc::new(move |name| glx.proc_address(name))
     }
 
     pub(super) fn loaded() -> impl Iterator<Item = Self> {

@@ -18,6 +18,7 @@ mod wgl_window;
 mod x11;
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use core::ffi::{CStr, c_void};
 
 #[cfg(target_os = "macos")]
@@ -39,6 +40,9 @@ use crate::{Error, Loader};
 
 /// A look-up function for [`Loader::new`].
 pub type Lookup = Box<dyn Fn(&CStr) -> *const c_void>;
+
+/// A [`Lookup`] whose answers do not depend on the current context, so that it can be asked at any time and on any thread.
+pub type SharedLookup = Arc<dyn Fn(&CStr) -> *const c_void + Send + Sync>;
 
 /// An opened library that makes contexts.
 #[derive(Clone, Debug)]
