@@ -439,3 +439,52 @@ fn a_long_run_of_alike_draws_spans_several_tables_and_batches() {
         Counter::new(gl)?.assert_counts(&items, false, &[(0, None), (127, None), (128, Some(3)), (1299, Some(9))])
     });
 }
+
+#[test]
+fn the_parts_of_combined_programs_keep_their_own_uniforms() {
+    let language = if is_es(&context()) { GlslVersion::es(310) } else { GlslVersion::desktop(410) };
+    check(&[Feature::Glsl(language), Feature::SeparablePrograms], |gl| {
+        let part = |stage, text: &str| {
+            Program::builder(gl).separable(true).source(stage, Source::new(text).portable_from(410, 310)).build()
+        };
+        let vertex = part(Stage::Vertex, &format!("{} {}", if is_es(gl) { "" } else { BUILT_IN_OUTPUTS }, SHIFTED))?;
+        let lit = "uniform float amount; out vec4 color; void main() { color = vec4(amount); }";
+        let fragments = [part(Stage::Fragment, lit)?, part(Stage::Fragment, lit)?];
+        let array = VertexArray::builder(&vertex).vertices(&Dots::new(gl)?.vertices).build()?;
+        let shift = vertex.uniform::<f32>("amount")?;
+        let mut list = DrawList::new(gl);
+        let mut pipelines = Vec::new();
+        for (fragment, amount) in fragments.iter().zip([1.0, 4.0]) {
+            let combined = Program::combine(&vertex, [fragment])?;
+            pipelines.push(Pipeline::builder(&combined).topology(Topology::Points).build()?);
+            list.set_pipeline(&pipelines[pipelines.len() - 1])?;
+            list.set_uniform(&shift, amount)?;
+            list.set_uniform(&fragment.uniform::<f32>("amount")?, 1.0)?;
+            list.draw(&array, 0..1, &())?;
+        }
+        list.set_pipeline(&pipelines[0])?;
+        list.draw(&array, 3..4, &())?;
+        assert_eq!(replay(&mut list)?, ".#..#..#");
+        Ok(())
+    });
+}
+
+const BUILT_IN_OUTPUTS: &str = "out gl_PerVertex { vec4 gl_Position; float gl_PointSize; };";
+const SHIFTED: &str = "in float column; uniform float amount;
+    void main() { gl_PointSize = 1.0; gl_Position = vec4((column + amount + 0.5) / 4.0 - 1.0, 0.0, 0.0, 1.0); }";
+
+#[test]
+fn a_draw_can_have_data_and_no_buffer() {
+    check(&[MODERN], |gl| {
+        let vertex = vertex_text("", "float(gl_VertexID) + per_draw.shift", 8).replace("in float column;", "");
+        let [vertex, fragment] = [portable(&vertex), portable("out vec4 color; void main() { color = vec4(1.0); }")];
+        let program = Program::from_sources(gl, vertex.per_draw::<Step>(), fragment)?;
+        let array = VertexArray::builder(&program).vertex_count(2).build()?;
+        let mut list = DrawList::with_data(gl)?;
+        list.set_pipeline(&Pipeline::builder(&program).topology(Topology::Points).build()?)?;
+        list.draw(&array, .., &step(1))?;
+        list.draw(&array, .., &step(5))?;
+        assert_eq!(replay(&mut list)?, ".##..##.");
+        Ok(())
+    });
+}

@@ -198,9 +198,10 @@ impl Program {
         self.0.subroutines.iter().try_for_each(|choices| choices.send(gl))
     }
 
-    /// Whether it is combined from a program of this serial, among others.
-    pub(crate) fn has_part(&self, part: Serial) -> bool {
-        self.0.combination.iter().flat_map(|it| &it.parts).any(|own| own.handle().serial() == part)
+    /// Its own serial, and those of the programs that it is combined from.
+    pub(crate) fn uniform_holders(&self) -> impl Iterator<Item = Serial> {
+        let parts = self.0.combination.iter().flat_map(|combination| &combination.parts);
+        parts.chain([self]).map(|program| program.handle().serial())
     }
 
     pub(crate) fn image_format(&self, index: usize) -> Option<&str> {

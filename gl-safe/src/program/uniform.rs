@@ -30,7 +30,7 @@ pub struct Uniform<T: ?Sized> {
     pub(crate) program: Serial,
     pub(crate) name: Rc<str>,
     /// -1 for one that was optimised away, which GL ignores.
-    location: GLint,
+    pub(crate) location: GLint,
     len: u32,
     setter: Setter,
     value: PhantomData<fn(&T)>,

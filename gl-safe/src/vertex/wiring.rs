@@ -14,6 +14,7 @@ use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
 use crate::error::{Error, ObjectKind, Rule};
 use crate::program::{Program, Signature};
+use crate::shader::per_draw::ROW_INPUT;
 
 /// A GL vertex array, for the programs of one signature.
 pub(super) struct Wiring {
@@ -45,7 +46,14 @@ impl Wiring {
         let read = streams.iter().enumerate().filter(|(index, _)| is_read(*index));
         let pointed = read.map(|(index, stream)| (index, stream.bytes.store.renewals.clone())).collect();
         let index_renewals = indices.map_or(Cell::new(0), |indices| indices.store.renewals.clone());
-        let wires = wires.into_iter().map(|wire| stand_in(gl, &wire, streams).map(|derived| (wire, derived)));
+        // With no buffer of vertices, the input that a draw list adds must not make a program undrawable.
+        let row = program.inputs().iter().find(|input| input.name == ROW_INPUT).and_then(|input| input.location());
+        let lone_row = row.filter(|_| streams.iter().all(Stream::is_per_instance));
+        let with_stand_in = |wire: Wire| {
+            let derived = if lone_row == Some(wire.location) { None } else { stand_in(gl, &wire, streams)? };
+            Ok::<_, Error>((wire, derived))
+        };
+        let wires = wires.into_iter().map(with_stand_in);
         let wires = wires.collect::<Result<_, _>>()?;
         let handle = Handle::generate(gl, ObjectKind::VertexArray, arrays.GenVertexArrays)?;
         let this = Self { signature: program.0.signature.clone(), handle, wires, pointed, index_renewals };

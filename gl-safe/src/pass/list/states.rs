@@ -24,6 +24,9 @@ pub(super) struct SettingId(usize);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct StateId(pub usize);
 
+/// The program that holds a uniform, which several combinations may share, and its location there.
+type UniformId = (Serial, i32);
+
 /// A texture, a block or a uniform, and what it is set to.
 pub(super) struct Setting {
     program: Serial,
@@ -38,7 +41,7 @@ pub(super) struct Setting {
 enum Place {
     /// Among the program's resources.
     Resource(usize),
-    Uniform,
+    Uniform(UniformId),
     /// It was optimised away.
     Nowhere,
 }
@@ -57,8 +60,8 @@ pub(super) struct State {
 pub(super) struct KnownProgram {
     pub program: Program,
     pub input: DataInput,
-    /// Each uniform that the list has set, and its last setting.
-    uniforms: Vec<(Rc<str>, SettingId)>,
+    /// Those of its uniforms that the list has set, in the order of their places in a state.
+    uniforms: Vec<UniformId>,
 }
 
 pub(super) struct States {
@@ -72,6 +75,7 @@ pub(super) struct States {
     pipeline_ids: BTreeMap<usize, usize>,
     setting_ids: BTreeMap<(Serial, Rc<str>, Vec<u8>), SettingId>,
     state_ids: BTreeMap<State, StateId>,
+    last_values: BTreeMap<UniformId, SettingId>,
     /// What the next draw gets, and the number of that if it has one yet.
     current: Option<State>,
     current_id: Option<StateId>,
@@ -126,7 +130,11 @@ impl Setting {
         Self {
             program: uniform.program,
             name: Rc::clone(&uniform.name),
-            place: if uniform.is_active() { Place::Uniform } else { Place::Nowhere },
+            place: if uniform.is_active() {
+                Place::Uniform((uniform.program, uniform.location))
+            } else {
+                Place::Nowhere
+            },
             value: bytemuck::bytes_of(&value.raw(Private(()))).to_vec(),
             apply: Box::new(move |pass| pass.set_uniform(&kept, value)),
         }
@@ -151,6 +159,7 @@ impl States {
             pipeline_ids: BTreeMap::new(),
             setting_ids: BTreeMap::new(),
             state_ids: BTreeMap::new(),
+            last_values: BTreeMap::new(),
             current: None,
             current_id: None,
         }
@@ -172,10 +181,14 @@ impl States {
             Some(current) if current.pipeline == id => return Ok(()),
             Some(current) if current.program == program => current.pipeline = id,
             _ => {
-                let uniforms = &self.programs[program].uniforms;
-                let mut settings = vec![None; pipeline.program().resource_count()];
-                settings.extend(uniforms.iter().map(|(_, setting)| Some(*setting)));
-                self.current = Some(State { program, uniforms: uniforms.len(), pipeline: id, settings });
+                let mut state = State { program, uniforms: 0, pipeline: id, settings: Vec::new() };
+                state.settings.resize(pipeline.program().resource_count(), None);
+                for holder in pipeline.program().uniform_holders() {
+                    for (&uniform, &setting) in self.last_values.range((holder, 0)..=(holder, i32::MAX)) {
+                        self.programs[program].set_uniform(&mut state, uniform, setting);
+                    }
+                }
+                self.current = Some(state);
             }
         }
         self.current_id = None;
@@ -185,25 +198,27 @@ impl States {
     pub fn set(&mut self, Setting { program, name, place, value, apply }: Setting) -> Result<(), Error> {
         let current = self.current.as_mut().ok_or(Rule::NoPipeline)?;
         let known = &mut self.programs[current.program];
-        let is_part = matches!(place, Place::Uniform) && known.program.has_part(program);
-        if program != known.program.handle().serial() && !is_part {
+        let is_own = match place {
+            Place::Resource(_) => program == known.program.handle().serial(),
+            Place::Uniform(_) | Place::Nowhere => known.program.uniform_holders().any(|holder| holder == program),
+        };
+        if !is_own {
             return Err(Error::WrongProgram { name: (*name).into() });
         }
         let next = SettingId(self.settings.len());
-        let id = *self.setting_ids.entry((program, Rc::clone(&name), value)).or_insert(next);
+        let id = *self.setting_ids.entry((program, name, value)).or_insert(next);
         if id == next {
             self.settings.push(apply);
         }
-        let index = match place {
+        let old = match place {
             Place::Nowhere => return Ok(()),
-            Place::Resource(index) => index,
-            Place::Uniform => known.program.resource_count() + known.note_uniform(name, id),
+            Place::Resource(index) => current.settings[index].replace(id),
+            Place::Uniform(uniform) => {
+                known.set_uniform(current, uniform, id);
+                self.last_values.insert(uniform, id)
+            }
         };
-        if index == current.settings.len() {
-            current.settings.push(None);
-            current.uniforms += 1;
-        }
-        if current.settings[index].replace(id) != Some(id) {
+        if old != Some(id) {
             self.current_id = None;
         }
         Ok(())
@@ -263,13 +278,14 @@ impl States {
 }
 
 impl KnownProgram {
-    /// Gives the uniform's place among those that the list has set.
-    fn note_uniform(&mut self, name: Rc<str>, setting: SettingId) -> usize {
-        let index = self.uniforms.iter().position(|(known, _)| *known == name).unwrap_or(self.uniforms.len());
-        match self.uniforms.get_mut(index) {
-            Some((_, last)) => *last = setting,
-            None => self.uniforms.push((name, setting)),
-        }
-        index
+    fn set_uniform(&mut self, state: &mut State, uniform: UniformId, setting: SettingId) {
+        let place = self.uniforms.iter().position(|known| *known == uniform).unwrap_or_else(|| {
+            self.uniforms.push(uniform);
+            self.uniforms.len() - 1
+        });
+        let first = self.program.resource_count();
+        state.uniforms = self.uniforms.len();
+        state.settings.resize(first + state.uniforms, None);
+        state.settings[first + place] = Some(setting);
     }
 }
