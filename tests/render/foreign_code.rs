@@ -215,3 +215,14 @@ fn a_users_own_table_gets_the_same_typed_error() {
         })
     });
 }
+
+#[test]
+fn an_adopted_buffer_that_cannot_be_written_refuses_a_write_inside_a_pass_too() {
+    check(&[Feature::BufferStorage], |gl| {
+        let name = Buffer::with_usage(gl, &[7u32], Usage::Immutable(Access::empty()))?.into_raw().unwrap();
+        // SAFETY: nothing else owns it, and it is initialised.
+        let adopted = unsafe { Buffer::<u32>::from_raw(gl, name) }?;
+        assert_rule(Framebuffer::offscreen(gl, 1, 1)?.render(|_| adopted.write(0, &[8])), Rule::BufferAccess);
+        Ok(())
+    });
+}

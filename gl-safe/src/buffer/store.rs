@@ -376,6 +376,7 @@ impl Store {
             let allowed =
                 Access::all().iter().filter(|access| flags & access.storage_flags() == access.storage_flags());
             this.usage = Usage::Immutable(allowed.collect());
+            this.has_plain_writes.set(this.has_plain_writes.get() && this.usage.allows(Access::WRITE));
         }
         this.take_back(Some(gl));
         let this = Rc::new(this);
