@@ -137,7 +137,7 @@ impl<I> Pushed<I> {
     fn forget_from(&mut self, end: usize) {
         if self.indices.len() > end {
             self.indices.truncate(end);
-            self.batches.pop();
+            self.batches.retain(|(batch, _)| batch.end <= end);
         }
     }
 }

@@ -195,21 +195,23 @@ impl Ring {
             self.store.copy::<u8>(0..used, &larger.store, 0)?;
             gl.check()?;
             self.trade(*gl, &mut larger);
+            self.capacity = capacity;
         } else {
             let mut staged = Store::zeros::<u8>(&context, capacity)?;
             staged[..used].copy_from_slice(self.staged_bytes(0..used));
-            let larger = Store::new(&context, &staged, Usage::Stream)?;
-            self.store.handle.swap_names(&larger.handle);
-            self.store.note_renewal();
-            self.store.handle.send_label(*gl);
             self.staged = staged;
             self.memory = NonNull::from(&mut self.staged[..]).cast();
+            self.capacity = capacity;
+            self.store.note_renewal();
+            // Until the new storage has the frame's bytes, no draw may read any. The rest of it is not written, since that
+            // could overtake a later push, which does not wait.
+            self.store.len.set(0);
+            self.upload(0..used)?;
         }
-        self.capacity = capacity;
         Ok(())
     }
 
-    /// No draw has read these bytes of this storage, so the driver need not wait for any.
+    /// No earlier call has read or written these bytes of this storage, so the driver need not wait for any.
     #[inline(never)]
     fn upload(&mut self, range: Range<usize>) -> Result<(), Error> {
         let context = self.store.handle.context();
