@@ -72,7 +72,7 @@ fn a_second_handle_to_the_same_context_does_not_spoil_what_the_first_has_kept() 
     let painter = Painter::new(&made)?;
     let target = Framebuffer::offscreen(&made, 1, 1)?;
     let other_painter = Painter::new(&adopted)?;
-    let blind = other_painter.pipeline().color_mask(ColorMask::empty()).build()?;
+    let blind = other_painter.pipeline().color_mask(ColorMask::empty()).logic_op(LogicOp::Clear).build()?;
     target.render(|pass| painter.fill(pass, &painter.plain, RED))?;
     Framebuffer::offscreen(&adopted, 1, 1)?.render(|pass| other_painter.fill(pass, &blind, BLUE))?;
     target.render(|pass| painter.fill(pass, &painter.plain, GREEN))?;

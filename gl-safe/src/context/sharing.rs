@@ -9,8 +9,10 @@ use std::cell::Cell;
 use super::{Context, Serial};
 
 thread_local! {
-    /// The context that this thread used last. Two of ours may stand for one of the driver's.
+    /// The context that this thread used last.
     static LAST_USED: Cell<Serial> = const { Cell::new(Serial::NONE) };
+    /// How often it has turned to an adopted context, which may be another of ours under a second handle.
+    static ADOPTED_TURNS: Cell<u64> = const { Cell::new(0) };
 }
 
 pub(super) struct Sharing {
@@ -20,6 +22,8 @@ pub(super) struct Sharing {
     is_exposed: Cell<bool>,
     open_passes: Cell<u32>,
     sole_uses: Cell<u32>,
+    /// `ADOPTED_TURNS`, when the thread last turned to it.
+    adopted_turns: Cell<u64>,
 }
 
 impl Default for Sharing {
@@ -30,6 +34,7 @@ impl Default for Sharing {
             is_exposed: Cell::new(false),
             open_passes: Cell::new(0),
             sole_uses: Cell::new(0),
+            adopted_turns: Cell::new(0),
         }
     }
 }
@@ -106,13 +111,20 @@ impl Context {
     /// Forgets what other code may have changed. Each activation calls it.
     #[inline]
     pub(super) fn allow_for_other_code(&self) {
+        let id = self.state().sharing.id;
+        if LAST_USED.replace(id) != id || self.is_shared_now() {
+            self.distrust_state();
+        }
+    }
+
+    fn distrust_state(&self) {
         let state = self.state();
-        let was_away = LAST_USED.replace(state.sharing.id) != state.sharing.id;
-        if was_away || self.is_shared_now() {
-            state.forget();
-            if self.is_adopted() {
-                state.suspect_foreign_code();
-            }
+        state.forget();
+        if self.is_adopted() {
+            ADOPTED_TURNS.set(ADOPTED_TURNS.get() + 1);
+            state.suspect_foreign_code();
+        } else if state.sharing.adopted_turns.replace(ADOPTED_TURNS.get()) != ADOPTED_TURNS.get() {
+            state.has_baseline.set(false);
         }
     }
 }
