@@ -28,7 +28,7 @@
 //! | To | Start at |
 //! |---|---|
 //! | get a context, and ask what it has | [`Context`], [`ContextBuilder`], [`Feature`], [`Limit`] |
-//! | hold data | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`Block`], [`Texture`], [`Sampler`] |
+//! | hold data | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`UniformStream`], [`Block`], [`Texture`], [`Sampler`] |
 //! | compile shaders | [`Program`], [`Source`], [`ProgramCache`] |
 //! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`DrawList`], [`Context::compute`] |
 //! | measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] |

@@ -45,8 +45,8 @@ fn a_context_that_gave_an_address_away_trusts_no_state_between_passes() -> Resul
     type Loading = fn(&Context) -> Result<gl::commands::ColorMask, Error>;
     let ways: [Loading; 2] = [
         |gl| Ok(gl.load::<Masks>()?.ColorMask),
-        // SAFETY: the address is that of this command, which every context has.
         |gl| {
+            // SAFETY: the address is that of this command, which every context has.
             Ok(unsafe { std::mem::transmute::<*const _, gl::commands::ColorMask>(gl.get_proc_address("glColorMask")) })
         },
     ];

@@ -15,6 +15,8 @@ struct Tint {
     tint: [f32; 4],
 }
 
+type Write<'a> = &'a dyn Fn() -> Result<(), Error>;
+
 /// Every query waits for the driver's thread, and these are the only other calls of ours that do.
 fn waits(calls: &Calls) -> usize {
     ["glGet", "glIs", "glCheck", "glFinish"].into_iter().map(|start| calls.count(start)).sum()
@@ -31,7 +33,7 @@ fn a_pass_waits_as_often_for_a_hundred_writes_as_for_one() -> Result<(), Error> 
     let block = UniformBuffer::new(gl, &Tint { tint: [0.0; 4] })?;
     let texture = Texture::builder(gl, Shape::d2(2, 2), Format::Rgba8).mipmapped().build()?;
     let query = Query::new(gl, QueryKind::SamplesPassed)?;
-    let writes: [(&str, &dyn Fn() -> Result<(), Error>); 12] = [
+    let writes: [(&str, Write<'_>); 12] = [
         ("a buffer", &|| numbers.write(1, &[7])),
         ("a fill", &|| numbers.fill(.., 7)),
         ("a copy", &|| numbers.copy_to(0..1, &numbers, 2)),

@@ -445,7 +445,7 @@ fn the_parts_of_combined_programs_keep_their_own_uniforms() {
     let language = if is_es(&context()) { GlslVersion::es(310) } else { GlslVersion::desktop(410) };
     check(&[Feature::Glsl(language), Feature::SeparablePrograms], |gl| {
         let part = |stage, text: &str| {
-            Program::builder(gl).separable(true).source(stage, Source::new(text).portable_from(410, 310)).build()
+            Program::builder(gl).separable().source(stage, Source::new(text).portable_from(410, 310)).build()
         };
         let vertex = part(Stage::Vertex, &format!("{} {}", if is_es(gl) { "" } else { BUILT_IN_OUTPUTS }, SHIFTED))?;
         let lit = "uniform float amount; out vec4 color; void main() { color = vec4(amount); }";

@@ -20,8 +20,9 @@ impl<T: Block> UniformBuffer<T> {
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] without [`Feature::UniformBlocks`], [`Error::LimitExceeded`] for a block that is too large,
-    /// and [`Rule::RuntimeArray`](crate::Rule::RuntimeArray) if it has a `Vec`.
+    /// [`Error::Unsupported`] without [`Feature::UniformBlocks`](crate::Feature::UniformBlocks),
+    /// [`Error::LimitExceeded`] for a block that is too large, and
+    /// [`Rule::RuntimeArray`](crate::Rule::RuntimeArray) if it has a `Vec`.
     pub fn new(context: &Context, block: &T) -> Result<Self, Error> {
         Self::with_blocks(context, std::slice::from_ref(block))
     }

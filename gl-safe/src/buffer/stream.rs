@@ -49,7 +49,7 @@ use crate::sealed::{Private, Sealed};
 /// ```
 pub struct StreamBuffer<T: Pod> {
     ring: Ring,
-    element: PhantomData<T>,
+    element: PhantomData<fn() -> T>,
 }
 
 impl<T: Pod> StreamBuffer<T> {

@@ -48,7 +48,7 @@ impl Context {
     /// Runs `work`, trusting that no other code uses the context meanwhile. Passes then keep their state for the next.
     ///
     /// That is always so in a context that we made, until it gives a raw address or name away. In any other, each pass
-    /// sets all of GL's state anew, which takes about a microsecond.
+    /// sets all of GL's state anew, which makes it about three times as costly.
     ///
     /// ```
     /// # let gl = gl_safe::Context::headless()?;

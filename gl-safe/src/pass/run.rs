@@ -56,7 +56,8 @@ impl Framebuffer {
     ///
     /// # Errors
     ///
-    /// Those of the closure, and then [`Error::OutOfMemory`] or [`Error::ContextLost`] if its work met them.
+    /// Those of the closure, and then [`Error::OutOfMemory`] or [`Error::ContextLost`] if its work met them. That includes
+    /// the writes to buffers and textures that it made.
     pub fn render<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
         self.try_render(work)
     }

@@ -20,6 +20,7 @@ mod x11;
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::ffi::{CStr, c_void};
+use core::panic::RefUnwindSafe;
 
 #[cfg(target_os = "macos")]
 pub use cgl::{Cgl, CglCommands};
@@ -42,7 +43,7 @@ use crate::{Error, Loader};
 pub type Lookup = Box<dyn Fn(&CStr) -> *const c_void>;
 
 /// A [`Lookup`] whose answers do not depend on the current context, so that it can be asked at any time and on any thread.
-pub type SharedLookup = Arc<dyn Fn(&CStr) -> *const c_void + Send + Sync>;
+pub type SharedLookup = Arc<dyn Fn(&CStr) -> *const c_void + Send + Sync + RefUnwindSafe>;
 
 /// An opened library that makes contexts.
 #[derive(Clone, Debug)]
