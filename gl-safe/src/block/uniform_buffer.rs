@@ -1,11 +1,14 @@
 use std::rc::Rc;
 
-use super::{Block, Encoder, Reader};
+use super::{Block, Encoder, Reader, Writer};
 use crate::buffer::{Store, Usage};
 use crate::capabilities::Limit;
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;
+
+/// The bytes of two matrices.
+const SMALL_BLOCK: usize = 128;
 
 /// The value of a uniform block, laid out as `std140`. It can also hold many, such as one for each object of a scene.
 ///
@@ -92,6 +95,17 @@ impl<T: Block> UniformBuffer<T> {
     #[inline(always)]
     fn write_one(&self, index: usize, block: &T) -> Result<(), Error> {
         let (offset, size) = self.range(index)?;
+        // A small block with no padding inside goes by way of the stack, which is quickest.
+        if let Some(len) = T::PACKED_SIZE.filter(|len| *len <= SMALL_BLOCK) {
+            let mut bytes = [0; SMALL_BLOCK];
+            if Writer::new(&self.encoder.layout, &mut bytes).pack(block) {
+                return self.store.write(offset, &bytes[..len]);
+            }
+        }
+        self.write_padded(offset, size, block)
+    }
+
+    fn write_padded(&self, offset: usize, size: usize, block: &T) -> Result<(), Error> {
         self.encoder.encode(block, |bytes| self.store.write(offset, &bytes[..size]))
     }
 

@@ -32,6 +32,8 @@ pub(crate) struct Ring {
     /// The `capacity` bytes that pushes write: a persistent mapping, or else `staged`.
     memory: NonNull<u8>,
     capacity: usize,
+    /// `capacity` if `memory` is a mapping, and otherwise 0.
+    mapped_len: usize,
     /// The bytes of one element.
     unit: usize,
     overflow: Overflow,
@@ -81,7 +83,8 @@ impl Ring {
         };
         store.is_stream.set(true);
         store.len.set(0);
-        Ok(Self { store, memory, capacity, unit, overflow, is_persistent, spares, staged })
+        let mapped_len = if is_persistent { capacity } else { 0 };
+        Ok(Self { store, memory, capacity, mapped_len, unit, overflow, is_persistent, spares, staged })
     }
 
     #[inline]
@@ -106,6 +109,20 @@ impl Ring {
     /// Appends whole elements, and gives the offset of the first.
     #[inline(always)]
     pub fn push(&mut self, bytes: &[u8]) -> Result<usize, Error> {
+        let store = &*self.store;
+        let start = store.len();
+        let end = start + bytes.len();
+        if end > self.mapped_len || store.handle.context().is_lost() {
+            return self.push_slowly(bytes);
+        }
+        store.len.set(end);
+        // SAFETY: the range lies inside the mapping, checked above, and no draw has been able to read it.
+        unsafe { self.memory.add(start).as_ptr().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len()) };
+        Ok(start)
+    }
+
+    #[inline(never)]
+    fn push_slowly(&mut self, bytes: &[u8]) -> Result<usize, Error> {
         let start = self.store.len();
         let place = self.reserve(bytes.len())?;
         // SAFETY: `reserve` gave room for this many bytes, and nobody else can reach it.
@@ -196,6 +213,7 @@ impl Ring {
             gl.check()?;
             self.trade(*gl, &mut larger);
             self.capacity = capacity;
+            self.mapped_len = capacity;
         } else {
             let mut staged = Store::zeros::<u8>(&context, capacity)?;
             staged[..used].copy_from_slice(self.staged_bytes(0..used));
