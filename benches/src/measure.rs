@@ -84,7 +84,13 @@ pub fn instructions(arguments: &[&str], repeats: u32) -> Result<f64> {
         let total = log.lines().find_map(|line| line.split_once("Collected : ")).filter(|_| output.status.success());
         Ok::<f64, anyhow::Error>(total.with_context(|| format!("callgrind failed: {log}"))?.1.trim().parse()?)
     };
-    Ok((count(2 * repeats)? - count(repeats)?) / f64::from(repeats))
+    // Counts do not depend on what else runs.
+    let (longer, shorter) = std::thread::scope(|scope| {
+        let longer = scope.spawn(|| count(2 * repeats));
+        let shorter = count(repeats);
+        (longer.join().expect("counting does not panic"), shorter)
+    });
+    Ok((longer? - shorter?) / f64::from(repeats))
 }
 
 /// A hash of a picture, and how many of its bytes are lit.

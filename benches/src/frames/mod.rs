@@ -10,6 +10,8 @@ use crate::measure::{self, instructions, row};
 
 /// The steps of one frame.
 const STEPS: usize = 1000;
+/// The start-up varies by some 30,000 instructions, which this many frames make too few to matter.
+const FRAMES: u32 = 30;
 const SIDE: u32 = 64;
 /// Of the block that is chosen for each draw, and of the ranges of the mesh.
 const CHOICES: usize = 100;
@@ -59,12 +61,16 @@ enum Owner {
     IdleHost,
 }
 
+/// The cost of a write in Mesa depends on how far its own thread has come, so this row turns that off.
+const UNTHREADED: &str = "`UniformBuffer::write`, with no driver thread";
+
 /// Each with its goal against hand-tuned glow.
-const ROWS: [(&str, Step, Owner, Option<f64>); 12] = [
+const ROWS: [(&str, Step, Owner, Option<f64>); 13] = [
     ("`set_scissor`", Step::Scissor, Owner::Ours, Some(1.05)),
     ("`set_uniform_block_at`", Step::ChooseBlock, Owner::Ours, Some(1.10)),
     ("`StreamBuffer::push` of 3 vertices", Step::PushVertices, Owner::Ours, Some(1.15)),
     ("`UniformBuffer::write`", Step::WriteBlock, Owner::Ours, Some(1.10)),
+    (UNTHREADED, Step::WriteBlock, Owner::Ours, None),
     ("A new pass on another target", Step::NewPass, Owner::Ours, Some(1.5)),
     ("A new pass in an adopted context, with sole use", Step::NewPass, Owner::IdleHost, None),
     ("A new pass in an adopted context", Step::NewPass, Owner::Host, None),
@@ -123,7 +129,7 @@ pub fn compare() -> Result<()> {
         let results = [result(ours)?, result(glow)?];
         ensure!(results[0] == results[1] && results[0][1] > 0.0, "the results of {name} differ: {results:?}");
         let show = |count: f64| format!("{:.0} instructions", count / STEPS as f64);
-        row(name, instructions(&ours, 3)?, ("hand-tuned glow", instructions(&glow, 3)?), goal, show);
+        row(name, instructions(&ours, FRAMES)?, ("hand-tuned glow", instructions(&glow, FRAMES)?), goal, show);
     }
     Ok(())
 }
@@ -131,6 +137,10 @@ pub fn compare() -> Result<()> {
 /// Prints a summary of what the frames drew or computed.
 pub fn child(contender: &str, name: &str, frames: usize) -> Result<()> {
     let &(_, step, owner, _) = ROWS.iter().find(|row| row.0 == name).context("there is no such step")?;
+    if name == UNTHREADED {
+        // SAFETY: the process has one thread so far.
+        unsafe { std::env::set_var("GALLIUM_THREAD", "0") };
+    }
     let data: Vec<_> = (0..STEPS).map(Data::of_step).collect();
     let bytes = match (contender, owner) {
         ("glow", _) => with_glow::run(&Driver::new()?.glow(), step, &data, frames),

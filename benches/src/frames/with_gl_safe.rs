@@ -11,14 +11,13 @@ struct Material {
 }
 
 impl Material {
-    fn new(gl: &Context, step: Step, data: &[Data]) -> Result<Self, Error> {
+    fn new(gl: &Context, data: &[Data]) -> Result<Self, Error> {
         let program = Program::from_sources(gl, VERTEX, FRAGMENT)?;
         let texture = |name| {
             let white = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &[255u8; 4])?;
             Ok((program.texture(name)?, white))
         };
-        let blocks = if step == Step::ChooseBlock { CHOICES } else { 1 };
-        let objects: Vec<_> = data[..blocks].iter().map(|data| data.object).collect();
+        let objects: Vec<_> = data[..CHOICES].iter().map(|data| data.object).collect();
         Ok(Self {
             pipeline: Pipeline::builder(&program).build()?,
             textures: SAMPLERS.into_iter().map(texture).collect::<Result<_, Error>>()?,
@@ -55,7 +54,7 @@ pub(super) fn run(gl: &Context, step: Step, data: &[Data], frames: usize) -> Res
     if step == Step::Dispatch {
         return dispatch(gl, frames);
     }
-    let material = Material::new(gl, step, data)?;
+    let material = Material::new(gl, data)?;
     let new_target =
         || Framebuffer::builder(gl).color(&Texture::new(gl, Shape::d2(SIDE, SIDE), Format::Rgba8)?).build();
     let targets = [new_target()?, new_target()?];

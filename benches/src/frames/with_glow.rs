@@ -27,8 +27,7 @@ pub(super) fn run(gl: &Context, step: Step, data: &[Data], frames: usize) -> Vec
 
         let alignment = gl.get_parameter_i32(UNIFORM_BUFFER_OFFSET_ALIGNMENT) as usize;
         let stride = size_of::<Object>().next_multiple_of(alignment);
-        let blocks = if step == Step::ChooseBlock { CHOICES } else { 1 };
-        let mut bytes = vec![0; blocks * stride];
+        let mut bytes = vec![0; CHOICES * stride];
         for (place, data) in bytes.chunks_mut(stride).zip(data) {
             place[..size_of::<Object>()].copy_from_slice(bytes_of(&data.object));
         }

@@ -56,8 +56,10 @@ fn cost(contender: &str, preset: &str, draws: usize) -> Result<Cost> {
     let draws_text = draws.to_string();
     let arguments = ["--list", contender, preset, &draws_text];
     let printed = measure::child(&[&arguments[..], &["15"]].concat(), false)?;
+    // The start-up varies by some two million instructions.
+    let frames = (20 * DRAWS / draws) as u32;
     Ok(Cost {
-        instructions: instructions(&arguments, 2)? / draws as f64,
+        instructions: instructions(&arguments, frames)? / draws as f64,
         seconds_on_llvmpipe: printed[0],
         heap_bytes: printed[1] / draws as f64,
         picture: printed[2..].to_vec(),
