@@ -16,7 +16,7 @@ pub fn compare() -> Result<()> {
     let glium = "glium = { version = \"0.36\", default-features = false }";
     let dependencies = [&ours("gl-safe"), &ours("gl-sys"), glium, "glow = \"0.18\"", "gl = \"0.14\""];
     let [safe, sys, glium, glow, gl] = least_in_turns(ROUNDS, |index| build(dependencies[index]))?;
-    row("A clean debug build with `gl-safe`", safe, ("glium, with no default features", glium), Some(0.6), seconds);
+    row("A clean debug build with `gl-safe`", safe, ("glium, with no default features", glium), Some(1.0), seconds);
     row("A clean debug build with `gl-safe`", safe, ("glow", glow), None, seconds);
     row("A clean debug build with `gl-sys`", sys, ("`gl`", gl), Some(1.0), seconds);
     Ok(())

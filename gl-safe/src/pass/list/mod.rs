@@ -212,7 +212,7 @@ impl<T> DrawList<T> {
         Ok(())
     }
 
-    /// Hides one draw, or shows it again. A hidden draw costs a replay nothing.
+    /// Hides one draw, or shows it again. The next replay then merges its neighbours anew.
     ///
     /// # Errors
     ///
