@@ -78,6 +78,7 @@ mod program;
 mod query;
 mod sealed;
 mod shader;
+mod sort;
 mod sync;
 #[cfg(feature = "testing")]
 pub mod testing;

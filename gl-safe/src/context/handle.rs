@@ -127,7 +127,12 @@ impl Handle {
 
     /// The error of the first rule that is broken.
     pub(crate) fn check_rules<const N: usize>(&self, rules: [(bool, Rule); N]) -> Result<(), Error> {
-        rules.into_iter().find(|(is_broken, _)| *is_broken).map_or(Ok(()), |(_, rule)| Err(self.breaks(rule)))
+        for &(is_broken, rule) in &rules[..] {
+            if is_broken {
+                return Err(self.breaks(rule));
+            }
+        }
+        Ok(())
     }
 
     /// Whether `start..start + count` lies inside `0..len`.

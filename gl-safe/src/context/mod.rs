@@ -216,7 +216,12 @@ impl Context {
 
     /// Requires each feature that is marked as needed.
     pub(crate) fn require_needed<const N: usize>(&self, needs: [(bool, Feature); N]) -> Result<(), Error> {
-        needs.into_iter().filter(|(is_needed, _)| *is_needed).try_for_each(|(_, feature)| self.require(feature))
+        for &(is_needed, feature) in &needs[..] {
+            if is_needed {
+                self.require(feature)?;
+            }
+        }
+        Ok(())
     }
 
     #[inline]

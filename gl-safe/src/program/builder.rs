@@ -9,6 +9,7 @@ use crate::capabilities::Id;
 use crate::context::Context;
 use crate::error::{Error, Rule};
 use crate::shader::{Code, Shader, Source, Stage, Usage};
+use crate::sort::sort_by_numbers;
 
 /// Describes a [`Program`].
 #[derive(Clone, Debug)]
@@ -133,7 +134,7 @@ impl<'a> ProgramBuilder<'a> {
 
     fn stages_of(&self, code: &[Code]) -> Result<Vec<Stage>, Error> {
         let mut stages: Vec<_> = code.iter().map(Code::stage).collect();
-        stages.sort();
+        sort_by_numbers(&mut stages, |stage| [*stage as i64]);
         stages.dedup();
         let is_part = self.linkage.is_separable && !stages.is_empty() && !stages.contains(&Stage::Compute);
         if is_part || Stage::are_complete(&stages) { Ok(stages) } else { Err(Rule::BadStages.into()) }

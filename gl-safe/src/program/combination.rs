@@ -13,6 +13,7 @@ use crate::capabilities::{Id, tables};
 use crate::context::{Gl, Handle, Serial};
 use crate::error::{Error, ObjectKind, Rule, ShaderLog};
 use crate::shader::{Stage, read_log};
+use crate::sort::sort_by_numbers;
 
 /// A GL program pipeline. It runs while no program is in use, so the program that stands for it has no name.
 pub(super) struct Combination {
@@ -56,7 +57,7 @@ impl Program {
     /// - [`Rule::SharedBinding`], [`Error::LimitExceeded`] and [`Error::WrongContext`].
     pub fn combine<'a>(vertex: &'a Self, others: impl IntoIterator<Item = &'a Self>) -> Result<Self, Error> {
         let mut parts: Vec<_> = [vertex].into_iter().chain(others).cloned().collect();
-        parts.sort_by_key(|part| part.stages().first().copied());
+        sort_by_numbers(&mut parts, |part| [part.stages().first().map_or(-1, |stage| *stage as i64)]);
         let gl = vertex.context().activate()?;
         let commands = gl.table::<tables::SeparablePrograms>()?;
         let stages = stages_of(*gl, &parts)?;
@@ -266,6 +267,6 @@ impl BlockInfo {
         self.size = self.size.max(other.size);
         let new: Vec<_> = other.members.iter().filter(|member| !self.members.contains(member)).cloned().collect();
         self.members.extend(new);
-        self.members.sort_by_key(|member| member.offset);
+        sort_by_numbers(&mut self.members, |member| [member.offset as i64]);
     }
 }

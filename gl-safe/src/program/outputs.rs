@@ -10,6 +10,7 @@ use super::reflect::Probe;
 use crate::capabilities::{Id, Limit, tables};
 use crate::data_type::{DataType, Scalar};
 use crate::shader::{Declaration, Stage, Usage};
+use crate::sort::sort_by_numbers;
 
 /// More colour targets than any driver has.
 const MOST_TARGETS: u32 = u32::BITS;
@@ -108,7 +109,7 @@ impl Probe<'_> {
             };
             self.outputs(usages).into_iter().map(variable).collect()
         };
-        variables.sort_by_key(|output| (output.location, output.is_second_source));
+        sort_by_numbers(&mut variables, |output| [output.location.into(), output.is_second_source.into()]);
         variables
     }
 

@@ -15,6 +15,7 @@ use crate::capabilities::{Feature, Id, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, ShaderLog};
 use crate::shader::{Code, Prepared, Shader, Stage, Usage, read_log};
+use crate::sort::sort_by_numbers;
 
 /// A program whose text is prepared.
 pub(super) struct Job {
@@ -219,7 +220,7 @@ fn create(gl: Gl<'_>) -> Result<Handle, Error> {
 
 /// The name of each shader, once.
 fn in_order(gl: Gl<'_>, mut shaders: Vec<(&Handle, Stage)>) -> Result<Vec<u32>, Error> {
-    shaders.sort_by_key(|(handle, stage)| (*stage, handle.serial()));
+    sort_by_numbers(&mut shaders, |(handle, stage)| [*stage as i64, handle.serial().get() as i64]);
     shaders.dedup_by_key(|(handle, _)| handle.serial());
     // Desktop GL can join several shaders of one stage.
     if shaders.windows(2).any(|pair| pair[0].1 == pair[1].1) {

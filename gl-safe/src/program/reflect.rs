@@ -12,6 +12,7 @@ use crate::context::{Gl, Handle};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::shader::Stage;
+use crate::sort::sort_by_numbers;
 
 /// GLSL allows identifiers of 1024 characters, and a path joins several.
 const LONGEST_NAME: usize = 8192;
@@ -88,7 +89,7 @@ impl<'a> Probe<'a> {
             Some(Variable { component: self.component_of(&input, index), ..input })
         };
         let mut inputs: Vec<_> = all.filter_map(place).collect();
-        inputs.sort_by_key(|input| (input.location, input.component));
+        sort_by_numbers(&mut inputs, |input| [input.location.into(), input.component.into()]);
         inputs
     }
 

@@ -6,6 +6,7 @@ use super::reflect::Probe;
 use super::{BlockInfo, BlockMember};
 use crate::capabilities::{Id, tables};
 use crate::data_type::DataType;
+use crate::sort::sort_by_numbers;
 
 impl Probe<'_> {
     /// Sees what the emulation hides, since an unbound block is unsafe all the same.
@@ -122,7 +123,7 @@ fn finish(mut blocks: Vec<BlockInfo>) -> Vec<BlockInfo> {
             let name = member.name.strip_prefix(&prefix).unwrap_or(&member.name);
             member.name = name.strip_suffix("[0]").unwrap_or(name).to_owned();
         }
-        block.members.sort_by_key(|member| member.offset);
+        sort_by_numbers(&mut block.members, |member| [member.offset as i64]);
     }
     // In an array of blocks, only one element has the members.
     for index in 0..blocks.len() {

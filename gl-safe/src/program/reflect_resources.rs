@@ -8,6 +8,7 @@ use super::{BlockInfo, BlockMember, Variable};
 use crate::capabilities::{Id, tables};
 use crate::data_type::DataType;
 use crate::error::Error;
+use crate::sort::sort_by_numbers;
 
 /// What transform feedback writes.
 #[derive(Clone, Debug, Default)]
@@ -62,7 +63,7 @@ impl Probe<'_> {
             let layout = [gl::UNSIGNED_INT as i32, ask(gl::OFFSET), ask(gl::ARRAY_SIZE), ask(gl::ARRAY_STRIDE), 0, 0];
             buffer.members.push(BlockMember::new(name.strip_suffix("[0]").unwrap_or(&name).to_owned(), layout, None));
         }
-        buffers.iter_mut().for_each(|buffer| buffer.members.sort_by_key(|member| member.offset));
+        buffers.iter_mut().for_each(|buffer| sort_by_numbers(&mut buffer.members, |member| [member.offset as i64]));
         buffers
     }
 

@@ -1,7 +1,6 @@
 //! The draws of a list as they were recorded, with their data.
 
-use std::collections::BTreeMap;
-
+use super::numbers::Numbers;
 use super::states::{StateId, States};
 use crate::block::{Layout, Writer};
 use crate::buffer::Buffer;
@@ -11,6 +10,7 @@ use crate::error::{Error, Rule};
 use crate::pipeline::Pipeline;
 use crate::program::{DataInput, Program};
 use crate::shader::per_draw::MOST_ROWS;
+use crate::sort::sort_by_numbers;
 use crate::vertex::{Call, Draw, Reach, Values, VertexArray};
 
 /// One draw of a [`DrawList`](crate::DrawList). It stays valid until the list is cleared, however that is sorted.
@@ -45,7 +45,7 @@ pub(super) struct Draws {
     order: Vec<usize>,
     pub meshes: Vec<Mesh>,
     /// By the serial of the original, and by `has_rows`.
-    mesh_ids: BTreeMap<(Serial, bool), usize>,
+    mesh_ids: Numbers,
     /// The number of each row, for the meshes that have rows.
     row_numbers: Option<Buffer<f32>>,
     layout: Option<Layout>,
@@ -69,7 +69,7 @@ impl Draws {
             all: Vec::new(),
             order: Vec::new(),
             meshes: Vec::new(),
-            mesh_ids: BTreeMap::new(),
+            mesh_ids: Numbers::default(),
             row_numbers: None,
             layout,
             rows: Vec::new(),
@@ -141,24 +141,23 @@ impl Draws {
 
     pub fn sort(&mut self, states: &States) {
         let ranks = states.ranks();
-        self.order.sort_by_key(|&index| {
-            let Recorded { state, mesh, range, .. } = &self.all[index];
-            (ranks[state.0], *mesh, *range)
+        sort_by_numbers(&mut self.order, |&index| {
+            let Recorded { state, mesh, range: (first, count, base_vertex), .. } = self.all[index];
+            [ranks[state.0] as i64, mesh as i64, first.into(), count.into(), base_vertex.into()]
         });
     }
 
     fn know_mesh(&mut self, vertices: &VertexArray, program: &Program, has_rows: bool) -> Result<usize, Error> {
-        let key = (vertices.handle().serial(), has_rows);
-        if let Some(id) = self.mesh_ids.get(&key) {
-            return Ok(*id);
+        let key = [vertices.handle().serial().get(), has_rows.into()];
+        if let Some(id) = self.mesh_ids.find(&key) {
+            return Ok(id);
         }
         if has_rows && self.row_numbers.is_none() {
             let numbers: [f32; MOST_ROWS] = std::array::from_fn(|row| row as f32);
             self.row_numbers = Some(Buffer::new(&self.context, &numbers)?);
         }
         let array = vertices.duplicate(program, self.row_numbers.as_ref().filter(|_| has_rows))?;
-        self.mesh_ids.insert(key, self.meshes.len());
         self.meshes.push(Mesh { array, has_rows });
-        Ok(self.meshes.len() - 1)
+        Ok(self.mesh_ids.add(&key))
     }
 }

@@ -6,6 +6,7 @@
 mod batch;
 mod draws;
 mod mirror;
+mod numbers;
 mod plan;
 mod replay;
 mod states;

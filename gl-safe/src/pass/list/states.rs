@@ -1,12 +1,13 @@
 //! What the draws of a list are drawn with. Equal settings and equal states are kept once, and known by a number.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
+use super::numbers::Numbers;
 use crate::block::Layout;
 use crate::buffer::{BufferSlice, Store};
 use crate::context::{Context, Serial};
 use crate::error::{Error, Rule};
+use crate::memory;
 use crate::pass::Pass;
 use crate::pipeline::Pipeline;
 use crate::program::{
@@ -18,7 +19,7 @@ use crate::texture::{Sampler, Texture};
 /// It goes through the pass's own methods, so each replay has all their checks.
 type Apply = Box<dyn Fn(&mut Pass<'_>) -> Result<(), Error>>;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct SettingId(usize);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,7 +34,7 @@ pub(super) struct Setting {
     name: Rc<str>,
     place: Place,
     /// Only settings of one place that do the same have equal ones.
-    value: Vec<u8>,
+    value: Vec<u64>,
     apply: Apply,
 }
 
@@ -46,8 +47,7 @@ enum Place {
     Nowhere,
 }
 
-/// The order of its fields is that of sorting.
-#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone)]
 pub(super) struct State {
     pub program: usize,
     /// A draw that was recorded before some uniform was must stay before the draws that set it.
@@ -70,15 +70,28 @@ pub(super) struct States {
     pub pipelines: Vec<Pipeline>,
     pub all: Vec<State>,
     settings: Vec<Apply>,
-    program_ids: BTreeMap<Serial, usize>,
+    program_ids: Numbers,
     /// By the address of each, which it keeps alive.
-    pipeline_ids: BTreeMap<usize, usize>,
-    setting_ids: BTreeMap<(Serial, Rc<str>, Vec<u8>), SettingId>,
-    state_ids: BTreeMap<State, StateId>,
-    last_values: BTreeMap<UniformId, SettingId>,
+    pipeline_ids: Numbers,
+    setting_ids: Numbers,
+    state_ids: Numbers,
+    uniform_ids: Numbers,
+    /// For each of those uniforms, its last setting.
+    last_values: Vec<(UniformId, SettingId)>,
     /// What the next draw gets, and the number of that if it has one yet.
     current: Option<State>,
     current_id: Option<StateId>,
+}
+
+impl State {
+    /// It tells states apart, and its order is that of sorting.
+    fn key(&self) -> Vec<u64> {
+        let mut key = vec![self.program as u64, self.uniforms as u64, self.pipeline as u64];
+        for setting in &self.settings {
+            key.push(setting.map_or(u64::MAX, |SettingId(id)| id as u64));
+        }
+        key
+    }
 }
 
 impl Setting {
@@ -135,15 +148,14 @@ impl Setting {
             } else {
                 Place::Nowhere
             },
-            value: bytemuck::bytes_of(&value.raw(Private(()))).to_vec(),
+            value: memory::in_words(bytemuck::bytes_of(&value.raw(Private(())))),
             apply: Box::new(move |pass| pass.set_uniform(&kept, value)),
         }
     }
 
     fn of_resource(slot: &Slot, is_active: bool, value: &[u64], apply: Apply) -> Self {
         let place = if is_active { Place::Resource(slot.index) } else { Place::Nowhere };
-        let value = bytemuck::cast_slice(value).to_vec();
-        Self { program: slot.program, name: Rc::clone(&slot.name), place, value, apply }
+        Self { program: slot.program, name: Rc::clone(&slot.name), place, value: value.to_vec(), apply }
     }
 }
 
@@ -155,11 +167,12 @@ impl States {
             pipelines: Vec::new(),
             all: Vec::new(),
             settings: Vec::new(),
-            program_ids: BTreeMap::new(),
-            pipeline_ids: BTreeMap::new(),
-            setting_ids: BTreeMap::new(),
-            state_ids: BTreeMap::new(),
-            last_values: BTreeMap::new(),
+            program_ids: Numbers::default(),
+            pipeline_ids: Numbers::default(),
+            setting_ids: Numbers::default(),
+            state_ids: Numbers::default(),
+            uniform_ids: Numbers::default(),
+            last_values: Vec::new(),
             current: None,
             current_id: None,
         }
@@ -172,19 +185,16 @@ impl States {
     /// `row` is the layout of the list's data.
     pub fn set_pipeline(&mut self, pipeline: &Pipeline, row: Option<&Layout>) -> Result<(), Error> {
         let program = self.know_program(pipeline.program(), row)?;
-        let next = self.pipelines.len();
-        let id = *self.pipeline_ids.entry(Rc::as_ptr(&pipeline.0).addr()).or_insert(next);
-        if id == next {
-            self.pipelines.push(pipeline.clone());
-        }
+        let address = Rc::as_ptr(&pipeline.0).addr() as u64;
+        let id = self.pipeline_ids.find_or_add(&[address], || self.pipelines.push(pipeline.clone()));
         match &mut self.current {
             Some(current) if current.pipeline == id => return Ok(()),
             Some(current) if current.program == program => current.pipeline = id,
             _ => {
                 let mut state = State { program, uniforms: 0, pipeline: id, settings: Vec::new() };
                 state.settings.resize(pipeline.program().resource_count(), None);
-                for holder in pipeline.program().uniform_holders() {
-                    for (&uniform, &setting) in self.last_values.range((holder, 0)..=(holder, i32::MAX)) {
+                for &(uniform, setting) in &self.last_values {
+                    if pipeline.program().uniform_holders().any(|holder| holder == uniform.0) {
                         self.programs[program].set_uniform(&mut state, uniform, setting);
                     }
                 }
@@ -205,17 +215,20 @@ impl States {
         if !is_own {
             return Err(Error::WrongProgram { name: (*name).into() });
         }
-        let next = SettingId(self.settings.len());
-        let id = *self.setting_ids.entry((program, name, value)).or_insert(next);
-        if id == next {
-            self.settings.push(apply);
-        }
-        let old = match place {
+        let place_key = match place {
             Place::Nowhere => return Ok(()),
+            Place::Resource(index) => [program.get(), 0, index as u64],
+            Place::Uniform((_, location)) => [program.get(), 1, location as u64],
+        };
+        let key = [&place_key[..], &value].concat();
+        let id = SettingId(self.setting_ids.find_or_add(&key, || self.settings.push(apply)));
+        let old = match place {
+            Place::Nowhere => None,
             Place::Resource(index) => current.settings[index].replace(id),
             Place::Uniform(uniform) => {
-                known.set_uniform(current, uniform, id);
-                self.last_values.insert(uniform, id)
+                let number = self.uniform_ids.find_or_add(&place_key, || self.last_values.push((uniform, id)));
+                self.last_values[number].1 = id;
+                known.set_uniform(current, uniform, id)
             }
         };
         if old != Some(id) {
@@ -235,20 +248,14 @@ impl States {
         if let Some(index) = (0..current.settings.len()).find(|&at| current.settings[at].is_none() && !is_table(at)) {
             return Err(Error::Unbound { name: known.program.resource_name(index).into() });
         }
-        let next = StateId(self.all.len());
-        let id = *self.state_ids.entry(current.clone()).or_insert(next);
-        if id == next {
-            self.all.push(current.clone());
-        }
+        let id = StateId(self.state_ids.find_or_add(&current.key(), || self.all.push(current.clone())));
         self.current_id = Some(id);
         Ok(id)
     }
 
     /// The place of each state among all of them, once they are sorted.
     pub fn ranks(&self) -> Vec<usize> {
-        let mut ranks = vec![0; self.all.len()];
-        self.state_ids.values().enumerate().for_each(|(rank, id)| ranks[id.0] = rank);
-        ranks
+        self.state_ids.ranks()
     }
 
     /// Sets what differs from the state that the pass has, if that is known.
@@ -266,19 +273,20 @@ impl States {
     }
 
     fn know_program(&mut self, program: &Program, row: Option<&Layout>) -> Result<usize, Error> {
-        if let Some(id) = self.program_ids.get(&program.handle().serial()) {
-            return Ok(*id);
+        let key = [program.handle().serial().get()];
+        if let Some(id) = self.program_ids.find(&key) {
+            return Ok(id);
         }
         program.handle().check_owner(&self.context)?;
         let input = program.data_input(row)?;
-        self.program_ids.insert(program.handle().serial(), self.programs.len());
         self.programs.push(KnownProgram { program: program.clone(), input, uniforms: Vec::new() });
-        Ok(self.programs.len() - 1)
+        Ok(self.program_ids.add(&key))
     }
 }
 
 impl KnownProgram {
-    fn set_uniform(&mut self, state: &mut State, uniform: UniformId, setting: SettingId) {
+    /// Gives the setting that the state had.
+    fn set_uniform(&mut self, state: &mut State, uniform: UniformId, setting: SettingId) -> Option<SettingId> {
         let place = self.uniforms.iter().position(|known| *known == uniform).unwrap_or_else(|| {
             self.uniforms.push(uniform);
             self.uniforms.len() - 1
@@ -286,6 +294,6 @@ impl KnownProgram {
         let first = self.program.resource_count();
         state.uniforms = self.uniforms.len();
         state.settings.resize(first + state.uniforms, None);
-        state.settings[first + place] = Some(setting);
+        state.settings[first + place].replace(setting)
     }
 }
