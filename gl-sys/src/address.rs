@@ -8,13 +8,21 @@ use core::ptr::NonNull;
 pub struct Address(NonNull<c_void>);
 
 impl Address {
-    /// Refuses 0, 1, 2, 3 and -1, all of which `wglGetProcAddress` is known to return.
+    /// Refuses 0, 1, 2, 3 and -1, all of which `wglGetProcAddress` is known to return. In WebAssembly, where
+    /// an address is an index into a table, it takes 1, 2 and 3.
     ///
     /// ```
     /// assert!(gl_sys::Address::new(3 as *const _).is_none());
     /// ```
     pub fn new(pointer: *const c_void) -> Option<Self> {
-        NonNull::new(pointer.cast_mut()).filter(|pointer| !matches!(pointer.addr().get(), 1..=3 | usize::MAX)).map(Self)
+        let is_failure = |address| address == usize::MAX || (address <= 3 && !cfg!(target_family = "wasm"));
+        NonNull::new(pointer.cast_mut()).filter(|pointer| !is_failure(pointer.addr().get())).map(Self)
+    }
+
+    /// That of a function of ours.
+    #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+    pub(crate) const fn of_function(function: *const c_void) -> Self {
+        Self(NonNull::new(function.cast_mut()).expect("no function is at null"))
     }
 
     /// The address as a pointer.

@@ -2,6 +2,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::description::query_name;
+use crate::linked::Linked;
 use crate::{Advertises, Command, Extensions};
 
 /// Why a context could not be described, or a table could not be loaded.
@@ -37,6 +39,7 @@ impl fmt::Display for Error {
         match self {
             Self::NoContext => f.write_str("no OpenGL context is current on this thread"),
             Self::NoEntryPoint { command } => {
+                let command = query_name(*command).to_str().unwrap_or_default();
                 write!(f, "the look-up has no address for {command}; is an OpenGL context current on this thread?")
             }
             Self::BadVersion { text } => write!(f, "the driver's GL_VERSION, {text:?}, is not a readable version"),
@@ -61,13 +64,18 @@ impl From<MissingCommands> for Error {
 pub struct MissingCommand {
     pub(crate) command: Command,
     pub(crate) invalid: Vec<Command>,
+    explain: Linked<fn(&Self, &mut fmt::Formatter<'_>) -> fmt::Result>,
 }
 
 impl MissingCommand {
+    pub(crate) fn new(command: Command, invalid: Vec<Command>) -> Self {
+        Self { command, invalid, explain: Linked(Self::explain) }
+    }
+
     /// The error for a command, unless one of its providers is advertised. Nothing is looked up.
     pub fn unadvertised(command: Command, advertiser: &impl Advertises) -> Option<Self> {
         let is_advertised = command.entry_points().any(|entry_point| entry_point.is_advertised_by(advertiser));
-        (!is_advertised).then(|| Self { command, invalid: Vec::new() })
+        (!is_advertised).then(|| Self::new(command, Vec::new()))
     }
 
     /// The command. Its [`entry_points`](Command::entry_points) say what would provide it.
@@ -79,10 +87,8 @@ impl MissingCommand {
     pub fn invalid_symbols(&self) -> &[Command] {
         &self.invalid
     }
-}
 
-impl fmt::Display for MissingCommand {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fn explain(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut providers = Vec::new();
         for provider in self.command.entry_points().map(|entry_point| entry_point.to_string()) {
             if !providers.contains(&provider) {
@@ -97,6 +103,12 @@ impl fmt::Display for MissingCommand {
             f.write_str(")")?;
         }
         Ok(())
+    }
+}
+
+impl fmt::Display for MissingCommand {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.explain.0(self, f)
     }
 }
 

@@ -74,7 +74,7 @@ impl Gl {
     #[track_caller]
     fn refuse(&self, command: Command) -> ! {
         let broken = self.broken.iter().find(|missing| missing.command == command).cloned();
-        let missing = broken.unwrap_or(MissingCommand { command, invalid: Vec::new() });
+        let missing = broken.unwrap_or_else(|| MissingCommand::new(command, Vec::new()));
         panic!("{missing}; this context is {}", self.description)
     }
 }

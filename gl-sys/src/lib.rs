@@ -37,7 +37,7 @@
 //! |---|---|
 //! | `full` | `Gl`, the table of every command: `gl.Clear(COLOR_BUFFER_BIT)` |
 //! | `egl`, `glx`, `wgl` | the types, constants and commands of that window system |
-//! | `platform` | all three, the `platform` module and `Loader::current`, which needs no look-up function; uses `std` |
+//! | `platform` | all three, the `platform` module and `Loader::current`, which needs no look-up function; uses `std`. In a browser it has `WebGl`. |
 #![no_std]
 
 extern crate alloc;
@@ -49,6 +49,7 @@ mod description;
 mod error;
 #[cfg(feature = "full")]
 mod full;
+mod linked;
 mod loader;
 mod native;
 #[cfg(feature = "platform")]

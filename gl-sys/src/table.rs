@@ -18,12 +18,19 @@ pub trait Table: Sized {
 pub struct TableInfo {
     name: &'static str,
     commands: &'static [Command],
+    #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+    pub(crate) missing_in_webgl: crate::platform::FindMissing,
 }
 
 impl TableInfo {
     /// Describes a table.
     pub const fn new(name: &'static str, commands: &'static [Command]) -> Self {
-        Self { name, commands }
+        Self {
+            name,
+            commands,
+            #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+            missing_in_webgl: crate::platform::FIND_MISSING,
+        }
     }
 
     /// The struct's name.

@@ -61,6 +61,12 @@ impl Description {
         self.version
     }
 
+    /// The version of WebGL, if that is what the context is.
+    pub fn webgl(&self) -> Option<Version> {
+        let is_webgl = self.version_string.trim_start().starts_with("WebGL");
+        is_webgl.then(|| Version::new(self.version.major.saturating_sub(1), 0))
+    }
+
     /// The profile of a desktop context. OpenGL ES has none.
     pub fn profile(&self) -> Option<Profile> {
         self.profile
@@ -112,6 +118,7 @@ impl Advertises for Description {
             Provider::Gles(since) => {
                 self.api == Api::Gles && self.version >= since && (since.major == 1) == (self.version.major == 1)
             }
+            Provider::WebGl(since) => self.webgl().is_some_and(|version| version >= since),
             Provider::Extension(extension) => self.extensions.contains(extension),
             Provider::Egl(_) | Provider::Glx(_) | Provider::Wgl(_) => false,
         }
@@ -121,7 +128,10 @@ impl Advertises for Description {
 /// As in `OpenGL 4.5 core on llvmpipe`.
 impl fmt::Display for Description {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", self.api, self.version)?;
+        match self.webgl() {
+            Some(version) => write!(f, "WebGL {version}")?,
+            None => write!(f, "{} {}", self.api, self.version)?,
+        }
         if let Some(profile) = self.profile.filter(|_| self.version.major >= 3) {
             write!(f, " {profile}")?;
         }

@@ -1,3 +1,4 @@
+use alloc::collections::BinaryHeap;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -34,15 +35,13 @@ impl Extensions {
 
     /// The names, sorted, each once.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
-        let known = self.registry.get().extensions.iter().zip(&self.known).filter(|(_, present)| **present);
-        let mut names: Vec<_> = known.map(|(name, _)| *name).chain(self.others.iter().map(String::as_str)).collect();
-        names.sort_unstable();
-        names.into_iter()
+        let known = self.registry.extensions().iter().zip(&self.known).filter(|(_, present)| **present);
+        sorted(known.map(|(name, _)| *name).chain(self.others.iter().map(String::as_str)).collect()).into_iter()
     }
 
     /// Each text holds any number of names, between white space.
     pub(crate) fn new(registry: RegistryId, texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
-        let mut known = vec![false; registry.get().extensions.len()];
+        let mut known = vec![false; registry.extensions().len()];
         let (mut others, mut last) = (Vec::new(), None);
         let mut is_known = |name: &[u8]| {
             let found = Extension::find_after(registry, name, last);
@@ -58,17 +57,22 @@ impl Extensions {
                 );
             }
         }
-        others.sort_unstable();
+        let mut others = sorted(others);
         others.dedup();
         Self { registry, known, others }
     }
 
     pub(crate) fn retain(&mut self, keep: impl Fn(&str) -> bool) {
-        for (name, present) in self.registry.get().extensions.iter().zip(&mut self.known) {
+        for (name, present) in self.registry.extensions().iter().zip(&mut self.known) {
             *present = *present && keep(name);
         }
         self.others.retain(|name| keep(name));
     }
+}
+
+/// A heap's sort is a fifth of the code of a slice's, and few names come here.
+fn sorted<T: Ord>(names: Vec<T>) -> Vec<T> {
+    BinaryHeap::from(names).into_sorted_vec()
 }
 
 impl fmt::Debug for Extensions {

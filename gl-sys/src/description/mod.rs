@@ -12,7 +12,10 @@ pub use context::{Description, Flags, Profile};
 pub use extensions::Extensions;
 pub use glsl::{Dialect, GlslVersion};
 pub use mask::Mask;
-#[cfg(feature = "platform")]
+#[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+pub(crate) use query::QUERIES;
+pub(crate) use query::query_name;
+#[cfg(all(feature = "platform", not(all(target_family = "wasm", target_os = "unknown"))))]
 pub(crate) use query::text;
 pub use version::{Api, Version};
 pub use window_system::WindowSystem;

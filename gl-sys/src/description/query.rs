@@ -12,6 +12,19 @@ use crate::gl::{self, commands};
 use crate::registry::RegistryId;
 use crate::{Address, Command, Error, Provider};
 
+/// All the commands that describe a context, with their names, so that describing one links no registry.
+pub(crate) const QUERIES: [(Command, &CStr); 4] = [
+    (commands::GetError, c"glGetError"),
+    (commands::GetIntegerv, c"glGetIntegerv"),
+    (commands::GetString, c"glGetString"),
+    (commands::GetStringi, c"glGetStringi"),
+];
+
+/// The name of one of `QUERIES`.
+pub(crate) fn query_name(command: Command) -> &'static CStr {
+    QUERIES.iter().find(|(known, _)| *known == command).map_or(c"", |(_, name)| name)
+}
+
 impl Description {
     /// # Safety
     ///
@@ -49,7 +62,8 @@ struct Driver {
 
 impl Driver {
     unsafe fn new(lookup: &mut dyn FnMut(&CStr) -> *const c_void) -> Result<Self, Error> {
-        let mut find = |command: Command| Address::new(lookup(command.c_name())).ok_or(Error::NoEntryPoint { command });
+        let mut find =
+            |command: Command| Address::new(lookup(query_name(command))).ok_or(Error::NoEntryPoint { command });
         // SAFETY: each valid address is that of the command whose type it is given, as the caller vouches.
         unsafe {
             Ok(Self {
@@ -72,7 +86,7 @@ impl Driver {
         version: Version,
         lookup: &mut dyn FnMut(&CStr) -> *const c_void,
     ) -> Result<Extensions, Error> {
-        let indexed = (version.major >= 3).then(|| Address::new(lookup(commands::GetStringi.c_name()))).flatten();
+        let indexed = (version.major >= 3).then(|| Address::new(lookup(query_name(commands::GetStringi)))).flatten();
         let Some(indexed) = indexed else {
             let all = self.text(gl::EXTENSIONS).unwrap_or_default();
             check_count(all.split_ascii_whitespace().take(Extensions::MAX_COUNT + 1).count())?;

@@ -41,7 +41,7 @@ pub fn command(
         invalid.extend(found.is_none().then_some(symbol));
         found
     });
-    found.ok_or(MissingCommand { command, invalid })
+    found.ok_or_else(|| MissingCommand::new(command, invalid))
 }
 
 /// Where a family has several names to choose from, the provider that all its members take: the first that is

@@ -1,45 +1,17 @@
 //! Shared libraries that stay loaded.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::error::Error as _;
 use core::ffi::{CStr, c_void};
 use core::mem::{ManuallyDrop, transmute_copy};
-use core::{fmt, ptr};
+use core::ptr;
 use std::ffi::OsStr;
 
+use super::OpenError;
 use crate::Address;
-
-/// Why a system library could not be used.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct OpenError(String);
-
-impl OpenError {
-    pub(super) fn new(reason: String) -> Self {
-        Self(reason)
-    }
-
-    #[cfg(windows)]
-    pub(super) fn last_os_error(call: &str) -> Self {
-        Self(format!("{call} failed: {}", std::io::Error::last_os_error()))
-    }
-}
-
-impl fmt::Display for OpenError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
-    }
-}
-
-impl core::error::Error for OpenError {}
-
-impl From<crate::MissingCommands> for OpenError {
-    fn from(missing: crate::MissingCommands) -> Self {
-        Self(missing.to_string())
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Library(Arc<ManuallyDrop<libloading::Library>>);

@@ -4,12 +4,19 @@
 
 #[cfg(target_os = "macos")]
 mod cgl;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod egl;
+mod error;
 #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
 mod glx;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod library;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod mesa;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod osmesa;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+mod webgl;
 #[cfg(windows)]
 mod wgl;
 #[cfg(windows)]
@@ -24,12 +31,19 @@ use core::panic::RefUnwindSafe;
 
 #[cfg(target_os = "macos")]
 pub use cgl::{Cgl, CglCommands};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use egl::Egl;
+pub use error::OpenError;
 #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
 pub use glx::Glx;
-pub use library::OpenError;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use mesa::MesaDispatch;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use osmesa::{OsMesa, OsMesaCommands};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use webgl::{FIND_MISSING, FindMissing};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub use webgl::{WebGl, WebObjectKind};
 #[cfg(windows)]
 pub use wgl::Wgl;
 #[cfg(windows)]
@@ -50,6 +64,7 @@ pub type SharedLookup = Arc<dyn Fn(&CStr) -> *const c_void + Send + Sync + RefUn
 #[non_exhaustive]
 pub enum Platform {
     /// EGL, on any system.
+    #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
     Egl(Egl),
     /// GLX, on X11.
     #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
@@ -61,7 +76,11 @@ pub enum Platform {
     #[cfg(target_os = "macos")]
     Cgl(Cgl),
     /// Mesa's off-screen interface.
+    #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
     OsMesa(OsMesa),
+    /// WebGL, in a browser.
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    WebGl(WebGl),
 }
 
 impl Platform {
@@ -76,6 +95,9 @@ impl Platform {
     ///
     /// There can be several, since they do not know of each other. OSMesa also names any other Mesa context as its own.
     pub fn claiming_current() -> impl Iterator<Item = Self> {
+        #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+        let loaded = WebGl::current().map(Self::WebGl).into_iter();
+        #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
         let loaded = Egl::loaded().map(Self::Egl);
         #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
         let loaded = loaded.chain(Glx::loaded().map(Self::Glx));
@@ -83,12 +105,15 @@ impl Platform {
         let loaded = loaded.chain(Wgl::loaded().map(Self::Wgl));
         #[cfg(target_os = "macos")]
         let loaded = loaded.chain(Cgl::loaded().map(Self::Cgl));
-        loaded.chain(OsMesa::loaded().map(Self::OsMesa)).filter(|platform| !platform.current_context().is_null())
+        #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+        let loaded = loaded.chain(OsMesa::loaded().map(Self::OsMesa));
+        loaded.filter(|platform| !platform.current_context().is_null())
     }
 
     /// The platform's handle of the current context, or null.
     pub fn current_context(&self) -> *mut c_void {
         match self {
+            #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
             Self::Egl(egl) => egl.current_context(),
             #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
             Self::Glx(glx) => glx.current_context(),
@@ -96,13 +121,17 @@ impl Platform {
             Self::Wgl(wgl) => wgl.current_context(),
             #[cfg(target_os = "macos")]
             Self::Cgl(cgl) => cgl.current_context(),
+            #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
             Self::OsMesa(osmesa) => osmesa.current_context(),
+            #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+            Self::WebGl(webgl) => webgl.current_context(),
         }
     }
 
     /// The look-up of GL names for the context that is current now.
     pub fn lookup(&self) -> Lookup {
         match self {
+            #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
             Self::Egl(egl) => egl.lookup(),
             #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
             Self::Glx(glx) => glx.lookup(),
@@ -110,7 +139,10 @@ impl Platform {
             Self::Wgl(wgl) => wgl.lookup(),
             #[cfg(target_os = "macos")]
             Self::Cgl(cgl) => cgl.lookup(),
+            #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
             Self::OsMesa(osmesa) => osmesa.lookup(),
+            #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+            Self::WebGl(webgl) => webgl.lookup(),
         }
     }
 }

@@ -18,12 +18,12 @@ impl Extension {
 
     /// Every extension of OpenGL and OpenGL ES, sorted by name.
     pub fn all() -> impl ExactSizeIterator<Item = Self> {
-        (0..RegistryId::Gl.get().extensions.len() as u16).map(|index| Self(RegistryId::Gl, index))
+        (0..RegistryId::Gl.extensions().len() as u16).map(|index| Self(RegistryId::Gl, index))
     }
 
     /// The full name, such as `GL_KHR_debug`.
     pub fn name(self) -> &'static str {
-        self.0.get().extensions[usize::from(self.1)]
+        self.0.extensions()[usize::from(self.1)]
     }
 
     pub(crate) fn find(registry: RegistryId, name: &str) -> Option<Self> {
@@ -34,7 +34,7 @@ impl Extension {
     pub(crate) fn find_after(registry: RegistryId, name: &[u8], last: Option<Self>) -> Option<Self> {
         // Most comparisons are settled by the first bytes, and need no call of `memcmp`.
         let head = |name: &[u8]| name.first_chunk().copied().map(u128::from_be_bytes);
-        let (own, all) = (head(name), registry.get().extensions);
+        let (own, all) = (head(name), registry.extensions());
         let order = |known: &&str| {
             let by_head = own.zip(head(known.as_bytes())).map_or(Ordering::Equal, |(own, known)| known.cmp(&own));
             by_head.then_with(|| known.as_bytes().cmp(name))

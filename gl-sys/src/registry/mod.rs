@@ -4,6 +4,7 @@ mod command;
 mod extension;
 mod provider;
 pub(crate) mod records;
+pub(crate) mod webgl;
 
 pub use command::{Command, EntryPoint};
 pub use extension::Extension;

@@ -21,6 +21,8 @@ pub enum Provider {
     Wgl(Version),
     /// An extension of any of these.
     Extension(Extension),
+    /// A version of WebGL. Its context also advertises the version of OpenGL ES that it is built on.
+    WebGl(Version),
 }
 
 impl From<Extension> for Provider {
@@ -38,6 +40,7 @@ impl fmt::Display for Provider {
             Self::Egl(version) => write!(f, "EGL {version}"),
             Self::Glx(version) => write!(f, "GLX {version}"),
             Self::Wgl(version) => write!(f, "WGL {version}"),
+            Self::WebGl(version) => write!(f, "WebGL {version}"),
             Self::Extension(extension) => write!(f, "{extension}"),
         }
     }

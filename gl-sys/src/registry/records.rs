@@ -26,6 +26,19 @@ impl RegistryId {
         Self::Wgl,
     ];
 
+    /// Sorted. They stand apart from the commands, so that a program can link them alone.
+    pub fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Gl => crate::gl::registry::EXTENSIONS,
+            #[cfg(feature = "egl")]
+            Self::Egl => crate::egl::registry::EXTENSIONS,
+            #[cfg(feature = "glx")]
+            Self::Glx => crate::glx::registry::EXTENSIONS,
+            #[cfg(feature = "wgl")]
+            Self::Wgl => crate::wgl::registry::EXTENSIONS,
+        }
+    }
+
     pub fn get(self) -> &'static Registry {
         match self {
             Self::Gl => &crate::gl::registry::REGISTRY,
@@ -45,8 +58,6 @@ pub(crate) struct Registry {
     pub sources: &'static [&'static [Source]],
     /// Lists of indices into `commands`.
     pub groups: &'static [&'static [u16]],
-    /// Sorted.
-    pub extensions: &'static [&'static str],
 }
 
 pub(crate) struct Record {

@@ -33,11 +33,11 @@ pub fn records(model: &Model) -> Result<String> {
         )?;
     }
     writeln!(out, "    ],\n    sources: &[\n{}    ],\n    groups: &[\n{}    ],", sources.slices(), groups.slices())?;
-    writeln!(out, "    extensions: &[")?;
+    writeln!(out, "}};\n\npub static EXTENSIONS: &[&str] = &[")?;
     for name in &model.extensions {
-        writeln!(out, "        \"{name}\",")?;
+        writeln!(out, "    \"{name}\",")?;
     }
-    Ok(out + "    ],\n};\n")
+    Ok(out + "];\n")
 }
 
 /// Distinct lists, since most commands share theirs with others. Row 0 is the empty one.
