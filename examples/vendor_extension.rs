@@ -2,8 +2,8 @@
 //!
 //! `cargo run --example vendor_extension -- --out flipped.png`
 
-#[allow(dead_code)]
-#[path = "triangle.rs"]
+mod common;
+#[path = "triangle/picture.rs"]
 mod triangle;
 
 use gl_safe::sys::{gl, table};
@@ -32,5 +32,5 @@ fn draw_flipped(target: &Framebuffer) -> Result<(), Error> {
 }
 
 fn main() -> std::process::ExitCode {
-    triangle::common::save_picture("vendor_extension", (512, 512), draw_flipped)
+    common::save_picture("vendor_extension", (512, 512), draw_flipped)
 }

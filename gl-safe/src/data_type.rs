@@ -176,7 +176,7 @@ impl fmt::Display for DataType {
         match *self {
             Self::Numeric { scalar: Scalar::Int64, columns: 1, rows: 1 } => f.write_str("int64_t"),
             Self::Numeric { scalar: Scalar::Uint64, columns: 1, rows: 1 } => f.write_str("uint64_t"),
-            Self::Numeric { scalar, columns: 1, rows: 1 } => f.write_str(&format!("{scalar:?}").to_lowercase()),
+            Self::Numeric { scalar, columns: 1, rows: 1 } => f.write_str(&format!("{scalar:?}").to_ascii_lowercase()),
             Self::Numeric { scalar, columns: 1, rows } => write!(f, "{}vec{rows}", scalar.prefix()),
             Self::Numeric { scalar, columns, rows } if columns == rows => write!(f, "{}mat{rows}", scalar.prefix()),
             Self::Numeric { scalar, columns, rows } => write!(f, "{}mat{columns}x{rows}", scalar.prefix()),

@@ -1,6 +1,7 @@
 //! The `GL_SAFE_*` variables. One that is empty counts as not set.
 
 use std::env;
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use gl_sys::Api;
@@ -34,8 +35,14 @@ pub(crate) fn is_blessing() -> Result<bool, Error> {
     Ok(read("GL_SAFE_BLESS", |value| choose(value, &[("1", true), ("0", false)]))?.unwrap_or(false))
 }
 
+/// A browser has none. Saying so here keeps the parsers out of its module.
+#[inline(always)]
+fn variable(setting: &str) -> Option<OsString> {
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) { None } else { env::var_os(setting) }
+}
+
 fn path(setting: &str) -> Option<PathBuf> {
-    env::var_os(setting).filter(|path| !path.is_empty()).map(PathBuf::from)
+    variable(setting).filter(|path| !path.is_empty()).map(PathBuf::from)
 }
 
 fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {
@@ -46,7 +53,7 @@ fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {
 }
 
 fn read<T>(setting: &'static str, parse: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {
-    let value = env::var_os(setting).unwrap_or_default();
+    let Some(value) = variable(setting) else { return Ok(None) };
     match value.to_string_lossy().trim() {
         "" => Ok(None),
         value => parse(value).map(Some).map_err(|error| match error {

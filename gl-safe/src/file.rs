@@ -18,7 +18,9 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // A link is followed, as an ordinary write would.
     let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = real.parent().unwrap_or(Path::new(""));
-    let draft = folder.join(format!(".gl-safe-{}-{}.tmp", std::process::id(), Serial::next().get()));
+    // A browser has no processes, and panics if it is asked for one.
+    let process = if cfg!(target_family = "wasm") { 0 } else { std::process::id() };
+    let draft = folder.join(format!(".gl-safe-{process}-{}.tmp", Serial::next().get()));
     let written = fs::create_dir_all(folder)
         .and_then(|()| File::create(&draft))
         .and_then(|mut file| file.write_all(bytes))

@@ -1,4 +1,4 @@
-//! Safe OpenGL and OpenGL ES, with or without a window.
+//! Safe OpenGL, OpenGL ES and WebGL, with or without a window.
 //!
 //! Every object can be made only once the context has confirmed what it needs. Anything that a driver lacks is an
 //! [`Error::Unsupported`], which says what would provide it, and every range that a draw reads is checked.
@@ -32,7 +32,8 @@
 //! | compile shaders | [`Program`], [`Source`], [`ProgramCache`] |
 //! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`DrawList`], [`Context::compute`] |
 //! | measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] |
-//! | work beside other code | [`Context::adopt`], [`Context::with_raw_gl`], [`SharedContext`] |
+//! | draw in a browser | `web::Canvas`, which exists for `wasm32-unknown-unknown` |
+//! | work beside other code | `Context::adopt`, [`Context::with_raw_gl`], [`SharedContext`] |
 //!
 //! Any call that reaches the driver can also fail with [`Error::ContextLost`] or [`Error::OutOfMemory`], or with
 //! [`Error::WindowSystem`] if the context cannot be made current.
@@ -71,9 +72,11 @@ mod geometry;
 mod headless;
 mod image;
 mod memory;
+#[cfg_attr(all(target_family = "wasm", target_os = "unknown"), path = "native/webgl.rs")]
 mod native;
 mod pass;
 mod pipeline;
+mod port;
 mod program;
 mod query;
 mod sealed;
@@ -85,6 +88,9 @@ pub mod testing;
 mod texture;
 mod threads;
 mod vertex;
+mod waiting;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub mod web;
 #[cfg(feature = "window")]
 pub mod window;
 
@@ -101,7 +107,9 @@ pub use error::{
     Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
     Severity, ShaderLog, Unsupported,
 };
-pub use foreign::{Host, HostFrame};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+pub use foreign::Host;
+pub use foreign::HostFrame;
 pub use format::{Format, FormatUse, TextureKind};
 pub use framebuffer::{Aspects, Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};

@@ -3,9 +3,10 @@ use std::time::Duration;
 
 use gl_sys::gl;
 
-use crate::capabilities::tables;
+use crate::capabilities::{Feature, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind};
+use crate::waiting;
 
 /// How long one call waits. Between calls a lost context is noticed.
 const LONGEST_WAIT: Duration = Duration::from_secs(1);
@@ -27,12 +28,13 @@ impl Fence {
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] without [`Feature::Fences`](crate::Feature::Fences).
+    /// [`Error::Unsupported`] without [`Feature::Fences`].
     pub fn new(context: &Context) -> Result<Self, Error> {
         Self::place(*context.activate()?)
     }
 
-    /// Whether the GPU has passed it. This does not wait.
+    /// Whether the GPU has passed it. This does not wait. In a browser the answer changes only between tasks, so do not
+    /// ask in a loop.
     ///
     /// # Errors
     ///
@@ -45,18 +47,28 @@ impl Fence {
     ///
     /// # Errors
     ///
-    /// Only if the context is lost, or cannot be made current.
+    /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and as for [`is_ready`](Self::is_ready).
     pub fn wait(&self) -> Result<(), Error> {
         self.wait_timeout(Duration::MAX).map(drop)
+    }
+
+    /// Waits until the GPU has passed it, and lets other tasks run meanwhile. It works in a browser too.
+    ///
+    /// # Errors
+    ///
+    /// As for [`is_ready`](Self::is_ready).
+    pub async fn wait_async(&self) -> Result<(), Error> {
+        waiting::until(|| Ok(self.is_ready()?.then_some(()))).await
     }
 
     /// Waits for at most this long, and says whether the GPU has passed it.
     ///
     /// # Errors
     ///
-    /// Only if the context is lost, or cannot be made current.
+    /// As for [`wait`](Self::wait), unless the time is zero.
     pub fn wait_timeout(&self, mut timeout: Duration) -> Result<bool, Error> {
         let gl = self.0.context().activate()?;
+        gl.context().require_needed([(!timeout.is_zero(), Feature::BlockingWaits)])?;
         let fences = gl.table::<tables::Fences>()?;
         loop {
             let step = timeout.min(LONGEST_WAIT);

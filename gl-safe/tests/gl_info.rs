@@ -135,9 +135,9 @@ fn code_wins_over_the_environment() {
 #[test]
 fn an_unknown_value_is_an_error_that_lists_the_known_ones() {
     let cases = [
-        ("GL_SAFE_BACKEND", "vulkan", "egl, osmesa, glx, wgl and cgl"),
+        ("GL_SAFE_BACKEND", "vulkan", "egl, osmesa, glx, wgl, cgl and webgl"),
         ("GL_SAFE_API", "webgl", "gl and gles"),
-        ("GL_SAFE_EMULATE", "mac", "gl21, gl33, macos, gles2, gles3, rpi4 and phone"),
+        ("GL_SAFE_EMULATE", "mac", "gl21, gl33, macos, gles2, gles3, rpi4, phone, webgl2 and webgl1"),
         ("GL_SAFE_EMULATE", "-comput", "compute"),
     ];
     for (name, value, known) in cases {

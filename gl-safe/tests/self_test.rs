@@ -61,8 +61,8 @@ fn the_table_has_a_header_and_a_row_for_each_feature() {
     for feature in Feature::all() {
         assert!(table.contains(&format!("\n{} ", feature.name().unwrap())), "{feature:?}");
     }
-    assert!(table.contains("\ninstancing               ok\n"), "{table}");
-    assert!(table.contains("\ncompute                  unclaimed  "), "{table}");
+    assert!(table.contains("\ninstancing                  ok\n"), "{table}");
+    assert!(table.contains("\ncompute                     unclaimed  "), "{table}");
     assert!(table.contains(" 0 wrong, 0 crashed, 0 hung, "), "{table}");
 }
 
@@ -102,10 +102,10 @@ fn a_driver_that_draws_nothing_passes_only_what_needs_no_gpu() {
     let scrambled_memory = ("GLIBC_TUNABLES", "glibc.malloc.perturb=228:glibc.malloc.tcache_count=0");
     let report = report(1, "", &[("GALLIUM_NOOP", "1"), scrambled_memory]);
     assert_eq!(report["renderer"], "NOOP");
-    // Messages never leave the CPU.
+    // Messages never leave the CPU, and a wait ends at once.
     let mut passed = features_with(&report, "ok");
     passed.sort_unstable();
-    assert_eq!(passed, ["debug_labels", "debug_output"]);
+    assert_eq!(passed, ["blocking_waits", "debug_labels", "debug_output"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 use std::rc::Rc;
 
 use super::{Block, Encoder};
-use crate::buffer::{Overflow, Ring, Store};
+use crate::buffer::{Contents, Overflow, Ring, Store};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 
@@ -49,7 +49,7 @@ impl<T: Block> UniformStream<T> {
     /// As for [`UniformBuffer::new`](crate::UniformBuffer::new).
     pub fn new(context: &Context, capacity: usize) -> Result<Self, Error> {
         let encoder = Encoder::new(context)?;
-        Ok(Self { ring: Ring::new(context, capacity, encoder.stride, Overflow::Grow)?, encoder })
+        Ok(Self { ring: Ring::new(Contents::Data, context, capacity, encoder.stride, Overflow::Grow)?, encoder })
     }
 
     /// The blocks that one frame can hold without growing.

@@ -2,7 +2,6 @@
 
 use bytemuck::Pod;
 
-use super::store::EDIT;
 use super::{Buffer, Store, Usage};
 use crate::capabilities::{Feature, Id};
 use crate::context::{Gl, Lent};
@@ -52,10 +51,10 @@ impl Store {
         let hint = self.usage.hint(gl.has(Id::SizedFormats));
         self.keep_order(gl);
         // SAFETY: the length is that of `bytes`.
-        unsafe { (self.bind(gl)?.BufferData)(EDIT, bytes.len() as isize, bytes.as_ptr().cast(), hint) };
+        unsafe { (self.bind(gl)?.BufferData)(self.target, bytes.len() as isize, bytes.as_ptr().cast(), hint) };
         self.len.set(bytes.len());
         self.note_renewal();
         // Its size and contents are then unknown, so it counts as empty.
-        gl.check().inspect_err(|_| self.take_back(None))
+        gl.check_allocation().inspect_err(|_| self.take_back(None))
     }
 }

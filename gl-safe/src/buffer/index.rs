@@ -6,6 +6,7 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::extents::Extents;
+use super::store::Contents;
 use super::{Extent, Storage, Store, Usage};
 use crate::capabilities::{Feature, Limit};
 use crate::context::{Context, Handle, object_methods};
@@ -128,7 +129,8 @@ impl<I: Index> IndexBuffer<I> {
     /// As for [`new`](Self::new), and [`Error::Unsupported`] for immutable storage where there is none.
     pub fn with_usage(context: &Context, indices: &[I], usage: Usage) -> Result<Self, Error> {
         require_index_type::<I>(context)?;
-        Ok(Self::from_parts(Store::new(context, bytemuck::cast_slice(indices), usage)?, Extents::copy_of(indices)?))
+        let store = Store::holding(Contents::Indices, context, bytemuck::cast_slice(indices), usage)?;
+        Ok(Self::from_parts(store, Extents::copy_of(indices)?))
     }
 
     /// Makes a buffer of `len` zeros, for [`Usage::Dynamic`].
@@ -138,7 +140,8 @@ impl<I: Index> IndexBuffer<I> {
     /// As for [`new`](Self::new).
     pub fn zeroed(context: &Context, len: usize) -> Result<Self, Error> {
         require_index_type::<I>(context)?;
-        Ok(Self::from_parts(Store::zeroed::<I>(context, len, Usage::Dynamic)?, Extents::new(memory::zeroed(len)?)))
+        let store = Store::holding(Contents::Indices, context, &Store::zeros::<I>(context, len)?, Usage::Dynamic)?;
+        Ok(Self::from_parts(store, Extents::new(memory::zeroed(len)?)))
     }
 
     /// The number of indices.

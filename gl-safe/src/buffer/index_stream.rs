@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use super::index::{Shadow, find_wrong, require_index_type};
 use super::ring::{Overflow, Ring};
+use super::store::Contents;
 use super::{Extent, Index, Indices};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
@@ -69,7 +70,7 @@ impl<I: Index> IndexStream<I> {
     /// As for [`IndexBuffer::new`](crate::IndexBuffer::new).
     pub fn new(context: &Context, capacity: usize) -> Result<Self, Error> {
         require_index_type::<I>(context)?;
-        let ring = Ring::new(context, capacity, size_of::<I>(), Overflow::Grow)?;
+        let ring = Ring::new(Contents::Indices, context, capacity, size_of::<I>(), Overflow::Grow)?;
         let indices = Indices {
             store: Rc::clone(ring.store()),
             gl_type: I::GL_TYPE,

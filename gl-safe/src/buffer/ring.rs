@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use gl_sys::gl;
 
-use super::store::EDIT;
+use super::store::Contents;
 use super::{Access, Store, Usage};
 use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl};
@@ -56,7 +56,7 @@ impl Mapped {
     fn new(context: &Context, len: usize) -> Result<Self, Error> {
         let flags = gl::MAP_WRITE_BIT | gl::MAP_PERSISTENT_BIT | gl::MAP_COHERENT_BIT;
         let zeros = Store::zeros::<u8>(context, len.max(1))?;
-        let store = Store::with_flags(context, &zeros, Usage::Immutable(Access::empty()), flags)?;
+        let store = Store::with_flags(Contents::Data, context, &zeros, Usage::Immutable(Access::empty()), flags)?;
         let memory = store.map(*context.activate()?, 0..zeros.len(), flags)?;
         Ok(Self { store, memory, fence: None })
     }
@@ -64,9 +64,21 @@ impl Mapped {
 
 impl Ring {
     /// Makes room for `count` elements of `unit` bytes in each frame.
-    pub fn new(context: &Context, count: usize, unit: usize, overflow: Overflow) -> Result<Self, Error> {
+    pub fn new(
+        contents: Contents,
+        context: &Context,
+        count: usize,
+        unit: usize,
+        overflow: Overflow,
+    ) -> Result<Self, Error> {
         let capacity = count.saturating_mul(unit);
-        let needs = [Feature::BufferStorage, Feature::BufferMapping, Feature::Fences];
+        let needs = [
+            Feature::BufferStorage,
+            Feature::BufferMapping,
+            Feature::Fences,
+            Feature::BlockingWaits,
+            Feature::IndicesAsData,
+        ];
         let is_persistent = needs.into_iter().all(|feature| context.supports(feature))
             && (overflow == Overflow::Refuse || context.supports(Feature::BufferCopy));
         let mut spares = VecDeque::new();
@@ -79,7 +91,7 @@ impl Ring {
             (first.store, first.memory)
         } else {
             staged = Store::zeros::<u8>(context, capacity)?;
-            (Store::new(context, &staged, Usage::Stream)?, NonNull::from(&mut staged[..]).cast())
+            (Store::holding(contents, context, &staged, Usage::Stream)?, NonNull::from(&mut staged[..]).cast())
         };
         store.is_stream.set(true);
         store.len.set(0);
@@ -265,14 +277,15 @@ impl Ring {
         let flags = gl::MAP_WRITE_BIT | gl::MAP_INVALIDATE_RANGE_BIT | gl::MAP_UNSYNCHRONIZED_BIT;
         self.store.bind(gl)?;
         // SAFETY: it takes no pointer.
-        let place = unsafe { (mapping.MapBufferRange)(EDIT, range.start as isize, bytes.len() as isize, flags) };
+        let place =
+            unsafe { (mapping.MapBufferRange)(self.store.target, range.start as isize, bytes.len() as isize, flags) };
         if place.is_null() {
             return Err(gl.explain(self.store.handle.breaks(Rule::MappingFailed)));
         }
         // SAFETY: a mapping that is not null has the length that was asked for.
         let is_kept = unsafe {
             place.cast::<u8>().copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
-            (mapping.UnmapBuffer)(EDIT) != gl::FALSE
+            (mapping.UnmapBuffer)(self.store.target) != gl::FALSE
         };
         // The driver may drop a buffer's contents while it is mapped.
         if is_kept { Ok(()) } else { self.store.send(gl, 0, self.staged_bytes(0..range.end)) }
@@ -283,7 +296,7 @@ impl Ring {
         let hint = Usage::Stream.hint(gl.has(Id::SizedFormats));
         self.store.keep_order(gl);
         // SAFETY: with a null pointer it reads nothing. No draw reads a byte before a push has written it.
-        unsafe { (self.store.bind(gl)?.BufferData)(EDIT, self.capacity as isize, std::ptr::null(), hint) };
+        unsafe { (self.store.bind(gl)?.BufferData)(self.store.target, self.capacity as isize, std::ptr::null(), hint) };
         Ok(())
     }
 

@@ -74,6 +74,7 @@ impl BufferSlice {
         let handle = &self.store.handle;
         handle.check_owner(context)?;
         self.store.check_unmapped()?;
+        self.store.check_holds_data()?;
         handle.check_bounds("bytes", self.start as u64, self.start as u64, self.store.len() as u64)?;
         if self.start.is_multiple_of(alignment.max(1)) {
             return Ok(());

@@ -6,17 +6,27 @@ use std::ptr::NonNull;
 use std::rc::{Rc, Weak};
 
 use bytemuck::Pod;
-use gl_sys::gl::{self, types::GLbitfield};
+use gl_sys::gl::{
+    self,
+    types::{GLbitfield, GLenum},
+};
 
 use super::{Access, Usage, Watch};
 use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
-use crate::context::{Context, Gl, Handle, Lent};
+use crate::context::{Context, Gl, Handle, Lent, interrupt};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::geometry::resolve_range;
 use crate::memory;
 
 /// Edits bind here, since this binding is no part of a vertex array.
-pub(super) const EDIT: u32 = gl::ARRAY_BUFFER;
+pub(super) const EDIT: GLenum = gl::ARRAY_BUFFER;
+
+/// What a buffer is made for. In WebGL, one that has held indices can hold nothing else, and the reverse.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Contents {
+    Data,
+    Indices,
+}
 
 /// A buffer object. Vertex arrays, textures and passes share it with the typed buffer.
 #[allow(missing_debug_implementations)]
@@ -24,6 +34,8 @@ pub struct Store {
     pub(crate) handle: Handle,
     pub(super) len: Cell<usize>,
     pub(super) usage: Usage,
+    /// Where it is bound to be edited: `EDIT`, unless it can hold only indices.
+    pub(super) target: GLenum,
     pub(super) is_mapped: Cell<bool>,
     /// Whether something other than our own writes may have changed the contents.
     is_unverified: Cell<bool>,
@@ -48,11 +60,21 @@ pub struct Store {
 pub struct Traits {
     len: usize,
     usage: Usage,
+    target: GLenum,
 }
 
 impl Store {
     pub(crate) fn new(context: &Context, bytes: &[u8], usage: Usage) -> Result<Rc<Self>, Error> {
-        Self::with_flags(context, bytes, usage, 0)
+        Self::holding(Contents::Data, context, bytes, usage)
+    }
+
+    pub(super) fn holding(
+        contents: Contents,
+        context: &Context,
+        bytes: &[u8],
+        usage: Usage,
+    ) -> Result<Rc<Self>, Error> {
+        Self::with_flags(contents, context, bytes, usage, 0)
     }
 
     pub(crate) fn zeroed<T>(context: &Context, count: usize, usage: Usage) -> Result<Rc<Self>, Error> {
@@ -67,6 +89,7 @@ impl Store {
 
     /// `more_flags` go to immutable storage.
     pub(super) fn with_flags(
+        contents: Contents,
         context: &Context,
         bytes: &[u8],
         usage: Usage,
@@ -77,9 +100,11 @@ impl Store {
         let immutable =
             matches!(usage, Usage::Immutable(_)).then(|| gl.table::<tables::BufferStorage>()).transpose()?;
         gl.check_limit(Limit::MaxAllocationSize, bytes.len())?;
+        let is_kept_apart = contents == Contents::Indices && !gl.has(Id::IndicesAsData);
+        let target = if is_kept_apart { gl::ELEMENT_ARRAY_BUFFER } else { EDIT };
         let this = Self::from_parts(
             Handle::generate(*gl, ObjectKind::Buffer, buffers.GenBuffers)?,
-            Traits { len: bytes.len(), usage },
+            Traits { len: bytes.len(), usage, target },
         );
         this.bind(*gl)?;
         // Immutable storage cannot be empty.
@@ -90,21 +115,23 @@ impl Store {
             match (usage, immutable) {
                 (Usage::Immutable(access), Some(storage)) => {
                     let for_reading = if gl.has(Id::DirectBufferRead) { 0 } else { gl::MAP_READ_BIT };
-                    (storage.BufferStorage)(EDIT, len, data, access.storage_flags() | for_reading | more_flags);
+                    (storage.BufferStorage)(target, len, data, access.storage_flags() | for_reading | more_flags);
                 }
-                _ => (buffers.BufferData)(EDIT, len, data, usage.hint(gl.has(Id::SizedFormats))),
+                _ => (buffers.BufferData)(target, len, data, usage.hint(gl.has(Id::SizedFormats))),
             }
         }
-        gl.check().map(|()| this)
+        // Programs start read-backs on every frame, and reading one finds out if it has no storage.
+        if usage == Usage::ReadBack { gl.check() } else { gl.check_allocation() }.map(|()| this)
     }
 
-    pub(crate) fn from_parts(handle: Handle, Traits { len, usage }: Traits) -> Rc<Self> {
+    pub(crate) fn from_parts(handle: Handle, Traits { len, usage, target }: Traits) -> Rc<Self> {
         let unset = || Cell::new(false);
         let needs_flushes = handle.context().capabilities().needs(Workarounds::FLUSH_AROUND_BUFFER_TRANSFERS);
         Rc::new(Self {
             handle,
             len: Cell::new(len),
             usage,
+            target,
             is_mapped: unset(),
             is_unverified: unset(),
             is_lent: unset(),
@@ -112,14 +139,14 @@ impl Store {
             renewals: Cell::new(0),
             changes: Cell::new(0),
             holds_texels: unset(),
-            has_plain_writes: Cell::new(usage.allows(Access::WRITE) && !needs_flushes),
+            has_plain_writes: Cell::new(usage.allows(Access::WRITE) && !needs_flushes && target == EDIT),
             is_unconfirmed: unset(),
             watches: RefCell::default(),
         })
     }
 
     pub(crate) fn into_parts(self) -> (Handle, Traits) {
-        (self.handle, Traits { len: self.len.get(), usage: self.usage })
+        (self.handle, Traits { len: self.len.get(), usage: self.usage, target: self.target })
     }
 
     #[inline]
@@ -136,6 +163,11 @@ impl Store {
     #[inline]
     pub(crate) fn check_unmapped(&self) -> Result<(), Error> {
         if self.is_mapped.get() { Err(self.handle.breaks(Rule::BufferMapped)) } else { Ok(()) }
+    }
+
+    /// Whether it can be used as anything but indices.
+    pub(crate) fn check_holds_data(&self) -> Result<(), Error> {
+        if self.target == EDIT { Ok(()) } else { self.handle.context().require(Feature::IndicesAsData) }
     }
 
     #[inline]
@@ -232,7 +264,7 @@ impl Store {
         if let Some(direct) = gl.optional::<tables::DirectBufferRead>() {
             self.bind(gl)?;
             // SAFETY: `len` is the size of `out`, and any bytes are a `T`.
-            unsafe { (direct.GetBufferSubData)(EDIT, offset, len, out.as_mut_ptr().cast()) };
+            unsafe { (direct.GetBufferSubData)(self.target, offset, len, out.as_mut_ptr().cast()) };
         } else {
             let mapped = self.map::<u8>(gl, offset as usize..(offset + len) as usize, gl::MAP_READ_BIT)?;
             // SAFETY: `len` bytes are mapped, which is the size of `out`, and any bytes are a `T`.
@@ -256,7 +288,7 @@ impl Store {
         // SAFETY: no call takes a pointer, and both ranges were checked.
         unsafe {
             (self.bind(*gl)?.BindBuffer)(gl::COPY_WRITE_BUFFER, destination.handle.name());
-            copy(EDIT, gl::COPY_WRITE_BUFFER, read, write, len);
+            copy(self.target, gl::COPY_WRITE_BUFFER, read, write, len);
         }
         part_batches(*gl);
         gl.check_outside_passes()
@@ -285,7 +317,7 @@ impl Store {
 
     /// Maps some elements, at least one. A persistent mapping does not stop other uses.
     pub(super) fn map<T>(&self, gl: Gl<'_>, range: Range<usize>, flags: GLbitfield) -> Result<NonNull<T>, Error> {
-        let mapping = gl.table::<tables::BufferMapping>()?;
+        let mapping = mapping_commands(gl)?;
         let (offset, len) = self.bytes::<T>(range.start, range.len())?;
         if flags & gl::MAP_WRITE_BIT != 0 {
             self.note_change(offset as usize..(offset + len) as usize);
@@ -293,7 +325,7 @@ impl Store {
         self.keep_order(gl);
         self.bind(gl)?;
         // SAFETY: it takes no pointer.
-        let address = unsafe { (mapping.MapBufferRange)(EDIT, offset, len, flags) };
+        let address = unsafe { (mapping.MapBufferRange)(self.target, offset, len, flags) };
         let address =
             NonNull::new(address.cast::<T>()).ok_or_else(|| gl.explain(self.handle.breaks(Rule::MappingFailed)))?;
         if flags & gl::MAP_PERSISTENT_BIT == 0 || !address.is_aligned() {
@@ -312,9 +344,9 @@ impl Store {
             return Ok(());
         }
         self.set_mapped(false);
-        let (buffers, mapping) = (self.bind(gl)?, gl.table::<tables::BufferMapping>()?);
+        let (buffers, mapping) = (self.bind(gl)?, mapping_commands(gl)?);
         // SAFETY: it takes no pointer.
-        if unsafe { (mapping.UnmapBuffer)(EDIT) } != gl::FALSE {
+        if unsafe { (mapping.UnmapBuffer)(self.target) } != gl::FALSE {
             if gl.context().capabilities().needs(Workarounds::FINISH_AFTER_MAPPING) {
                 gl.finish();
             }
@@ -325,15 +357,15 @@ impl Store {
         if self.usage.allows(Access::WRITE) {
             let zeros = memory::zeroed::<u8>(self.len())?;
             // SAFETY: the length is that of `zeros`.
-            unsafe { (buffers.BufferSubData)(EDIT, 0, zeros.len() as isize, zeros.as_ptr().cast()) };
+            unsafe { (buffers.BufferSubData)(self.target, 0, zeros.len() as isize, zeros.as_ptr().cast()) };
         } else if self.usage.allows(Access::MAP) {
             // SAFETY: a mapping that is not null has the length that was asked for.
             unsafe {
                 if let Some(all) =
-                    NonNull::new((mapping.MapBufferRange)(EDIT, 0, self.len() as isize, gl::MAP_WRITE_BIT))
+                    NonNull::new((mapping.MapBufferRange)(self.target, 0, self.len() as isize, gl::MAP_WRITE_BIT))
                 {
                     all.cast::<u8>().write_bytes(0, self.len());
-                    (mapping.UnmapBuffer)(EDIT);
+                    (mapping.UnmapBuffer)(self.target);
                 }
             }
         }
@@ -343,6 +375,11 @@ impl Store {
     /// Binds it to be changed, read or mapped.
     pub(crate) fn bind<'a>(&self, gl: Gl<'a>) -> Result<&'a tables::Buffers, Error> {
         gl.unbind_buffer_textures();
+        if self.target != EDIT {
+            // That binding is part of the vertex array, which a pass then binds again.
+            gl.unbind_vertex_array();
+            interrupt();
+        }
         self.bind_as_source(gl)
     }
 
@@ -350,7 +387,7 @@ impl Store {
         let buffers = gl.table::<tables::Buffers>()?;
         gl.state().edited_buffer.forget();
         // SAFETY: it takes no pointer, and the name is alive in this context.
-        unsafe { (buffers.BindBuffer)(EDIT, self.handle.name()) };
+        unsafe { (buffers.BindBuffer)(self.target, self.handle.name()) };
         Ok(buffers)
     }
 
@@ -368,7 +405,7 @@ impl Store {
         }
         let probe = Self::from_parts(
             Handle::own(gl, ObjectKind::Buffer, name as usize)?,
-            Traits { len: 0, usage: Usage::Static },
+            Traits { len: 0, usage: Usage::Static, target: EDIT },
         );
         let mut this = Rc::into_inner(probe).ok_or(Rule::ObjectInUse)?;
         if gl.driver().has(Id::BufferStorage) && this.parameter(gl, gl::BUFFER_IMMUTABLE_STORAGE) != 0 {
@@ -388,10 +425,15 @@ impl Store {
         let mut value = 0;
         if let Ok(buffers) = self.bind(gl) {
             // SAFETY: every parameter of a buffer is one value.
-            unsafe { (buffers.GetBufferParameteriv)(EDIT, name, &mut value) };
+            unsafe { (buffers.GetBufferParameteriv)(self.target, name, &mut value) };
         }
         value
     }
+}
+
+/// ES reads a buffer by mapping it, even where users cannot.
+fn mapping_commands(gl: Gl<'_>) -> Result<&tables::BufferMapping, Error> {
+    gl.table().or_else(|unsupported| gl.unmasked().ok_or(unsupported))
 }
 
 pub(super) fn part_batches(gl: Gl<'_>) {

@@ -3,6 +3,7 @@ use std::ops::Range;
 
 use bytemuck::Pod;
 
+use super::Contents;
 use super::ring::{Overflow, Ring};
 use super::{BufferSlice, StreamWriter, VertexSource};
 use crate::context::{Context, Handle, object_methods};
@@ -140,7 +141,7 @@ impl<T: Pod> StreamBuffer<T> {
 
     fn with_overflow(context: &Context, capacity: usize, overflow: Overflow) -> Result<Self, Error> {
         const { assert!(size_of::<T>() > 0, "a buffer cannot hold a type of no size") };
-        Ok(Self { ring: Ring::new(context, capacity, size_of::<T>(), overflow)?, element: PhantomData })
+        Ok(Self { ring: Ring::new(Contents::Data, context, capacity, size_of::<T>(), overflow)?, element: PhantomData })
     }
 
     #[inline]

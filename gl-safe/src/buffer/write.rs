@@ -88,9 +88,9 @@ impl Store {
         let (first, rest) = bytes.split_at(if is_parted { bytes.len() / 2 } else { bytes.len() });
         // SAFETY: each length is that of its slice.
         unsafe {
-            send(EDIT, offset as isize, first.len() as isize, first.as_ptr().cast());
+            send(self.target, offset as isize, first.len() as isize, first.as_ptr().cast());
             if !rest.is_empty() {
-                send(EDIT, (offset + first.len()) as isize, rest.len() as isize, rest.as_ptr().cast());
+                send(self.target, (offset + first.len()) as isize, rest.len() as isize, rest.as_ptr().cast());
             }
         }
         part_batches(gl);

@@ -17,10 +17,12 @@ pub enum Backend {
     Wgl,
     /// CGL, on macOS.
     Cgl,
+    /// WebGL, in a browser.
+    WebGl,
 }
 
 impl Backend {
-    const ALL: [Self; 5] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl];
+    const ALL: [Self; 6] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl, Self::WebGl];
 
     /// The name in `GL_SAFE_BACKEND`, such as `osmesa`.
     pub fn name(self) -> &'static str {
@@ -30,6 +32,7 @@ impl Backend {
             Self::Glx => "glx",
             Self::Wgl => "wgl",
             Self::Cgl => "cgl",
+            Self::WebGl => "webgl",
         }
     }
 }
@@ -50,7 +53,8 @@ impl fmt::Display for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::OsMesa => f.pad("OSMesa"),
-            _ => f.pad(&self.name().to_uppercase()),
+            Self::WebGl => f.pad("WebGL"),
+            _ => f.pad(&self.name().to_ascii_uppercase()),
         }
     }
 }

@@ -67,6 +67,15 @@ impl Emulation {
         self.features.contains(&feature) || (is_core && is_old_glsl)
     }
 
+    /// What the preset has by extensions that few desktop drivers list, and so takes from the driver's own version.
+    pub(super) fn borrowed_features(&self) -> impl Iterator<Item = Feature> {
+        let borrowed = self.preset.iter().flat_map(|preset| preset.target().borrowed);
+        let is_kept = |(feature, extension): &&(Feature, Extension)| {
+            !self.hides(*feature) && !self.extensions.iter().any(|hidden| hidden == extension.name())
+        };
+        borrowed.filter(is_kept).map(|(feature, _)| *feature)
+    }
+
     pub(super) fn mask(&self) -> Mask {
         let base = self.preset.map(Preset::target).map_or_else(Mask::new, |target| {
             Mask::new()
@@ -134,10 +143,20 @@ impl FromStr for Emulation {
     }
 }
 
+/// The `Debug` of a feature would link the name of every command, for a table's sake.
+fn entry_name(feature: Feature) -> String {
+    match feature {
+        Feature::Glsl(version) => format!("Glsl({version:?})"),
+        Feature::Format(format, usage) => format!("Format({format:?}, {usage:?})"),
+        Feature::Extension(extension) => format!("Extension({extension})"),
+        Feature::Table(table) => format!("Table({})", table.name()),
+        _ => feature.name().unwrap_or_default().to_owned(),
+    }
+}
+
 impl fmt::Display for Emulation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let features =
-            self.features.iter().map(|it| it.name().map_or_else(|| format!("-{it:?}"), |name| format!("-{name}")));
+        let features = self.features.iter().map(|feature| format!("-{}", entry_name(*feature)));
         let extensions = self.extensions.iter().map(|name| format!("-{name}"));
         let entries: Vec<_> = self.preset.iter().map(Preset::to_string).chain(features).chain(extensions).collect();
         f.write_str(&entries.join(","))

@@ -19,6 +19,9 @@ pub(crate) type Alternatives = &'static [&'static [Provider]];
 /// It is `repr(C)`, and its fields are the function pointers of `ID.commands()`, in that order.
 pub(crate) unsafe trait Gated: 'static {
     const ID: Id;
+    /// The address of each field.
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    const IN_WEBGL: &[Option<gl_sys::Address>];
 }
 
 /// The commands of a [`Feature`], whose absence is the user's to know.
@@ -35,6 +38,9 @@ macro_rules! provider {
     };
     (es($major:literal, $minor:literal)) => {
         gl_sys::Provider::Gles(gl_sys::Version::new($major, $minor))
+    };
+    (webgl($major:literal, $minor:literal)) => {
+        gl_sys::Provider::WebGl(gl_sys::Version::new($major, $minor))
     };
     ($extension:ident) => {
         gl_sys::Provider::Extension(gl_sys::gl::extensions::$extension)
@@ -100,14 +106,14 @@ macro_rules! features {
         impl Id {
             pub(super) const ALL: &[Self] = &[$(Self::$id,)*];
 
-            pub(super) fn alternatives(self) -> $crate::capabilities::feature::Alternatives {
+            pub(super) const fn alternatives(self) -> $crate::capabilities::feature::Alternatives {
                 static ALL: &[$crate::capabilities::feature::Alternatives] = &[$(
                     &[$(&[$($crate::capabilities::feature::provider!($provider $(($($number)*))?)),+]),+],
                 )*];
                 ALL[self as usize]
             }
 
-            pub(super) fn commands(self) -> &'static [gl_sys::Command] {
+            pub(super) const fn commands(self) -> &'static [gl_sys::Command] {
                 static ALL: &[&[gl_sys::Command]] = &[$(&[$(gl_sys::gl::commands::$command),*],)*];
                 ALL[self as usize]
             }
@@ -124,6 +130,9 @@ macro_rules! features {
                 // SAFETY: the struct and `Id::commands` are both written from these commands.
                 unsafe impl $crate::capabilities::Gated for $id {
                     const ID: super::Id = super::Id::$id;
+                    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+                    const IN_WEBGL: &[Option<gl_sys::Address>] =
+                        &[$(gl_sys::platform::WebGl::address(gl_sys::gl::commands::$command)),*];
                 }
             }
         )*}

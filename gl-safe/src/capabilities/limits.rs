@@ -3,7 +3,7 @@ use std::fmt;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::list::{Id, tables};
-use super::{Emulation, Support};
+use super::{Emulation, Support, WebGl};
 use crate::error::Error;
 
 /// Where the value of a limit comes from.
@@ -182,7 +182,12 @@ impl Limits {
     /// # Safety
     ///
     /// The context that both were confirmed on is current.
-    pub(super) unsafe fn query(support: &Support, shown: &Support, emulation: &Emulation) -> Self {
+    pub(super) unsafe fn query(
+        support: &Support,
+        shown: &Support,
+        emulation: &Emulation,
+        webgl: Option<WebGl>,
+    ) -> Self {
         let ask = |query: &Query| {
             let core = support.table::<tables::Core>()?;
             // Larger than any answer, in case a driver takes a name for another.
@@ -215,7 +220,7 @@ impl Limits {
         });
         let shown = std::array::from_fn(|index| {
             let (limit, _, id, _) = &LIST[index];
-            let value = driver[index].filter(|_| shown.has(*id))?;
+            let value = webgl.and(WebGl::limit(*limit)).or(driver[index].filter(|_| shown.has(*id)))?;
             Some(emulation.preset().map_or(value, |preset| preset.lower(*limit, value)))
         });
         Self { shown, driver }

@@ -325,6 +325,20 @@ super::feature::features! {
             { ObjectLabel, PushDebugGroup, PopDebugGroup, DebugMessageInsert };
         Robustness "robustness" "robust access and reports of context loss":
             gl(4, 5) | es(3, 2) | GL_KHR_robustness | GL_ARB_robustness | GL_EXT_robustness { GetGraphicsResetStatus };
+
+        // What only WebGL lacks. `webgl.rs` says in which versions.
+        BlockingWaits "blocking_waits" "waits for the GPU that block the thread": gl(1, 0) | es(1, 0) | es(2, 0);
+        IndicesAsData "indices_as_data" "uses of an index buffer for other data": gl(1, 5) | es(2, 0) | GL_ARB_vertex_buffer_object;
+        GreatestIndex "greatest_index" "draws that take the greatest index of its type for a vertex": gl(2, 0) | es(2, 0);
+        InstanceOnlyInputs "instance_only_inputs" "vertex arrays that feed a program from instance buffers alone": gl(2, 0) | es(2, 0);
+        SharedCaptureBuffers "shared_capture_buffers" "captures into several ranges of one buffer":
+            gl(3, 0) | es(3, 0) | GL_EXT_transform_feedback;
+        TwoSidedStencilValues "two_sided_stencil_values" "stencil references and masks that differ between the faces": gl(2, 0) | es(2, 0);
+        MixedBlendConstants "mixed_blend_constants" "blends of colour by both the constant and its alpha": gl(2, 0) | es(2, 0);
+        ReversedDepthRange "reversed_depth_range" "depth ranges that run from far to near": gl(2, 0) | es(2, 0);
+        DepthUploads "depth_uploads" "writes of data to a depth texture": gl(1, 4) | es(3, 0) | GL_OES_depth_texture;
+        FloatDepthStencilUploads "float_depth_stencil_uploads" "writes of data to a texture of float depth and stencil":
+            gl(3, 0) | es(3, 0) | GL_ARB_depth_buffer_float;
     }
 
     // Differences that no user needs to know of: two ways to do one thing, or state that only some contexts have.
@@ -390,6 +404,9 @@ super::feature::features! {
         DisjointTimers: GL_EXT_disjoint_timer_query;
         SrgbSwitch: gl(3, 0) | GL_ARB_framebuffer_sRGB | GL_EXT_framebuffer_sRGB | GL_EXT_sRGB_write_control;
         SeamlessCubeSwitch: gl(3, 2) | GL_ARB_seamless_cube_map;
+
+        // The browser itself, which no preset is.
+        Browser: webgl(1, 0);
 
         // State that only foreign code changes
         ClipSwitches: gl(1, 0) | GL_EXT_clip_cull_distance | GL_APPLE_clip_distance;

@@ -8,8 +8,11 @@ mod limits;
 #[rustfmt::skip]
 mod list;
 mod preset;
+mod status;
+#[cfg_attr(all(target_family = "wasm", target_os = "unknown"), path = "support_webgl.rs")]
 mod support;
 mod targets;
+mod webgl;
 mod workaround;
 
 use std::fmt;
@@ -26,13 +29,16 @@ pub use limits::{Limit, Limits};
 pub use list::Feature;
 pub(crate) use list::{Id, tables};
 pub use preset::Preset;
-pub(crate) use support::Support;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use support::constant_table;
+pub(crate) use support::{Kept, Support};
+pub(crate) use webgl::WebGl;
 pub use workaround::Workaround;
 pub(crate) use workaround::Workarounds;
 
 use crate::error::{Error, Unsupported};
 use crate::format::{Format, FormatUse};
-use support::{Status, first_advertised};
+use status::{Status, first_advertised};
 
 /// A snapshot of what one context is and can do. It outlives the context, and can be sent to other threads.
 #[derive(Clone)]
@@ -47,6 +53,7 @@ pub struct Capabilities {
     unmasked: Arc<Support>,
     unmasked_description: Description,
     workarounds: Workarounds,
+    webgl: Option<WebGl>,
     is_disguised: bool,
     refused_targets: Vec<Format>,
 }
@@ -67,18 +74,26 @@ impl Capabilities {
         emulation.check(loader.description())?;
         let unmasked_description = loader.description().clone();
         let workarounds = Workarounds::of(&unmasked_description);
-        let unmasked =
-            Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &Emulation::none(), Workarounds::NONE));
+        let unmasked = Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &|_, providers, _| providers));
         let is_disguised = !emulation.is_empty() || mask != Mask::new();
-        let hides_faults = workarounds.iter().any(|workaround| !workaround.hidden_features().is_empty());
-        let support = if is_disguised || hides_faults {
+        if is_disguised {
             loader = loader.masked(&mask).masked(&emulation.mask());
-            Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &emulation, workarounds))
+        }
+        let webgl = WebGl::of(loader.description(), &emulation);
+        let hides_faults = workarounds.iter().any(|workaround| !workaround.hidden_features().is_empty());
+        let support = if is_disguised || hides_faults || webgl.is_some() {
+            let shown = |feature, providers, description: &Description| {
+                let is_hidden = emulation.hides(feature) || workarounds.hiding(feature).is_some();
+                webgl.map_or(providers, |webgl| webgl.providers(feature, providers, description)).filter(|_| !is_hidden)
+            };
+            let mut support = Support::confirm(&mut loader, shared_lookup.as_ref(), &shown);
+            emulation.borrowed_features().for_each(|feature| support.borrow(feature, &unmasked));
+            Arc::new(support)
         } else {
             Arc::clone(&unmasked)
         };
         // SAFETY: the caller vouches for the context.
-        let limits = unsafe { Limits::query(&unmasked, &support, &emulation) };
+        let limits = unsafe { Limits::query(&unmasked, &support, &emulation, webgl) };
         // SAFETY: the caller vouches for the context.
         let refused_targets = unsafe { targets::refused_targets(&unmasked) };
         let description = loader.description().clone();
@@ -93,6 +108,7 @@ impl Capabilities {
                 unmasked,
                 unmasked_description,
                 workarounds,
+                webgl,
                 is_disguised,
                 refused_targets,
             },
@@ -115,7 +131,7 @@ impl Capabilities {
         &self.limits
     }
 
-    /// The back end, unless the context came from a [`Host`](crate::Host) that uses none that we know.
+    /// The back end, unless the context came from a `Host` that uses none that we know.
     pub fn backend(&self) -> Option<Backend> {
         self.backend
     }
@@ -177,9 +193,15 @@ impl Capabilities {
         &self.unmasked
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn needs(&self, workaround: Workarounds) -> bool {
-        self.workarounds.contains(workaround)
+        Workarounds::MAY_APPLY && self.workarounds.contains(workaround)
+    }
+
+    /// The WebGL whose rules hold, in a browser or under a preset for one.
+    #[inline]
+    pub(crate) fn webgl(&self) -> Option<WebGl> {
+        self.webgl
     }
 
     /// Whether its version or extensions differ from the driver's.
@@ -197,7 +219,7 @@ impl Capabilities {
         self.unmasked_description.extensions().contains_name(name)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn table<T: Required>(&self) -> Result<&T, Error> {
         self.support.table().ok_or_else(|| self.unsupported(T::FEATURE).into())
     }
@@ -207,11 +229,7 @@ impl Capabilities {
         let cause = self.lacking_part(feature).unwrap_or(feature);
         let missing = match (cause, cause.id().map(|id| self.support.status(id))) {
             (_, Some(Status::Broken(missing))) => missing.commands().to_vec(),
-            (Feature::Table(table), _) => table
-                .commands()
-                .iter()
-                .filter_map(|&command| MissingCommand::unadvertised(command, &self.description))
-                .collect(),
+            (Feature::Table(table), _) => support::lacking_commands(table, &self.description),
             _ => Vec::new(),
         };
         let nearest = match feature {
@@ -245,10 +263,7 @@ impl Capabilities {
                 }
                 None => false,
             },
-            Feature::Table(table) => table
-                .commands()
-                .iter()
-                .all(|&command| MissingCommand::unadvertised(command, &self.description).is_none()),
+            Feature::Table(table) => support::lacking_commands(table, &self.description).is_empty(),
             Feature::Extension(name) => self.description.extensions().contains(name),
             _ => self.providers(feature).is_some(),
         };

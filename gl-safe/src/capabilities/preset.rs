@@ -4,6 +4,7 @@ use std::str::FromStr;
 use gl_sys::gl::extensions::*;
 use gl_sys::{Api, Extension, Profile, Version};
 
+use super::Feature;
 use super::Limit::{self, *};
 use crate::error::{Error, prose_list};
 
@@ -25,6 +26,10 @@ pub enum Preset {
     RaspberryPi4,
     /// `phone`: OpenGL ES 3.2, as on an Android phone with a Mali-G52.
     Phone,
+    /// `webgl2`: WebGL 2, with its own rules, and the extensions and limits that nearly every browser has.
+    WebGl2,
+    /// `webgl1`: the same for WebGL 1.
+    WebGl1,
 }
 
 pub(crate) struct Target {
@@ -34,7 +39,22 @@ pub(crate) struct Target {
     pub profile: Option<Profile>,
     pub extensions: &'static [Extension],
     limits: &'static [(Limit, u32)],
+    pub is_webgl: bool,
+    /// Features that it has by an extension which the driver may lack, although it has the feature.
+    pub borrowed: &'static [(Feature, Extension)],
 }
+
+/// What most targets have in the last fields.
+const NATIVE: Target = Target {
+    name: "",
+    api: Api::Gl,
+    version: Version::new(1, 0),
+    profile: None,
+    extensions: &[],
+    limits: &[],
+    is_webgl: false,
+    borrowed: &[],
+};
 
 impl Preset {
     /// The five standard presets. The list is fixed, so that an upgrade cannot make a test fail that loops over it.
@@ -42,9 +62,9 @@ impl Preset {
         [Self::Gl21, Self::Gl33, Self::MacOs, Self::Gles2, Self::Gles3].into_iter()
     }
 
-    /// The standard presets, and then those of particular devices. A later version may have more.
+    /// The standard presets, and then those of particular devices and of browsers. A later version may have more.
     pub fn all_with_devices() -> impl Iterator<Item = Self> {
-        Self::all().chain([Self::RaspberryPi4, Self::Phone])
+        Self::all().chain([Self::RaspberryPi4, Self::Phone, Self::WebGl2, Self::WebGl1])
     }
 
     /// The name in `GL_SAFE_EMULATE`.
@@ -61,6 +81,8 @@ impl Preset {
             Self::Gles3 => &GLES3,
             Self::RaspberryPi4 => &RASPBERRY_PI_4,
             Self::Phone => &PHONE,
+            Self::WebGl2 => &WEBGL2,
+            Self::WebGl1 => &WEBGL1,
         }
     }
 
@@ -108,6 +130,7 @@ static GL21: Target = Target {
         (MaxRenderbufferSize, 2048), (MaxViewportSize, 2048), (MaxColorTargets, 4), (MaxSamples, 4),
         (MaxVertexAttributes, 16),
     ],
+    ..NATIVE
 };
 
 #[rustfmt::skip]
@@ -122,6 +145,7 @@ static GL33: Target = Target {
         (MaxIntegerSamples, 1), (MaxVertexAttributes, 16), (MaxUniformBlocks, 36), (MaxUniformBlockSize, 16_384),
         (UniformBlockAlignment, 256),
     ],
+    ..NATIVE
 };
 
 #[rustfmt::skip]
@@ -148,6 +172,7 @@ static MACOS: Target = Target {
         (MaxVertexAttributes, 16), (MaxPatchVertices, 32), (MaxUniformBlocks, 70), (MaxUniformBlockSize, 65_536),
         (UniformBlockAlignment, 256), (MaxLineWidth, 1),
     ],
+    ..NATIVE
 };
 
 #[rustfmt::skip]
@@ -161,6 +186,7 @@ static GLES2: Target = Target {
         (MaxTextureSize, 2048), (MaxCubeMapSize, 1024), (MaxTextureUnits, 8), (MaxFragmentTextureUnits, 8),
         (MaxVertexTextureUnits, 0), (MaxRenderbufferSize, 2048), (MaxViewportSize, 2048), (MaxVertexAttributes, 8),
     ],
+    ..NATIVE
 };
 
 #[rustfmt::skip]
@@ -173,6 +199,7 @@ static GLES3: Target = Target {
         (MaxViewportSize, 2048), (MaxColorTargets, 4), (MaxSamples, 4), (MaxVertexAttributes, 16),
         (MaxUniformBlocks, 24), (MaxUniformBlockSize, 16_384), (UniformBlockAlignment, 256),
     ],
+    ..NATIVE
 };
 
 /// Report 6953 of opengles.gpuinfo.org. It has no alignment, anisotropy or line width, which are from Mesa's `v3d_screen.c`.
@@ -217,6 +244,7 @@ static RASPBERRY_PI_4: Target = Target {
         (MaxLineWidth, 32), (MaxEmptyTargetWidth, 4096), (MaxEmptyTargetHeight, 4096), (MaxEmptyTargetSamples, 4),
         (MaxVertexStorageBlocks, 0),
     ],
+    ..NATIVE
 };
 
 /// Report 7401 of opengles.gpuinfo.org. It has no alignment, so each is the strictest that ES 3.2 allows.
@@ -265,4 +293,38 @@ static PHONE: Target = Target {
         (MaxVertexStorageBlocks, 0), (MaxVertexStorageImages, 0), (UniformBlockAlignment, 256),
         (StorageBlockAlignment, 256), (BufferTextureAlignment, 256),
     ],
+    ..NATIVE
+};
+
+/// The least limits that WebGL 2 allows, but for the sizes, which are those that MDN's "WebGL best practices" finds everywhere.
+#[rustfmt::skip]
+static WEBGL2: Target = Target {
+    name: "webgl2", api: Api::Gles, version: Version::new(3, 0), profile: None,
+    extensions: &[GL_EXT_color_buffer_float, GL_EXT_robustness, GL_EXT_texture_filter_anisotropic],
+    limits: &[
+        (MaxTextureSize, 4096), (Max3dTextureSize, 256), (MaxCubeMapSize, 4096), (MaxTextureLayers, 256),
+        (MaxTextureUnits, 32), (MaxFragmentTextureUnits, 16), (MaxVertexTextureUnits, 16), (MaxAnisotropy, 16),
+        (MaxRenderbufferSize, 4096), (MaxViewportSize, 4096), (MaxColorTargets, 4), (MaxSamples, 4),
+        (MaxVertexAttributes, 16), (MaxUniformBlocks, 24), (MaxUniformBlockSize, 16_384), (UniformBlockAlignment, 256),
+        (MaxCaptureBuffers, 4), (MaxLineWidth, 1),
+    ],
+    is_webgl: true,
+    borrowed: &[],
+};
+
+/// The extensions and limits that the same page finds everywhere, and depth textures.
+#[rustfmt::skip]
+static WEBGL1: Target = Target {
+    name: "webgl1", api: Api::Gles, version: Version::new(2, 0), profile: None,
+    extensions: &[
+        GL_ANGLE_instanced_arrays, GL_EXT_blend_minmax, GL_EXT_robustness, GL_OES_depth_texture, GL_OES_element_index_uint,
+        GL_OES_packed_depth_stencil, GL_OES_standard_derivatives, GL_OES_vertex_array_object,
+    ],
+    limits: &[
+        (MaxTextureSize, 4096), (MaxCubeMapSize, 4096), (MaxTextureUnits, 8), (MaxFragmentTextureUnits, 8),
+        (MaxVertexTextureUnits, 4), (MaxRenderbufferSize, 4096), (MaxViewportSize, 4096), (MaxVertexAttributes, 16),
+        (MaxLineWidth, 1),
+    ],
+    is_webgl: true,
+    borrowed: &[(Feature::Instancing, GL_ANGLE_instanced_arrays), (Feature::InstanceAttributes, GL_ANGLE_instanced_arrays)],
 };

@@ -1,21 +1,16 @@
 //! Which entries of the list a context has, and their commands.
 
+use std::ops::Deref;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicPtr, Ordering};
 
 use gl_sys::platform::SharedLookup;
-use gl_sys::{Address, Advertises, Description, Loader, MissingCommands, Provider};
+use gl_sys::{Address, Description, Loader, MissingCommand, MissingCommands, TableInfo};
 
-use super::feature::{Alternatives, Gated};
+use super::Feature;
+use super::feature::Gated;
 use super::list::Id;
-use super::{Emulation, Feature, Workarounds};
-
-pub(super) enum Status<'a> {
-    Confirmed(&'static [Provider]),
-    /// Not advertised, or hidden.
-    Absent,
-    Broken(&'a MissingCommands),
-}
+use super::status::{Providers, Status, first_advertised};
 
 /// The list, for one context.
 ///
@@ -29,31 +24,36 @@ pub(crate) struct Support {
 }
 
 struct Entry {
-    /// `None` if it is not advertised, or is hidden.
-    providers: Option<&'static [Provider]>,
+    providers: Providers,
     addresses: OnceLock<Result<Vec<Address>, MissingCommands>>,
 }
 
 impl Support {
-    /// `shared_lookup` gives what the loader's own would.
+    /// `shared_lookup` gives what the loader's own would. `shown` has the last word on what provides each feature.
     pub(super) fn confirm(
         loader: &mut Loader<'_>,
         shared_lookup: Option<&SharedLookup>,
-        emulation: &Emulation,
-        workarounds: Workarounds,
+        shown: &dyn Fn(Feature, Providers, &Description) -> Providers,
     ) -> Self {
-        let faulty: Vec<_> = workarounds.iter().flat_map(|workaround| workaround.hidden_features()).collect();
-        let hides = |feature| emulation.hides(feature) || faulty.contains(&&feature);
         let mut entries = Vec::with_capacity(Id::ALL.len());
         for &id in Id::ALL {
-            let is_hidden = Feature::NAMED.get(id as usize).is_some_and(|(feature, ..)| hides(*feature));
-            let providers = first_advertised(id.alternatives(), loader.description()).filter(|_| !is_hidden);
+            let mut providers = first_advertised(id.alternatives(), loader.description());
+            if let Some(&(feature, ..)) = Feature::NAMED.get(id as usize) {
+                providers = shown(feature, providers, loader.description());
+            }
             let is_due = providers.is_some() && (shared_lookup.is_none() || id.commands().is_empty());
             let addresses = if is_due { loader.resolve_all(id.commands()).into() } else { OnceLock::new() };
             entries.push(Entry { providers, addresses });
         }
         let later = shared_lookup.map(|lookup| (loader.description().clone(), SharedLookup::clone(lookup)));
         Self { entries, confirmed: [const { AtomicPtr::new(std::ptr::null_mut()) }; Id::ALL.len()], later }
+    }
+
+    /// Takes a feature as the driver has it, whatever the mask has left of its providers.
+    pub(super) fn borrow(&mut self, feature: Feature, driver: &Self) {
+        let Some(id) = feature.id().filter(|id| !self.has(*id)) else { return };
+        let addresses = driver.resolve(id).cloned().map_or_else(OnceLock::new, OnceLock::from);
+        self.entries[id as usize] = Entry { providers: driver.entries[id as usize].providers, addresses };
     }
 
     #[inline]
@@ -103,6 +103,25 @@ impl Support {
     }
 }
 
-pub(super) fn first_advertised(alternatives: Alternatives, description: &Description) -> Option<&'static [Provider]> {
-    alternatives.iter().copied().find(|all| all.iter().all(|&provider| description.advertises(provider)))
+/// A table that has been confirmed, for a field.
+pub(crate) struct Kept<'a, T>(&'a T);
+
+impl<'a, T> Kept<'a, T> {
+    pub fn new(table: &'a T) -> Self {
+        Self(table)
+    }
+}
+
+impl<T> Deref for Kept<'_, T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        self.0
+    }
+}
+
+/// The commands of a user's table that the context does not advertise.
+pub(super) fn lacking_commands(table: &TableInfo, description: &Description) -> Vec<MissingCommand> {
+    table.commands().iter().filter_map(|&command| MissingCommand::unadvertised(command, description)).collect()
 }

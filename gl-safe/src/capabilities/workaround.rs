@@ -64,9 +64,15 @@ impl fmt::Debug for Workaround {
 pub(crate) struct Workarounds(u64);
 
 impl Workarounds {
+    /// A browser steps around the faults of the driver beneath it.
+    pub const MAY_APPLY: bool = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+
     pub const NONE: Self = Self(0);
 
     pub fn of(driver: &Description) -> Self {
+        if !Self::MAY_APPLY || driver.webgl().is_some() {
+            return Self::NONE;
+        }
         let rows = LIST.iter().enumerate().filter(|(_, row)| (row.applies)(Identity(driver)));
         Self(rows.map(|(index, _)| 1 << index).sum())
     }
@@ -77,7 +83,8 @@ impl Workarounds {
     }
 
     pub fn iter(self) -> impl Iterator<Item = Workaround> {
-        Workaround::all().enumerate().filter(move |(index, _)| self.contains(Self(1 << index))).map(|(_, row)| row)
+        let list = if Self::MAY_APPLY { LIST } else { &[] };
+        list.iter().enumerate().filter(move |(index, _)| self.contains(Self(1 << index))).map(|(_, row)| *row)
     }
 
     /// The one that hides a feature, if any does.
@@ -142,6 +149,12 @@ workarounds! {
         affects: "zink on lavapipe",
         fault: "Writing a small compressed texture from a buffer crashes in Mesa 26.2.",
         source: "gl-safe's tests/render/transfers.rs",
+        applies: |driver| driver.renderer_starts_with("zink") && driver.mentions("llvmpipe"),
+    }
+    NEVER_POLL_QUERIES = "never-poll-queries" {
+        affects: "zink on lavapipe",
+        fault: "Asking whether a query is done, before its commands have run, crashes in Mesa 26.2.",
+        source: "gl-safe's tests/render/queries.rs",
         applies: |driver| driver.renderer_starts_with("zink") && driver.mentions("llvmpipe"),
     }
     AVOID_INDEXED_INDIRECT_DRAWS = "avoid-indexed-indirect-draws" {

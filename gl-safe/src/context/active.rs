@@ -41,7 +41,21 @@ pub(crate) fn make_current(binding: &dyn Binding) -> Result<(), Error> {
     if binding.is_current() {
         return Ok(());
     }
-    binding.make_current().map_err(|reason| Error::window_system("make the context current", reason))
+    binding.make_current().map_err(|reason| refusal(binding, reason))
+}
+
+#[cold]
+fn refusal(binding: &dyn Binding, reason: String) -> Error {
+    if binding.is_lost() { Error::ContextLost } else { Error::window_system("make the context current", reason) }
+}
+
+/// How much a check asks of the driver.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ask {
+    Errors,
+    ErrorsAndResets,
+    /// Both, even where the binding spares error checks.
+    AtAnyCost,
 }
 
 /// Access to the commands of a context that is current.
@@ -69,7 +83,8 @@ impl Context {
         if self.inside_pass().is_some() {
             interrupt();
         } else {
-            make_current(self.binding())?;
+            make_current(self.binding())
+                .inspect_err(|error| self.0.is_lost.set(self.is_lost() || matches!(error, Error::ContextLost)))?;
             self.allow_for_other_code();
         }
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
@@ -150,18 +165,18 @@ impl<'a> Gl<'a> {
     }
 
     /// The commands of a feature, or the error that says what would provide it.
-    #[inline]
+    #[inline(always)]
     pub fn table<T: Required>(self) -> Result<&'a T, Error> {
         self.0.capabilities().table()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn optional<T: Gated>(self) -> Option<&'a T> {
         self.0.capabilities().support().table()
     }
 
     /// For housekeeping, which must reach what the emulation hides.
-    #[inline]
+    #[inline(always)]
     pub fn unmasked<T: Gated>(self) -> Option<&'a T> {
         self.driver().table()
     }
@@ -171,7 +186,7 @@ impl<'a> Gl<'a> {
         self.0.capabilities().unmasked()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn has(self, id: Id) -> bool {
         self.0.capabilities().support().has(id)
     }
@@ -239,14 +254,27 @@ impl<'a> Gl<'a> {
 
     /// Whether everything since the last check worked.
     pub fn check(self) -> Result<(), Error> {
-        self.report(self.take_errors(true)?)
+        self.report(self.take_errors(Ask::ErrorsAndResets)?)
+    }
+
+    /// As `check`, after storage has been allocated. It asks even a browser, which may have run out of memory.
+    pub fn check_allocation(self) -> Result<(), Error> {
+        let mistake = self.take_errors(Ask::AtAnyCost)?;
+        // Nothing has cleared the errors of other code.
+        self.report(mistake.filter(|_| !(self.spares_error_checks() && self.state().has_met_foreign_code.get())))
+    }
+
+    #[inline]
+    fn spares_error_checks(self) -> bool {
+        cfg!(target_family = "wasm") && self.0.binding().spares_error_checks()
     }
 
     /// As `check`, for the end of a pass. Asking whether the GPU was reset makes Mesa wait for its own thread, and so is
     /// left to flushes, read-backs and new objects wherever a reset also shows as an error.
     #[inline]
     pub fn check_pass(self) -> Result<(), Error> {
-        self.report(self.take_errors(!self.driver().has(Id::LossAsError))?)
+        let ask = if self.driver().has(Id::LossAsError) { Ask::Errors } else { Ask::ErrorsAndResets };
+        self.report(self.take_errors(ask)?)
     }
 
     #[inline]
@@ -271,7 +299,7 @@ impl<'a> Gl<'a> {
 
     /// Clears errors that are not ours. Running out of memory and losing the context concern everyone.
     pub fn forgive_errors(self) -> Result<(), Error> {
-        self.take_errors(true).map(drop)
+        self.take_errors(Ask::ErrorsAndResets).map(drop)
     }
 
     /// The error for a call that reported failure by its result: the driver's, if it has one, or else `fallback`.
@@ -280,11 +308,12 @@ impl<'a> Gl<'a> {
     }
 
     #[inline]
-    fn take_errors(self, asks_for_resets: bool) -> Result<Option<GLenum>, Error> {
+    fn take_errors(self, ask: Ask) -> Result<Option<GLenum>, Error> {
         let inner = &self.0.0;
         let mut mistake = None;
         let mut is_out_of_memory = false;
-        for _ in 0..MOST_ERRORS {
+        let most = if ask != Ask::AtAnyCost && self.spares_error_checks() { 0 } else { MOST_ERRORS };
+        for _ in 0..most {
             // SAFETY: it takes no argument.
             match self.unmasked::<tables::Core>().map_or(gl::NO_ERROR, |core| unsafe { (core.GetError)() }) {
                 gl::NO_ERROR => break,
@@ -293,7 +322,7 @@ impl<'a> Gl<'a> {
                 code => mistake = mistake.or(Some(code)),
             }
         }
-        if let Some(robustness) = self.unmasked::<tables::Robustness>().filter(|_| asks_for_resets)
+        if let Some(robustness) = self.unmasked::<tables::Robustness>().filter(|_| ask != Ask::Errors)
             // SAFETY: it takes no argument.
             && unsafe { (robustness.GetGraphicsResetStatus)() } != gl::NO_ERROR
         {

@@ -24,11 +24,26 @@ pub(crate) unsafe trait Binding {
 
     fn make_current(&self) -> Result<(), String>;
 
+    /// Whether `make_current` fails because the context is lost.
+    fn is_lost(&self) -> bool {
+        false
+    }
+
+    /// Whether GL's errors should be asked for only after storage is allocated. A browser blocks the page until its
+    /// other process has answered, checks every access to memory itself, and tells of a lost context at no cost.
+    fn spares_error_checks(&self) -> bool {
+        false
+    }
+
     /// Leaves its window system with no current context. Called while that names this one.
+    #[cfg_attr(all(target_family = "wasm", target_os = "unknown"), allow(dead_code))]
     fn release(&self) {}
 
     /// Called while the context is current.
     fn lookup(self: Rc<Self>) -> Lookup;
+
+    #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+    fn webgl(&self) -> &gl_sys::platform::WebGl;
 
     /// The same look-up, if it can also be asked later and on other threads. Called while the context is current.
     fn shared_lookup(&self) -> Option<SharedLookup> {

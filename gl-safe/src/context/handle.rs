@@ -1,7 +1,7 @@
 //! Owning a GL name.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{HashMap, HashSet};
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
@@ -9,8 +9,9 @@ use gl_sys::gl::types::{GLenum, GLsizei, GLsync, GLuint};
 use gl_sys::gl::{self};
 
 use super::{Context, Gl, Serial, ShareGroup, WindowKey};
-use crate::capabilities::{Capabilities, tables};
+use crate::capabilities::{Capabilities, Support, tables};
 use crate::error::{Error, ObjectId, ObjectKind, Rule};
+use crate::sort::sort_by_numbers;
 
 type Label = Option<Arc<str>>;
 
@@ -250,20 +251,19 @@ impl Drop for Loose {
 /// The objects of one context.
 #[derive(Default)]
 pub(super) struct Registry {
-    live: RefCell<BTreeMap<Serial, (ObjectKind, Label)>>,
+    live: RefCell<HashMap<Serial, (ObjectKind, Label)>>,
     /// The names of the live framebuffers, which no host can have.
-    framebuffers: RefCell<BTreeSet<GLuint>>,
+    framebuffers: RefCell<HashSet<GLuint>>,
     /// Dropped, and not yet deleted.
     doomed: RefCell<Vec<RawName>>,
 }
 
 impl Registry {
     pub(crate) fn all(&self) -> Vec<ObjectId> {
-        self.live
-            .borrow()
-            .iter()
-            .map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone()))
-            .collect()
+        let live = self.live.borrow();
+        let mut entries: Vec<_> = live.iter().collect();
+        sort_by_numbers(&mut entries, |(serial, _)| [serial.get() as i64]);
+        entries.into_iter().map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone())).collect()
     }
 
     /// Whether `delete_doomed` has anything to do.
@@ -298,7 +298,14 @@ unsafe fn delete(capabilities: &Capabilities, RawName(kind, raw): RawName) -> Op
                 (support.table::<tables::Fences>()?.DeleteSync)(std::ptr::with_exposed_provenance_mut(raw))
             }
             ObjectKind::Framebuffer => (support.table::<tables::Framebuffers>()?.DeleteFramebuffers)(1, &name),
-            ObjectKind::Program => (support.table::<tables::Shaders>()?.DeleteProgram)(name),
+            ObjectKind::Program => {
+                let shaders = support.table::<tables::Shaders>()?;
+                if cfg!(target_family = "wasm") && program_in_use(support) == Some(name) {
+                    // It would keep its JavaScript object until another is used.
+                    (shaders.UseProgram)(0);
+                }
+                (shaders.DeleteProgram)(name);
+            }
             ObjectKind::Query => (support.table::<tables::Queries>()?.DeleteQueries)(1, &name),
             ObjectKind::Renderbuffer => (support.table::<tables::Framebuffers>()?.DeleteRenderbuffers)(1, &name),
             ObjectKind::Sampler => (support.table::<tables::SamplerObjects>()?.DeleteSamplers)(1, &name),
@@ -314,6 +321,16 @@ unsafe fn delete(capabilities: &Capabilities, RawName(kind, raw): RawName) -> Op
         }
     }
     Some(())
+}
+
+/// # Safety
+///
+/// The context that `support` was confirmed on is current.
+unsafe fn program_in_use(support: &Support) -> Option<GLuint> {
+    let mut name = 0;
+    // SAFETY: the caller vouches for the context, and the state is one integer.
+    unsafe { (support.table::<tables::Core>()?.GetIntegerv)(gl::CURRENT_PROGRAM, &mut name) };
+    Some(name as GLuint)
 }
 
 fn label_namespace(kind: ObjectKind) -> Option<GLenum> {

@@ -2,7 +2,7 @@
 
 use std::any::Any;
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
 use std::rc::{Rc, Weak};
@@ -12,11 +12,13 @@ use super::Serial;
 /// Gives equal values one serial for as long as any of them is in use. No other context has that serial.
 #[derive(Default)]
 pub(crate) struct Interner {
-    /// By the hash of each value, and then by its serial.
-    known: RefCell<BTreeMap<(u64, Serial), Weak<dyn Any>>>,
+    /// By the hash of each value.
+    known: RefCell<HashMap<u64, Vec<Entry>>>,
     /// The size at which unused entries are next removed.
     sweep_at: Cell<usize>,
 }
+
+type Entry = (Serial, Weak<dyn Any>);
 
 /// A value, with a serial that only equal values have.
 pub(crate) struct Interned<T: ?Sized> {
@@ -28,20 +30,21 @@ impl Interner {
     pub fn intern<T: Hash + PartialEq + 'static>(&self, value: T) -> Interned<T> {
         let mut known = self.known.borrow_mut();
         if known.len() >= self.sweep_at.get() {
-            known.retain(|_, value| value.strong_count() > 0);
+            known.retain(|_, entries| entries.iter().any(|(_, value)| value.strong_count() > 0));
             self.sweep_at.set(2 * known.len() + 16);
         }
         let mut hasher = DefaultHasher::new();
         value.hash(&mut hasher);
-        let hash = hasher.finish();
-        for (&(_, serial), other) in known.range((hash, Serial::NONE)..=(hash, Serial::NEVER)) {
+        let entries = known.entry(hasher.finish()).or_default();
+        entries.retain(|(_, other)| other.strong_count() > 0);
+        for &(serial, ref other) in &*entries {
             let other = other.upgrade().and_then(|other| other.downcast::<T>().ok());
             if let Some(value) = other.filter(|other| **other == value) {
                 return Interned { serial, value };
             }
         }
         let new = Interned { serial: Serial::next(), value: Rc::new(value) };
-        known.insert((hash, new.serial), Rc::<T>::downgrade(&new.value));
+        entries.push((new.serial, Rc::<T>::downgrade(&new.value)));
         new
     }
 }

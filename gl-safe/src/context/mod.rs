@@ -27,7 +27,9 @@ use std::sync::Arc;
 
 use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table};
 
-pub(crate) use active::{Active, Gl, interrupt, is_uninterrupted, make_current};
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+pub(crate) use active::make_current;
+pub(crate) use active::{Active, Gl, interrupt, is_uninterrupted};
 pub(crate) use baseline::{ClipDistances, Direction};
 pub(crate) use binding::{Binding, Seed, WindowKey};
 pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
@@ -39,6 +41,8 @@ pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
 pub(crate) use sharing::SoleUse;
 pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State, Unconfirmed};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use state_table::{UNPACK_COLORSPACE_CONVERSION_WEBGL, UNPACK_FLIP_Y_WEBGL};
 
 use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
 use crate::error::{Error, ObjectId};
@@ -154,7 +158,10 @@ impl Context {
     pub fn require(&self, feature: Feature) -> Result<(), Error> {
         self.capabilities().require(feature)?;
         match feature {
-            Feature::Table(table) => self.confirm(feature, |loader| loader.resolve_all(table.commands())).map(drop),
+            // A browser's capabilities know the addresses too.
+            Feature::Table(table) if !cfg!(all(target_family = "wasm", target_os = "unknown")) => {
+                self.confirm(feature, |loader| loader.resolve_all(table.commands())).map(drop)
+            }
             _ => Ok(()),
         }
     }
@@ -196,9 +203,11 @@ impl Context {
     ///
     /// # Errors
     ///
-    /// [`Error::ContextLost`] or [`Error::OutOfMemory`], if earlier work met them.
+    /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and [`Error::ContextLost`] or [`Error::OutOfMemory`] if
+    /// earlier work met them.
     pub fn finish(&self) -> Result<(), Error> {
         let gl = self.activate()?;
+        gl.require(Feature::BlockingWaits)?;
         gl.finish();
         gl.check()
     }
@@ -233,6 +242,11 @@ impl Context {
         &*self.0.binding
     }
 
+    /// As `finish` where that can wait. In WebGL, whatever comes later is in order with earlier work all the same.
+    pub(crate) fn finish_or_flush(&self) -> Result<(), Error> {
+        if self.supports(Feature::BlockingWaits) { self.finish() } else { self.flush() }
+    }
+
     pub(crate) fn group(&self) -> &Arc<ShareGroup> {
         &self.0.group
     }
@@ -250,6 +264,12 @@ impl Context {
         // A hand-written `Table::load` can come back here.
         let mut loader =
             self.0.loader.try_borrow_mut().map_err(|_| Error::window_system("load a table", "one is being loaded"))?;
+        // It starts with the least look-up, so that only a program that comes here links the whole.
+        #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+        {
+            // SAFETY: both are of this context.
+            *loader = unsafe { Loader::with_description(self.description().clone(), self.binding().webgl().lookup()) };
+        }
         Ok(work(&mut loader))
     }
 

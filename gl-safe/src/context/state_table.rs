@@ -10,6 +10,17 @@ use super::Gl;
 use super::tape::Tape;
 use crate::capabilities::{Id, tables};
 
+pub(crate) const UNPACK_FLIP_Y_WEBGL: GLenum = 0x9240;
+const UNPACK_PREMULTIPLY_ALPHA_WEBGL: GLenum = 0x9241;
+pub(crate) const UNPACK_COLORSPACE_CONVERSION_WEBGL: GLenum = 0x9243;
+const BROWSER_DEFAULT_WEBGL: i32 = 0x9244;
+
+fn load_color_conversion(gl: Gl<'_>, tape: &mut Tape) {
+    let conversion = tape.value(gl, UNPACK_COLORSPACE_CONVERSION_WEBGL, 0, BROWSER_DEFAULT_WEBGL);
+    // SAFETY: it takes no pointer.
+    gl.unmasked::<tables::Textures>().inspect(|it| unsafe { (it.PixelStorei)(UNPACK_COLORSPACE_CONVERSION_WEBGL, conversion) });
+}
+
 /// Some state, and how it is set.
 pub(super) enum Item {
     /// Switches that are off by default.
@@ -125,6 +136,7 @@ pub(super) const UPLOAD: Group = &[
     (Id::Desktop, Zero(&[gl::UNPACK_SWAP_BYTES])),
     (Id::ClientStorage, Zero(&[gl::UNPACK_CLIENT_STORAGE_APPLE])),
     (Id::CompressedRows, Zero(&[gl::UNPACK_COMPRESSED_BLOCK_SIZE])),
+    (Id::Browser, Zero(&[UNPACK_FLIP_Y_WEBGL, UNPACK_PREMULTIPLY_ALPHA_WEBGL])),
 ];
 
 /// Every read-back restores these.
@@ -193,6 +205,7 @@ const SET_BEFORE_USE: Group = &[
     call!(ClipControl.ClipControl(CLIP_ORIGIN = gl::LOWER_LEFT, CLIP_DEPTH_MODE = gl::NEGATIVE_ONE_TO_ONE)),
     call!(Tessellation.PatchParameteri(gl::PATCH_VERTICES, PATCH_VERTICES = 3)),
     call!(Textures.PixelStorei(gl::UNPACK_ALIGNMENT, UNPACK_ALIGNMENT = 4)),
+    (Id::Browser, Call(load_color_conversion)),
     call!(Textures.PixelStorei(gl::PACK_ALIGNMENT, PACK_ALIGNMENT = 4)),
     call!(Textures.ActiveTexture(ACTIVE_TEXTURE = gl::TEXTURE0)),
     call!(Shaders.UseProgram(CURRENT_PROGRAM = 0)),

@@ -25,7 +25,7 @@ impl Gl<'_> {
     }
 
     /// The windows of one context differ only in their sizes.
-    #[cfg(feature = "window")]
+    #[cfg(all(feature = "window", not(all(target_family = "wasm", target_os = "unknown"))))]
     pub fn resize_surface(self, size: [i32; 2]) {
         let surface = &self.state().surface;
         surface.set(surface.get().map(|known| Surface { size, ..known }));

@@ -49,6 +49,10 @@ fn advice(backend: Backend) -> &'static str {
         Backend::Glx => "install libgl1, libglx-mesa0 and xvfb (Debian, Ubuntu), and run under xvfb-run.",
         Backend::Wgl => "install the GPU's driver, or put Mesa's opengl32.dll beside the program.",
         Backend::Cgl => "run on macOS, in a session that can reach the window server.",
+        Backend::WebGl if cfg!(target_family = "wasm") => {
+            "use a browser that has it turned on, and a canvas with no other context."
+        }
+        Backend::WebGl => "build for wasm32-unknown-unknown, and run in a browser.",
     }
 }
 

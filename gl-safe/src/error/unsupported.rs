@@ -3,7 +3,7 @@ use std::fmt;
 use gl_sys::{Description, MissingCommand, Provider};
 
 use super::prose_list;
-use crate::capabilities::{Emulation, Feature, Workaround};
+use crate::capabilities::{Emulation, Feature, WebGl, Workaround};
 use crate::format::{Format, FormatUse};
 
 /// A feature that the context lacks, with what would provide it.
@@ -22,6 +22,7 @@ struct Inner {
     missing: Vec<MissingCommand>,
     context: String,
     is_hidden: bool,
+    is_webgl: bool,
     avoided_by: Option<Workaround>,
     nearest_format: Option<Format>,
 }
@@ -35,8 +36,18 @@ impl Unsupported {
     ) -> Self {
         let emulating = if emulation.is_empty() { String::new() } else { format!(" (emulating {emulation})") };
         let is_hidden = emulation.hides(cause);
+        let is_webgl = WebGl::of(description, emulation).is_some();
         let context = format!("{description}{emulating}");
-        Self(Box::new(Inner { feature, cause, missing, context, is_hidden, avoided_by: None, nearest_format: None }))
+        Self(Box::new(Inner {
+            feature,
+            cause,
+            missing,
+            context,
+            is_hidden,
+            is_webgl,
+            avoided_by: None,
+            nearest_format: None,
+        }))
     }
 
     pub(crate) fn avoided_by(mut self, workaround: Option<Workaround>) -> Self {
@@ -92,12 +103,18 @@ impl Unsupported {
         }
         match self.0.cause {
             Feature::Table(_) => format!("more than there is: {}", missing()),
+            Feature::Format(format, usage) if !self.0.is_hidden && format.needs(usage).is_some() => {
+                "a driver that allows them".to_owned()
+            }
+            cause if self.0.is_webgl && !self.0.is_hidden && self.0.missing.is_empty() => WebGl::needs(cause),
             Feature::Extension(extension) => extension.to_string(),
             _ if self.alternatives().is_empty() && self.0.is_hidden => "what the emulation hides".to_owned(),
-            Feature::Format(format, usage) if format.needs(usage).is_some() => "a driver that allows them".to_owned(),
             _ if self.alternatives().is_empty() => "something that no version of OpenGL offers".to_owned(),
             _ if self.0.is_hidden => format!("{}, and the emulation hides this", prose_list(alternatives, "or")),
-            _ if self.0.missing.is_empty() => prose_list(alternatives, "or"),
+            // A browser has every address. Saying so keeps the names of all commands out of its module.
+            _ if cfg!(all(target_family = "wasm", target_os = "unknown")) || self.0.missing.is_empty() => {
+                prose_list(alternatives, "or")
+            }
             _ => format!(
                 "{}, but the driver has no address for {}",
                 prose_list(alternatives, "or"),

@@ -2,12 +2,14 @@
 
 mod disguised;
 mod egl_image;
-#[cfg(feature = "glow")]
+#[cfg(all(feature = "glow", not(all(target_family = "wasm", target_os = "unknown"))))]
 mod for_glow;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 mod host;
 mod names;
 mod scope;
 mod widget;
 
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use host::Host;
 pub use widget::HostFrame;

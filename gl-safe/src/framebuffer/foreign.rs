@@ -181,8 +181,11 @@ impl Probe<'_> {
     }
 
     fn bits(self, point: GLenum, size: GLenum, legacy: GLenum) -> u32 {
+        // Firefox refuses to tell the size of the alpha that an opaque canvas lacks.
+        let is_refused = cfg!(target_family = "wasm") && self.name == 0 && legacy == gl::ALPHA_BITS;
+        let of_attachment = if is_refused { None } else { self.ask(point, size) };
         // SAFETY: each count of bits is one integer.
-        self.ask(point, size).unwrap_or_else(|| unsafe { self.gl.integer(legacy) } as u32)
+        of_attachment.unwrap_or_else(|| unsafe { self.gl.integer(legacy) } as u32)
     }
 
     /// 0 for an attachment that is missing, and `None` where the context cannot be asked.

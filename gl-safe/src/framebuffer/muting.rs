@@ -14,7 +14,7 @@ impl Framebuffer {
     #[inline]
     pub(crate) fn draw_only_to(&self, gl: Gl<'_>, targets: u32) {
         // A pipeline that writes no colour at all masks it, which works on a window too.
-        let is_ours = !self.0.attachments.is_empty();
+        let is_ours = !self.0.attachments.is_empty() || self.0.is_canvas();
         let all = !u32::MAX.unbounded_shl(self.0.colors.len() as u32);
         let muted = if is_ours && targets != 0 { all & !targets } else { 0 };
         if self.0.muted.get() != muted {
@@ -25,11 +25,17 @@ impl Framebuffer {
 }
 
 impl Target {
+    /// WebGL drops a draw to it whose program writes only to other targets.
+    #[inline]
+    fn is_canvas(&self) -> bool {
+        cfg!(target_family = "wasm") && self.handle.name() == 0
+    }
+
     #[cold]
     fn mute(&self, gl: Gl<'_>, muted: u32) {
         let Some(table) = gl.unmasked::<tables::MultipleTargets>() else { return };
-        let point =
-            |index: u32| if muted & 1u32.unbounded_shl(index) == 0 { gl::COLOR_ATTACHMENT0 + index } else { gl::NONE };
+        let first = if self.is_canvas() { gl::BACK } else { gl::COLOR_ATTACHMENT0 };
+        let point = |index: u32| if muted & 1u32.unbounded_shl(index) == 0 { first + index } else { gl::NONE };
         let points: Vec<_> = (0..self.colors.len() as u32).map(point).collect();
         // SAFETY: the count is that of `points`.
         unsafe { (table.DrawBuffers)(points.len() as i32, points.as_ptr()) };

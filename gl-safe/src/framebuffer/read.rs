@@ -54,6 +54,14 @@ pixels! {
     u32: Class::Uint,
 }
 
+pub(super) fn from_floats(pixel: [f32; 4]) -> [u8; 4] {
+    pixel.map(|channel| (channel * 255.0).round() as u8)
+}
+
+pub(super) fn from_signed(pixel: [i8; 4]) -> [u8; 4] {
+    pixel.map(|channel| (f32::from(channel) * 255.0 / 127.0).round() as u8)
+}
+
 impl Framebuffer {
     /// Waits for the GPU, and reads the first colour target, with the top row first.
     ///
@@ -64,11 +72,9 @@ impl Framebuffer {
     /// [`Rule::PixelType`](crate::Rule::PixelType) for integers, and [`Error::OutOfRange`] if it has no colour.
     pub fn read_image(&self) -> Result<Image, Error> {
         let pixels = if <[f32; 4]>::fits(self.color(0)?) {
-            let narrow = |pixel: [f32; 4]| pixel.map(|channel| (channel * 255.0).round() as u8);
-            self.read_pixels(0, self.rect())?.into_iter().map(narrow).collect()
+            self.read_pixels(0, self.rect())?.into_iter().map(from_floats).collect()
         } else if <[i8; 4]>::fits(self.color(0)?) {
-            let widen = |pixel: [i8; 4]| pixel.map(|channel| (f32::from(channel) * 255.0 / 127.0).round() as u8);
-            self.read_pixels(0, self.rect())?.into_iter().map(widen).collect()
+            self.read_pixels(0, self.rect())?.into_iter().map(from_signed).collect()
         } else {
             self.read_pixels(0, self.rect())?
         };

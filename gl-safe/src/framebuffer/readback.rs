@@ -1,14 +1,17 @@
 use std::fmt;
+use std::pin::Pin;
 use std::rc::Rc;
 
+use super::read::{from_floats, from_signed};
 use super::{Framebuffer, Pixel};
-use crate::buffer::{Buffer, BufferSlice, Store, Usage};
+use crate::buffer::{Buffer, BufferSlice, PendingRead, Store, Usage};
 use crate::capabilities::{Feature, Workarounds};
 use crate::error::Error;
 use crate::geometry::Rect;
 use crate::image::Image;
-use crate::sync::Fence;
 use crate::texture::Sink;
+
+const NEEDS: [Feature; 3] = [Feature::PixelBuffers, Feature::BufferRead, Feature::Fences];
 
 /// Pixels on their way from the GPU, which goes on rendering meanwhile.
 ///
@@ -23,8 +26,7 @@ use crate::texture::Sink;
 /// ```
 #[must_use]
 pub struct Readback<P: Pixel> {
-    buffer: Buffer<P>,
-    fence: Fence,
+    pixels: PendingRead<P>,
     rect: Rect,
 }
 
@@ -37,13 +39,37 @@ impl Framebuffer {
     /// [`Feature::Fences`].
     pub fn start_read<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Readback<P>, Error> {
         let context = self.context();
-        [Feature::PixelBuffers, Feature::BufferRead, Feature::Fences]
-            .into_iter()
-            .try_for_each(|feature| context.require(feature))?;
+        NEEDS.into_iter().try_for_each(|feature| context.require(feature))?;
         let store = Store::zeroed::<P>(context, self.count_color::<P>(index, rect)?, Usage::ReadBack)?;
         self.read_color_into(index, rect, Sink::Buffer(&BufferSlice::whole(&store)))?;
-        let fence = Fence::new(context)?;
-        context.flush().map(|()| Readback { buffer: Buffer::from_store(store), fence, rect })
+        Ok(Readback { pixels: PendingRead::new(Buffer::from_store(store))?, rect })
+    }
+
+    /// As [`read_image`](Self::read_image), and lets other tasks run until the GPU has drawn what it has been asked to by now.
+    ///
+    /// Where [`start_read`](Self::start_read) is unsupported, as in WebGL 1, it blocks.
+    ///
+    /// # Errors
+    ///
+    /// As for `read_image`.
+    pub fn read_image_async(&self) -> impl Future<Output = Result<Image, Error>> + use<> {
+        let can_start = NEEDS.into_iter().all(|feature| self.context().supports(feature));
+        let image: Pin<Box<dyn Future<Output = _>>> = match self.color(0) {
+            Ok(format) if can_start && <[f32; 4]>::fits(format) => Box::pin(self.start_image(from_floats)),
+            Ok(format) if can_start && <[i8; 4]>::fits(format) => Box::pin(self.start_image(from_signed)),
+            Ok(_) if can_start => Box::pin(self.start_image(std::convert::identity)),
+            _ => Box::pin(std::future::ready(self.read_image())),
+        };
+        image
+    }
+
+    fn start_image<P: Pixel>(&self, convert: fn(P) -> [u8; 4]) -> impl Future<Output = Result<Image, Error>> + use<P> {
+        let readback = self.start_read(0, self.rect());
+        async move {
+            let readback = readback?;
+            readback.wait_async().await?;
+            readback.into_converted_image(convert)
+        }
     }
 
     /// As [`read_pixels`](Self::read_pixels), to the start of a range of a buffer, without waiting.
@@ -87,7 +113,16 @@ impl<P: Pixel> Readback<P> {
     ///
     /// Only if the context is lost, or cannot be made current.
     pub fn is_ready(&self) -> Result<bool, Error> {
-        self.fence.is_ready()
+        self.pixels.fence.is_ready()
+    }
+
+    /// Lets other tasks run until it [is ready](Self::is_ready).
+    ///
+    /// # Errors
+    ///
+    /// As for `is_ready`.
+    pub async fn wait_async(&self) -> Result<(), Error> {
+        self.pixels.fence.wait_async().await
     }
 
     /// Waits for the pixels, which have the bottom row first.
@@ -96,7 +131,13 @@ impl<P: Pixel> Readback<P> {
     ///
     /// Only if memory runs out, or the context is lost or cannot be made current.
     pub fn into_pixels(self) -> Result<Vec<P>, Error> {
-        self.buffer.read()
+        self.pixels.finish()
+    }
+
+    fn into_converted_image(self, convert: impl Fn(P) -> [u8; 4]) -> Result<Image, Error> {
+        let context = self.pixels.fence.context().clone();
+        let pixels = self.pixels.finish()?.into_iter().map(convert).collect();
+        Image::read_from(context.capabilities(), self.rect.width, self.rect.height, pixels)
     }
 }
 
@@ -107,7 +148,7 @@ impl Readback<[u8; 4]> {
     ///
     /// Those of [`into_pixels`](Self::into_pixels), and [`Rule::EmptySize`](crate::Rule::EmptySize).
     pub fn into_image(self) -> Result<Image, Error> {
-        Image::read_from(self.buffer.context().capabilities(), self.rect.width, self.rect.height, self.buffer.read()?)
+        self.into_converted_image(std::convert::identity)
     }
 }
 

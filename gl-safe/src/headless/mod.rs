@@ -7,7 +7,7 @@ mod renderer;
 
 pub use builder::{ContextBuilder, Robustness};
 pub(crate) use plan::Plan;
-#[cfg(feature = "window")]
+#[cfg(all(feature = "window", not(all(target_family = "wasm", target_os = "unknown"))))]
 pub(crate) use rank::Rank;
 pub use renderer::{Device, Renderer};
 

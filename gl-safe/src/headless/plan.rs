@@ -11,7 +11,8 @@ use crate::capabilities::{Backend, Emulation};
 use crate::context::{Context, Disguise, interrupt};
 use crate::environment;
 use crate::error::{Attempt, Attempts, Error};
-use crate::native::{self, Port, PortId, Request};
+use crate::native;
+use crate::port::{Port, PortId, Request};
 
 /// A builder that has nothing left to take from the environment.
 pub(crate) struct Plan(ContextBuilder);
@@ -63,7 +64,7 @@ impl Plan {
         }))
     }
 
-    #[cfg(feature = "window")]
+    #[cfg(all(feature = "window", not(all(target_family = "wasm", target_os = "unknown"))))]
     pub fn backend(&self) -> Option<Backend> {
         self.0.backend
     }
@@ -168,7 +169,7 @@ impl Plan {
         let mut refusal = None;
         // Many drivers refuse robust access, which would hide why they refuse the rest.
         let mut robust_refusal = None;
-        for request in self.requests(api) {
+        for request in self.requests(api).filter(|request| port.offers(request)) {
             let made = match port.create(&request) {
                 Ok(binding) => Context::new(binding, disguise.clone(), Arc::default()),
                 Err(reason) => {
@@ -202,6 +203,9 @@ impl Plan {
             Robustness::Off => &[false],
         };
         let is_exact = max_version.is_some();
+        // WebGL 2 does not include WebGL 1, as each version of ES includes the last.
+        let preset = self.0.emulation.as_ref().and_then(Emulation::preset).filter(|_| cfg!(target_family = "wasm"));
+        let max_version = max_version.into_iter().chain(preset.map(|preset| preset.target().version)).min();
         Request::versions(api, profile)
             .filter(move |(_, version)| version.zip(max_version).is_none_or(|(version, max)| version <= max))
             .flat_map(move |(api, version)| {

@@ -1,7 +1,7 @@
 use std::fmt;
 
 use crate::capabilities::{Backend, Capabilities};
-use crate::native::PortId;
+use crate::port::PortId;
 
 /// Where a [`Renderer`] is found. Give it to [`ContextBuilder::device`](crate::ContextBuilder::device).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -1,7 +1,7 @@
 //! Images as PNG files.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, Seek};
+use std::io::{self, BufRead, BufReader, Cursor, Seek};
 use std::path::Path;
 
 use png::{BitDepth, ColorType, Decoder, DecodingError, Encoder, Transformations};
@@ -10,6 +10,8 @@ use super::Image;
 use crate::error::{Error, ImageProblem};
 use crate::memory;
 
+/// What errors give as the path of bytes that are in no file.
+const IN_MEMORY: &str = "<memory>";
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 const LFS_POINTER: &[u8] = b"version https://git-lfs";
 
@@ -31,8 +33,29 @@ impl Image {
     /// [`Error::Io`], and [`Error::BadImage`] with the cause.
     pub fn load_png(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
+        Self::read_png(BufReader::new(File::open(path).map_err(Error::io(path))?), path)
+    }
+
+    /// As [`load_png`](Self::load_png), from the bytes of a file. A browser has no files, so there use `include_bytes!`.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::BadImage`].
+    pub fn from_png(bytes: &[u8]) -> Result<Self, Error> {
+        Self::read_png(Cursor::new(bytes), Path::new(IN_MEMORY))
+    }
+
+    /// The bytes of the file that [`save_png`](Self::save_png) would write.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Io`] if the encoder fails.
+    pub fn to_png(&self) -> Result<Vec<u8>, Error> {
+        self.encode_png().map_err(Error::io(Path::new(IN_MEMORY)))
+    }
+
+    fn read_png(mut file: impl BufRead + Seek, path: &Path) -> Result<Self, Error> {
         let bad = |problem| Error::BadImage { path: path.to_owned(), problem };
-        let mut file = BufReader::new(File::open(path).map_err(Error::io(path))?);
         match file.fill_buf().map_err(Error::io(path))? {
             start if start.starts_with(SIGNATURE) => {}
             start if SIGNATURE.starts_with(start) => return Err(bad(ImageProblem::Truncated)),

@@ -7,7 +7,6 @@ mod egl_display;
 #[cfg(all(unix, not(any(target_vendor = "apple", target_os = "android"))))]
 mod glx;
 mod osmesa;
-mod request;
 #[cfg(windows)]
 mod wgl;
 
@@ -20,10 +19,10 @@ use gl_sys::platform::Platform;
 pub(crate) use cgl::share_current_cgl;
 #[cfg(feature = "window")]
 pub(crate) use osmesa::SlotWatch;
-pub(crate) use request::Request;
 
 use crate::capabilities::Backend;
 use crate::context::Binding;
+use crate::port::{Port, PortId, Ports, Request};
 
 /// The back ends of this system, in the order in which they are tried.
 pub(crate) const BACKENDS: &[Backend] = if cfg!(windows) {
@@ -35,32 +34,6 @@ pub(crate) const BACKENDS: &[Backend] = if cfg!(windows) {
 } else {
     &[Backend::Egl, Backend::OsMesa, Backend::Glx]
 };
-
-/// Tells the ports of one back end apart, for as long as the process runs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum PortId {
-    /// Whichever renderer the back end picks, in its first or second way.
-    Default(u8),
-    /// One renderer in particular.
-    Renderer(usize),
-}
-
-/// Somewhere that contexts can be made: a display, a device or a renderer.
-pub(crate) trait Port {
-    fn id(&self) -> PortId;
-
-    fn name(&self) -> String;
-
-    /// A bit for each display that it drives, where the back end tells.
-    fn display_mask(&self) -> Option<u32> {
-        None
-    }
-
-    /// Makes a context, and may leave it current.
-    fn create(&self, request: &Request) -> Result<Rc<dyn Binding>, String>;
-}
-
-pub(crate) type Ports = Result<Vec<Box<dyn Port>>, String>;
 
 /// # Safety
 ///

@@ -30,7 +30,8 @@ impl Viewport {
         Self { place: [x, y, width, height], depth: WHOLE_DEPTH }
     }
 
-    /// Sets the depths of the near and the far plane, each from 0 to 1.
+    /// Sets the depths of the near and the far plane, each from 0 to 1. A near plane beyond the far one needs
+    /// [`Feature::ReversedDepthRange`].
     pub const fn depth_range(self, near: f32, far: f32) -> Self {
         Self { depth: [near, far], ..self }
     }
@@ -107,7 +108,10 @@ impl Pass<'_> {
             place
                 .iter()
                 .try_for_each(|pixels| self.gl.check_limit(Limit::MaxViewportSize, pixels.abs().ceil() as u64))?;
-            self.context().require_needed([(!viewport.is_whole_pixels(), Feature::ViewportArrays)])?;
+            self.context().require_needed([
+                (!viewport.is_whole_pixels(), Feature::ViewportArrays),
+                (depth[0] > depth[1], Feature::ReversedDepthRange),
+            ])?;
         }
         self.areas.varies_depth |= viewports.iter().any(|viewport| viewport.depth != WHOLE_DEPTH);
         viewports.clone_into(&mut self.areas.viewports);
@@ -184,7 +188,7 @@ impl Pass<'_> {
     #[inline]
     pub(super) fn send_one_scissor(&self, scissor: Option<Rect>) {
         if self.gl.state().scissor_test.change(scissor.is_some().into()) {
-            self.gl.switch(self.drawing, gl::SCISSOR_TEST, scissor.is_some());
+            self.gl.switch(&self.drawing, gl::SCISSOR_TEST, scissor.is_some());
         }
         if let Some(Rect { x, y, width, height }) = scissor {
             // SAFETY: it takes no pointer.

@@ -1,11 +1,13 @@
 //! Transform feedback.
 
+use std::rc::Rc;
+
 use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Pass;
 use crate::buffer::{BufferSlice, Capture, Extent, Storage};
-use crate::capabilities::{Feature, Limit, tables};
+use crate::capabilities::{Feature, Id, Limit, tables};
 use crate::error::{Error, Rule};
 use crate::pipeline::Topology;
 use crate::program::Primitive;
@@ -159,10 +161,12 @@ impl Pass<'_> {
         also_written: &[BufferSlice],
     ) -> Result<(), Error> {
         let mut read = vertices.stores().chain(self.resources.iter().filter_map(|bound| Some(bound.store()?.0)));
+        let shares_buffer = also_written.iter().any(|other| Rc::ptr_eq(&other.store, &written.store));
         written.store.handle.check_rules([
             (read.any(|store| std::ptr::eq(store, &*written.store)), Rule::FeedbackLoop),
             (also_written.iter().any(|other| other.overlaps(written)), Rule::OverlappingCopy),
-        ])
+        ])?;
+        self.context().require_needed([(shares_buffer, Feature::SharedCaptureBuffers)])
     }
 
     /// # Safety
@@ -171,6 +175,9 @@ impl Pass<'_> {
     unsafe fn issue_capture(&self, vertices: &VertexArray, plan: &Plan, buffers: &[BufferSlice]) -> Result<(), Error> {
         let feedback = self.gl.table::<tables::TransformFeedback>()?;
         let written = || (0..).zip(buffers.iter().zip(&plan.strides)).filter(|(_, (_, stride))| **stride > 0);
+        if self.gl.driver().has(Id::Browser) {
+            self.unbind_idle_buffers()?;
+        }
         for (index, (buffer, stride)) in written() {
             buffer.store.set_unverified(true);
             buffer.store.keep_order(self.gl);
@@ -194,6 +201,29 @@ impl Pass<'_> {
             written().for_each(|(index, _)| (feedback.BindBufferBase)(gl::TRANSFORM_FEEDBACK_BUFFER, index, 0));
             drawn
         }
+    }
+
+    /// WebGL refuses to capture into a buffer that is bound anywhere else, even where the draw does not read it.
+    fn unbind_idle_buffers(&self) -> Result<(), Error> {
+        let bind = self.gl.table::<tables::Buffers>()?.BindBuffer;
+        let bind_indexed = self.gl.table::<tables::TransformFeedback>()?.BindBufferBase;
+        let block_count = self.context().limits().of_driver(Limit::MaxUniformBlocks).unwrap_or(0);
+        self.gl.state().edited_buffer.forget();
+        self.gl.state().forget_ranges();
+        // SAFETY: no call takes a pointer.
+        unsafe {
+            (0..block_count).for_each(|index| bind_indexed(gl::UNIFORM_BUFFER, index, 0));
+            for target in [
+                gl::ARRAY_BUFFER,
+                gl::COPY_READ_BUFFER,
+                gl::COPY_WRITE_BUFFER,
+                gl::PIXEL_PACK_BUFFER,
+                gl::PIXEL_UNPACK_BUFFER,
+            ] {
+                bind(target, 0);
+            }
+        }
+        self.resources.iter().try_for_each(|bound| bound.send(self.gl))
     }
 
     /// The vertices of the separate primitives of one instance, unless only the GPU knows where they restart.

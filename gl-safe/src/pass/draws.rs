@@ -248,6 +248,10 @@ impl Pass<'_> {
         let (gl, mode, Call { base_vertex, base_instance, .. }) = (self.gl, self.mode, call);
         let (first, count, instances) = (call.first as i32, call.count as i32, call.instances as i32);
         let indices = vertices.indices.as_deref().map(|indices| (indices.gl_type, offset(indices, &call)));
+        // A program that has inputs was checked when they were wired.
+        if !gl.has(Id::InstanceOnlyInputs) && self.program.as_ref().is_some_and(|program| program.inputs().is_empty()) {
+            gl.require(Feature::InstanceOnlyInputs)?;
+        }
         // SAFETY: as for `issue`.
         unsafe {
             match (indices, base_vertex, base_instance) {

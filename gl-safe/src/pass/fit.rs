@@ -42,14 +42,16 @@ fn check_raster(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(),
             .breaks(Rule::Blending)
             .with_detail("GL ignores a logical operation on floats and sRGB"));
     }
-    check_outputs(target, raster)
+    check_outputs(gl, target, raster)
 }
 
-/// GL leaves the values undefined where an output and its target hold different kinds of number.
-fn check_outputs(target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
+/// GL leaves the values undefined where an output and its target hold different kinds of number. WebGL drops the draw,
+/// even if that target is masked.
+fn check_outputs(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(), Error> {
     for (index, format) in (0..).zip(target.color_formats()) {
         let Some(written) = raster.written.misfit(index, format.scalar()) else { continue };
-        if !raster.discards && !raster.output_of(index).mask.is_empty() {
+        let is_harmless = raster.output_of(index).mask.is_empty() && gl.context().capabilities().webgl().is_none();
+        if !raster.discards && !is_harmless {
             let vector = |scalar| DataType::numeric(scalar, 1, 4);
             let given = format!("a target of {format}, for {}", vector(format.scalar()));
             return Err(Error::type_mismatch(&format!("output {index}"), vector(written), given));

@@ -6,7 +6,7 @@ use super::areas::Areas;
 use super::fit;
 use super::ordering::Order;
 use super::resources::Resources;
-use crate::capabilities::{Feature, tables};
+use crate::capabilities::{Feature, Kept, tables};
 use crate::context::{Active, Context, Gl, NOT_READY, Serial, SoleUse, interrupt, is_uninterrupted};
 use crate::error::{Error, Rule};
 use crate::framebuffer::Framebuffer;
@@ -25,7 +25,7 @@ pub(super) const READY_ONCE: u64 = u64::MAX - 1;
 /// whenever the program changes.
 pub struct Pass<'a> {
     pub(super) gl: Gl<'a>,
-    pub(super) drawing: &'a tables::Drawing,
+    pub(super) drawing: Kept<'a, tables::Drawing>,
     pub(super) serial: Serial,
     pub(super) target: Option<&'a Framebuffer>,
     pub(super) program: Option<Program>,
@@ -179,7 +179,7 @@ impl<'a> Pass<'a> {
         Self {
             // SAFETY: every method calls `ensure` before it calls GL, and runs none of the user's code in between.
             gl: unsafe { Gl::assume(context) },
-            drawing,
+            drawing: Kept::new(drawing),
             serial: Serial::next(),
             target,
             program: None,

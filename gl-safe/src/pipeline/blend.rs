@@ -91,7 +91,7 @@ impl AdvancedBlend {
     /// What follows `blend_support_` in a shader's layout.
     pub(super) fn qualifier(self) -> String {
         let is_hsl = matches!(self, Self::Hue | Self::Saturation | Self::Color | Self::Luminosity);
-        format!("{}{self:?}", if is_hsl { "hsl_" } else { "" }).to_lowercase()
+        format!("{}{self:?}", if is_hsl { "hsl_" } else { "" }).to_ascii_lowercase()
     }
 }
 
@@ -151,6 +151,17 @@ impl Blend {
     /// Gives alpha a formula of its own.
     pub const fn with_alpha(self, source: BlendFactor, equation: BlendEquation, destination: BlendFactor) -> Self {
         Self { alpha: (source, equation, destination), ..self }
+    }
+
+    /// Whether one factor of their colours is the constant's colour, and another its alpha.
+    pub(super) fn mix_constants(blends: impl Iterator<Item = Self>) -> bool {
+        let mut takes_color = false;
+        let mut takes_alpha = false;
+        for factor in blends.flat_map(|blend| [blend.color.0, blend.color.2]) {
+            takes_color |= matches!(factor, BlendFactor::Constant | BlendFactor::OneMinusConstant);
+            takes_alpha |= matches!(factor, BlendFactor::ConstantAlpha | BlendFactor::OneMinusConstantAlpha);
+        }
+        takes_color && takes_alpha
     }
 
     pub(super) fn reads_second_source(self) -> bool {

@@ -212,6 +212,8 @@ impl PipelineBuilder<'_> {
             (raster.clamps_depth, Feature::DepthClamp),
             (raster.clip != Raster::DEFAULT.clip, Feature::ClipControl),
             (raster.discards, Feature::TransformFeedback),
+            (Blend::mix_constants(raster.blends()), Feature::MixedBlendConstants),
+            (raster.stencil.is_some_and(|[front, back]| !front.has_values_of(back)), Feature::TwoSidedStencilValues),
         ];
         context.require_needed(needs)?;
         raster.rare.iter().try_for_each(|rare| rare.check(context))?;

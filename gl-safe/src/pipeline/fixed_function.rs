@@ -155,6 +155,10 @@ pub struct Stencil {
 }
 
 impl Stencil {
+    pub(super) fn has_values_of(self, other: Self) -> bool {
+        [self.reference, self.read_mask, self.write_mask] == [other.reference, other.read_mask, other.write_mask]
+    }
+
     /// Passes where `reference` compares in this way to the stored value, and changes nothing.
     pub const fn new(compare: Compare, reference: u8) -> Self {
         Self { compare, reference, read_mask: u8::MAX, write_mask: u8::MAX, ops: [StencilOp::Keep; 3] }

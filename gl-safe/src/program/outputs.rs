@@ -123,16 +123,25 @@ impl Probe<'_> {
         let mut fragment = usages.iter().filter(|usage| usage.stage == Stage::Fragment).peekable();
         // The compatibility profile has a fragment stage of its own.
         let is_fixed_function = fragment.peek().is_none() && self.gl.driver().has(Id::FixedFunction);
+        let outputs = self.outputs(usages);
+        let is_found = |declaration: &Declaration| {
+            outputs.iter().any(|output| declaration.words.iter().any(|word| word.as_bytes() == output.name.as_bytes()))
+        };
         let is_unknown = |usage: &Usage| {
-            let mut outputs = usage.declarations.iter().filter(|it| it.has("out") || it.has("inout"));
-            !usage.is_known || outputs.any(|output| output.words.len() > 1 && split_at_type(output).is_none())
+            let mut declared = usage.declarations.iter().filter(|it| it.has("out") || it.has("inout"));
+            // WebGL drops a draw that leaves a target unwritten, so there a guess counts if the driver bears it out.
+            let is_borne_out = self.gl.context().capabilities().webgl().is_some()
+                && usage.built_in_targets != u32::MAX
+                && declared.clone().all(is_found);
+            let is_unreadable = declared.any(|output| output.words.len() > 1 && split_at_type(output).is_none());
+            is_unreadable || !(usage.is_known || is_borne_out)
         };
         if is_fixed_function || fragment.clone().any(is_unknown) {
             return Written::ANY;
         }
         let floats = fragment.fold(0, |targets, usage| targets | usage.built_in_targets);
         let mut written = Written { floats, ..Written::NONE };
-        for output in self.outputs(usages).iter().filter(|output| !output.is_second_source) {
+        for output in outputs.iter().filter(|output| !output.is_second_source) {
             let targets = output.targets_from(output.location);
             match output.scalar {
                 Scalar::Int => written.ints |= targets,

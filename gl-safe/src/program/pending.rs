@@ -16,6 +16,7 @@ use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, ShaderLog};
 use crate::shader::{Code, Prepared, Shader, Stage, Usage, read_log};
 use crate::sort::sort_by_numbers;
+use crate::waiting;
 
 /// A program whose text is prepared.
 pub(super) struct Job {
@@ -102,7 +103,10 @@ impl Job {
         Ok(PendingProgram { unchecked, attached, captured_names, ..PendingProgram::new(handle, self) })
     }
 
+    /// Inlined, the first line keeps the whole cache out of a browser's module.
+    #[inline(always)]
     fn entry<'a>(&self, gl: Gl<'a>) -> Option<Entry<'a>> {
+        gl.optional::<tables::ProgramBinaries>()?;
         let capabilities = gl.context().capabilities();
         let loses_captures = !self.linkage.captured.is_empty() && capabilities.needs(Workarounds::NEVER_CACHE_CAPTURES);
         if loses_captures || capabilities.needs(Workarounds::NEVER_CACHE_PROGRAMS) {
@@ -192,6 +196,16 @@ impl PendingProgram {
             }
         }
         Program::reflect(*gl, handle, &job, history)
+    }
+
+    /// As [`finish`](Self::finish), and lets other tasks run until it [is ready](Self::is_ready).
+    ///
+    /// # Errors
+    ///
+    /// As for `finish`.
+    pub async fn finish_async(self) -> Result<Program, Error> {
+        waiting::until(|| Ok(self.is_ready()?.then_some(()))).await?;
+        self.finish()
     }
 
     fn new(handle: Handle, job: Job) -> Self {

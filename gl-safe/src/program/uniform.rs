@@ -61,6 +61,13 @@ impl<T: ?Sized> Uniform<T> {
         // SAFETY: `find` chose the setter by the same type, and the caller vouches for the rest.
         unsafe {
             match data_type {
+                // Where the type is a constant, so is this call, and the browser's command is inlined.
+                #[cfg(all(target_family = "wasm", target_os = "unknown"))]
+                DataType::Numeric { scalar: Scalar::Float, columns: 1, rows: rows @ 1..=4 } => {
+                    let it = crate::capabilities::constant_table::<tables::Shaders>();
+                    let set = [it.Uniform1fv, it.Uniform2fv, it.Uniform3fv, it.Uniform4fv][usize::from(rows) - 1];
+                    set(self.location, count, values.cast());
+                }
                 DataType::Numeric { columns: 1, .. } => (self.setter.vectors)(self.location, count, values),
                 _ => (self.setter.matrices)(self.location, count, 0, values),
             }

@@ -73,6 +73,11 @@ impl QueryKind {
         matches!(self, Self::SamplesPassed | Self::AnySamplesPassed | Self::AnySamplesConservative)
     }
 
+    /// Whether its result is 0 or 1.
+    pub(super) fn is_boolean(self) -> bool {
+        matches!(self, Self::AnySamplesPassed | Self::AnySamplesConservative | Self::CaptureOverflow)
+    }
+
     pub(super) fn is_time(self) -> bool {
         matches!(self, Self::TimeElapsed | Self::Timestamp)
     }

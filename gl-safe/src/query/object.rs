@@ -5,9 +5,10 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::QueryKind;
 use crate::buffer::BufferSlice;
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
+use crate::waiting;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -100,18 +101,31 @@ impl Query {
     ///
     /// # Errors
     ///
-    /// [`Rule::QueryEmpty`] before the first measurement, and [`Rule::QueryActive`] during one.
+    /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and as for [`try_result`](Self::try_result).
     pub fn result(&self) -> Result<u64, Error> {
+        self.check_measured()?;
+        self.context().require(Feature::BlockingWaits)?;
         self.ask(gl::QUERY_RESULT)
+    }
+
+    /// Waits for the result, and lets other tasks run meanwhile. It works in a browser too. A time is in nanoseconds.
+    ///
+    /// # Errors
+    ///
+    /// As for [`try_result`](Self::try_result).
+    pub async fn result_async(&self) -> Result<u64, Error> {
+        waiting::until(|| self.try_result()).await
     }
 
     /// The result, if the GPU has got that far. This does not wait.
     ///
     /// # Errors
     ///
-    /// As for [`result`](Self::result).
+    /// [`Rule::QueryEmpty`] before the first measurement, and [`Rule::QueryActive`] during one.
     pub fn try_result(&self) -> Result<Option<u64>, Error> {
-        (self.ask(gl::QUERY_RESULT_AVAILABLE)? != 0).then(|| self.result()).transpose()
+        let must_wait = self.context().capabilities().needs(Workarounds::NEVER_POLL_QUERIES);
+        let is_due = must_wait || self.ask(gl::QUERY_RESULT_AVAILABLE)? != 0;
+        is_due.then(|| self.ask(gl::QUERY_RESULT)).transpose()
     }
 
     /// Waits for the result of a timer or a timestamp.
@@ -129,7 +143,7 @@ impl Query {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::QueryBuffers`], [`Error::SizeMismatch`], [`Rule::RangeAlignment`] unless the
-    /// range starts at a multiple of its length, [`Error::WrongContext`], and as for [`result`](Self::result).
+    /// range starts at a multiple of its length, [`Error::WrongContext`], and as for [`try_result`](Self::try_result).
     pub fn write_result(&self, destination: impl Into<BufferSlice>) -> Result<(), Error> {
         let destination = destination.into();
         let gl = self.context().activate()?;
@@ -235,7 +249,10 @@ impl Query {
                 None => (gl.table::<tables::Queries>()?.GetQueryObjectuiv)(self.handle.name(), question, &mut narrow),
             }
         }
-        gl.check().map(|()| wide | u64::from(narrow))
+        gl.check()?;
+        let answer = wide | u64::from(narrow);
+        // Once it has been polled, the zink of Mesa 26.2 gives the number of samples in place of 1.
+        Ok(if self.kind.is_boolean() { answer.min(1) } else { answer })
     }
 
     fn handle(&self) -> &Handle {

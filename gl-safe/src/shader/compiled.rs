@@ -156,6 +156,11 @@ impl Shader {
             };
             return Err(Error::Compile(log(outcome, raw)));
         }
+        if let Code::Glsl(prepared) = &code
+            && let Some(refusal) = super::webgl::foresee_refusal(prepared, gl.context().capabilities())
+        {
+            return Err(Error::Compile(log("would not compile in a browser", refusal)));
+        }
         let warnings = (!raw.trim().is_empty()).then(|| log("compiled, with remarks", raw));
         Ok(Self { handle, code, warnings })
     }

@@ -22,6 +22,7 @@ mod spirv;
 mod stage;
 mod usage;
 mod version;
+mod webgl;
 
 pub(crate) use built_ins::Elements;
 pub use compiled::Shader;

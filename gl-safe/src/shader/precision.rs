@@ -7,7 +7,7 @@
 //!
 //! The first way is taken wherever it works, since its text is in the keys of users' program caches.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BinaryHeap, HashSet};
 
 use gl_sys::Extensions;
 
@@ -143,7 +143,8 @@ impl EsText<'_> {
 
         let given = self.outline.lines().take_while(|line| line.rows.is_empty());
         let definitions = given.chain(opening.iter().map(|reached| &reached.line)).filter_map(Line::definition);
-        let names: BTreeSet<_> = definitions.map(|(name, _)| name).collect();
+        let mut names = definitions.map(|(name, _)| name).collect::<BinaryHeap<_>>().into_sorted_vec();
+        names.dedup();
         for name in names.into_iter().filter(|name| !is_reserved(name)) {
             out.extend(["#undef ", name, "\n"]);
         }

@@ -44,12 +44,8 @@ impl Usage {
             Code::Spirv { stage, clip_distances } => return Self::unknown(*stage, *clip_distances),
             Code::Glsl(prepared) => prepared,
         };
-        let outline = Outline::of("", &prepared.for_driver, predefined(prepared, capabilities));
-        let is_certain = outline.reached.iter().all(|reached| reached.is_certain || is_harmless(&reached.line));
-        match expand(&outline) {
-            Some(code) if is_certain => Self::read(prepared.stage, &code, capabilities),
-            _ => Self::guess(prepared, capabilities),
-        }
+        let known = with_certain_code(prepared, capabilities, |code| Self::read(prepared.stage, code, capabilities));
+        known.unwrap_or_else(|| Self::guess(prepared, capabilities))
     }
 
     fn read(stage: Stage, code: &[Word<'_>], capabilities: &Capabilities) -> Self {
@@ -60,6 +56,8 @@ impl Usage {
             Elements::These(targets) if !uses("gl_FragColor") => targets,
             _ => u32::MAX,
         };
+        // WebGL 2 has no `EXT_draw_buffers`, which is what sends `gl_FragColor` to every target.
+        let built_in_targets = if capabilities.webgl().is_some() { built_in_targets & 1 } else { built_in_targets };
         Self {
             stage,
             is_known: true,
@@ -92,6 +90,8 @@ impl Usage {
             writes_point_size: likely.writes_point_size || text.contains("gl_PointSize"),
             reads_draw_id: likely.reads_draw_id || text.contains("gl_DrawID"),
             reads_instance_id: likely.reads_instance_id || INSTANCE_IDS.iter().any(|name| text.contains(name)),
+            built_in_targets: likely.built_in_targets
+                | u32::from(text.contains("gl_FragColor") || text.contains("gl_FragData")),
             is_known: false,
             ..likely
         }
@@ -111,10 +111,21 @@ impl Usage {
             reads_draw_id: true,
             reads_instance_id: true,
             writes_second_color: false,
-            built_in_targets: 0,
+            built_in_targets: u32::MAX,
             declarations: Vec::new(),
         }
     }
+}
+
+/// Lends the words that the driver compiles, if there is no doubt which those are.
+pub(super) fn with_certain_code<R>(
+    prepared: &Prepared,
+    capabilities: &Capabilities,
+    read: impl FnOnce(&[Word<'_>]) -> R,
+) -> Option<R> {
+    let outline = Outline::of("", &prepared.for_driver, predefined(prepared, capabilities));
+    let is_certain = outline.reached.iter().all(|reached| reached.is_certain || is_harmless(&reached.line));
+    expand(&outline).filter(|_| is_certain).map(|code| read(&code))
 }
 
 fn predefined<'a>(prepared: &Prepared, capabilities: &'a Capabilities) -> Macros<'a> {

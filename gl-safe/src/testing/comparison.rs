@@ -8,6 +8,8 @@ use crate::error::Error;
 use crate::image::Image;
 use crate::{environment, file};
 
+const NO_RENDERER: &str = "not read from a framebuffer";
+
 /// How closely an image must match its reference.
 ///
 /// ```
@@ -89,7 +91,7 @@ impl Comparison {
     ///
     /// A [`Failure`], once the image, the difference and the report are written.
     pub fn check(&self, image: &Image, reference: impl AsRef<Path>) -> Result<(), Failure> {
-        let (path, renderer) = (reference.as_ref(), image.renderer().unwrap_or("not read from a framebuffer"));
+        let (path, renderer) = (reference.as_ref(), image.renderer().unwrap_or(NO_RENDERER));
         let name = self.name.clone().or_else(|| std::thread::current().name().map(str::to_owned)).unwrap_or_default();
         let entry = Entry::new(self.report_dir.clone(), &name, path, renderer);
         let (reference, problem) = match Image::load_png(path) {
@@ -106,28 +108,47 @@ impl Comparison {
             entry.withdraw();
             return Ok(());
         };
-        let summary = match &problem {
-            Problem::Pixels(it) => {
-                let allowed = self.allowed(it.total);
-                let allowed = if allowed == 0 { "none".to_owned() } else { allowed.to_string() };
-                match self.tolerance {
-                    0 => format!("{it}; {allowed} may differ"),
-                    tolerance => format!("{it}; {allowed} may differ by more than {tolerance}"),
-                }
-            }
-            other => other.to_string(),
-        };
+        let summary = self.summary(&problem);
         let written = entry.file(&summary, image, reference.as_ref(), self.tolerance);
         let reference = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         Err(Failure(Box::new(Details { problem, summary, renderer: renderer.to_owned(), reference, written })))
     }
 
+    /// Compares an image with a reference that is in memory, as one must be in a browser. It writes no file.
+    ///
+    /// # Panics
+    ///
+    /// With how they differ.
+    #[track_caller]
+    pub fn assert_matches(&self, image: &Image, reference: &Image) {
+        let problem =
+            self.check_settings().map_or_else(|error| Some(Problem::Error(error)), |()| self.compare(image, reference));
+        if let Some(problem) = problem {
+            panic!("{}\n  renderer:   {}", self.summary(&problem), image.renderer().unwrap_or(NO_RENDERER));
+        }
+    }
+
+    fn summary(&self, problem: &Problem) -> String {
+        let Problem::Pixels(difference) = problem else { return problem.to_string() };
+        let allowed = self.allowed(difference.total);
+        let allowed = if allowed == 0 { "none".to_owned() } else { allowed.to_string() };
+        match self.tolerance {
+            0 => format!("{difference}; {allowed} may differ"),
+            tolerance => format!("{difference}; {allowed} may differ by more than {tolerance}"),
+        }
+    }
+
     fn blesses(&self) -> Result<bool, Error> {
+        self.check_settings()?;
+        self.is_blessing.map_or_else(environment::is_blessing, Ok)
+    }
+
+    fn check_settings(&self) -> Result<(), Error> {
         if !(0.0..=1.0).contains(&self.max_share) {
             let (value, expected) = (self.max_share.to_string().into(), "a share is from 0 to 1, so 1% is 0.01".into());
             return Err(Error::InvalidSetting { setting: "max_share", value, expected });
         }
-        self.is_blessing.map_or_else(environment::is_blessing, Ok)
+        Ok(())
     }
 
     fn allowed(&self, total: u64) -> u64 {

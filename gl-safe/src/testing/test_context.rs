@@ -61,7 +61,7 @@ impl TestContext {
     /// The faults so far, which then no longer fail the test.
     pub fn take_faults(&self) -> Vec<DebugMessage> {
         // An error that this meets is among the faults, or was the test's to see.
-        drop(self.context.finish());
+        drop(self.context.finish_or_flush());
         self.faults.take()
     }
 

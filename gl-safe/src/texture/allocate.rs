@@ -135,7 +135,7 @@ impl Texture {
     }
 
     /// Whether GL gives it three dimensions.
-    pub(super) fn is_volume(&self) -> bool {
+    pub(crate) fn is_volume(&self) -> bool {
         matches!(
             self.shape().kind,
             TextureKind::D3 | TextureKind::D2Array | TextureKind::CubeArray | TextureKind::MultisampleArray

@@ -3,7 +3,7 @@ use std::ops::Range;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Renderbuffer, Texture};
-use crate::capabilities::{Feature, tables};
+use crate::capabilities::{Feature, Id, tables};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse, TextureKind};
@@ -131,6 +131,10 @@ impl Attachment {
 
     /// Attaches it to the bound framebuffer, as the colour target `index` or as what else its format holds.
     pub(crate) fn attach(&self, gl: Gl<'_>, index: u32) -> Result<(), Error> {
+        // WebGL 1 has no other way to attach both.
+        if self.format().has_depth() && self.format().has_stencil() && gl.driver().has(Id::Browser) {
+            return self.attach_at(gl, gl::DEPTH_STENCIL_ATTACHMENT);
+        }
         self.points(index).try_for_each(|point| self.attach_at(gl, point))
     }
 

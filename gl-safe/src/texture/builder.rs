@@ -93,14 +93,17 @@ impl<'a> TextureBuilder<'a> {
         }
         let is_bc = !matches!(format.compression(), None | Some(Feature::Etc2 | Feature::Astc));
         let has_whole_blocks = shape.width().is_multiple_of(4) && shape.height().is_multiple_of(4);
-        if is_bc && !has_whole_blocks && self.context.capabilities().needs(Workarounds::WHOLE_BC_BLOCKS) {
-            return Err(
-                Error::from(Rule::BlockAlignment).with_detail("on Direct3D, a BC format is sized in whole blocks too")
-            );
+        let capabilities = self.context.capabilities();
+        let needs_whole_blocks = capabilities.webgl().is_some() || capabilities.needs(Workarounds::WHOLE_BC_BLOCKS);
+        if is_bc && !has_whole_blocks && needs_whole_blocks {
+            let detail = "in WebGL and on Direct3D, a BC format is sized in whole blocks too";
+            return Err(Error::from(Rule::BlockAlignment).with_detail(detail));
         }
         let needs = [
             (levels > 1 && levels < shape.max_levels(), Feature::MipmapControl),
             (levels > 1 && !shape.is_power_of_two(), Feature::NpotTextures),
+            // `WEBGL_depth_texture` has one level, which only draws can fill.
+            (levels > 1 && format.has_depth(), Feature::DepthUploads),
             (shape.kind == TextureKind::Cube && !format.is_color(), Feature::DepthCubes),
             (shape.kind.is_multisample(), Feature::Format(format, FormatUse::Render)),
         ];
@@ -118,6 +121,6 @@ impl<'a> TextureBuilder<'a> {
         let texture = Texture::from_parts(handle, traits);
         texture.allocate(gl, first_level)?;
         self.channels.apply(gl, &texture)?;
-        gl.check().map(|()| texture)
+        gl.check_allocation().map(|()| texture)
     }
 }

@@ -24,7 +24,7 @@ impl Texture {
     ///
     /// [`Rule::ImageShape`], and as for [`write`](Self::write).
     pub fn write_image(&self, image: &Image) -> Result<(), Error> {
-        check_fit(self.shape(), self.format(), Some(image))?;
+        check_fit(self.shape(), self.format(), Some((image.width(), image.height())))?;
         self.write_region(Region::default().layer(0), image.flipped()?.as_bytes())
     }
 
@@ -47,14 +47,15 @@ impl TextureBuilder<'_> {
     ///
     /// [`Rule::ImageShape`], and as for [`build_with_data`](Self::build_with_data).
     pub fn build_with_image(&self, image: &Image) -> Result<Texture, Error> {
-        check_fit(self.shape, self.format, Some(image))?;
+        check_fit(self.shape, self.format, Some((image.width(), image.height())))?;
         self.build_with_data(image.flipped()?.as_bytes())
     }
 }
 
-fn check_fit(shape: Shape, format: Format, image: Option<&Image>) -> Result<(), Error> {
+/// `image_size` is the width and height of a picture that is to be written.
+pub(crate) fn check_fit(shape: Shape, format: Format, image_size: Option<(u32, u32)>) -> Result<(), Error> {
     let (width, height) = (shape.width(), shape.height());
-    match image.map(|image| (image.width(), image.height())) {
+    match image_size {
         _ if !matches!(format, Format::Rgba8 | Format::Srgb8Alpha8) => {
             Err(Error::from(Rule::ImageShape).with_detail(format_args!("the texture is {format}")))
         }

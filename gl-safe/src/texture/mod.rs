@@ -37,3 +37,5 @@ pub use sampler::{BorderColor, Filter, Sampler, SamplerBuilder, Wrap};
 pub(crate) use scratch::{Sink, check_complete, open_all_masks, read_color, zero_bound};
 pub use shape::Shape;
 pub use view::ViewBuilder;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+pub(crate) use {image::check_fit, region::Place};

@@ -124,7 +124,7 @@ impl Texture {
         let read_width = if format.scalar() == Scalar::Float && width == 1 { 1 } else { 4 };
         let kept = if cfg!(target_endian = "big") { read_width - width..read_width } else { 0..width };
         let texels = place.size[0] as usize * place.size[1] as usize;
-        let mut wide = memory::zeroed::<u32>(texels * read_width)?;
+        let mut wide = memory::zeroed::<u32>(texels.saturating_mul(read_width))?;
         for (layer, out) in place.layers().zip(out.chunks_mut(texels * channels * width)) {
             let attachment = Attachment::from(self).level(place.level).layer(layer);
             attachment.check_place(gl)?;

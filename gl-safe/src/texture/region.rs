@@ -55,7 +55,7 @@ impl Region {
     }
 
     /// For a transfer to or from the CPU.
-    pub(super) fn locate(&self, texture: &Texture) -> Result<Place, Error> {
+    pub(crate) fn locate(&self, texture: &Texture) -> Result<Place, Error> {
         texture.handle().check_rules([(texture.shape().kind.is_multisample(), Rule::NoTransfer)])?;
         self.locate_in_storage(texture)
     }
@@ -93,7 +93,7 @@ impl From<Rect> for Region {
 
 /// A region that is known to lie inside its texture.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub format: Format,
     pub level: u32,
     pub origin: [u32; 3],

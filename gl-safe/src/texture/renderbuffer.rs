@@ -80,7 +80,7 @@ impl Renderbuffer {
                 None => (framebuffers.RenderbufferStorage)(gl::RENDERBUFFER, internal, w, h),
             }
         }
-        gl.check()?;
+        gl.check_allocation()?;
         let extent = [width, height, if samples > 1 { samples } else { 0 }];
         let this = Self(Rc::new(Storage { handle, format, extent, is_undefined: Cell::new(false) }));
         scratch::zero(*gl, &(&this).into()).map(|()| this)

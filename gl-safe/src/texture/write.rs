@@ -70,7 +70,7 @@ impl Texture {
     }
 
     /// The place's format is that of the bytes.
-    pub(super) fn write_place(&self, place: &Place, bytes: &[u8]) -> Result<(), Error> {
+    pub(crate) fn write_place(&self, place: &Place, bytes: &[u8]) -> Result<(), Error> {
         let gl = self.context().activate()?;
         gl.edit_texture(self.shape().kind.target(), self.handle())?;
         gl.reset_pixel_store(Direction::Upload)?;
@@ -124,13 +124,17 @@ impl Texture {
         start: *const u8,
         defines: bool,
     ) -> Result<(), Error> {
+        let has_data = !(defines && start.is_null());
+        gl.context().require_needed([
+            (has_data && place.format.has_depth(), Feature::DepthUploads),
+            (has_data && place.format == Format::Depth32FloatStencil8, Feature::FloatDepthStencilUploads),
+        ])?;
         if self.shape().kind != TextureKind::Cube {
             // SAFETY: the caller makes the same promise.
             return unsafe { self.send_to(gl, self.shape().kind.target(), place, start, defines) };
         }
         let one_face = Place { size: [place.size[0], place.size[1], 1], ..*place };
         place.layers().enumerate().try_for_each(|(index, face)| {
-            let has_data = !(defines && start.is_null());
             let start = if has_data { start.wrapping_add(index * one_face.byte_len()) } else { start };
             // SAFETY: the face is part of the place that the caller vouches for.
             unsafe { self.send_to(gl, gl::TEXTURE_CUBE_MAP_POSITIVE_X + face, &one_face, start, defines) }

@@ -47,7 +47,7 @@ pub trait Transferable: Sealed + Sized {
 /// Makes sure that other contexts can wait for all that this one has been asked for.
 fn publish(context: &Context) -> Result<Option<Fence>, Error> {
     match Fence::new(context) {
-        Err(Error::Unsupported(_)) => context.finish().map(|()| None),
+        Err(Error::Unsupported(_)) => context.finish_or_flush().map(|()| None),
         fence => fence.and_then(|fence| context.flush().map(|()| Some(fence))),
     }
 }

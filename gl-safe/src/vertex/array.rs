@@ -57,6 +57,8 @@ pub struct VertexArray {
     pub(crate) plain_instances: u32,
     /// Its only buffer and the stride of that, if it is a stream with a vertex for each whole stride.
     only_stream: Option<(Rc<Store>, usize)>,
+    /// The vertices that its indices can name, where the greatest index always restarts a primitive. Otherwise `UNLIMITED`.
+    pub(super) nameable_vertices: u32,
     pub(super) sources: Sources,
     first: Wiring,
     others: RefCell<Vec<Wiring>>,
@@ -115,7 +117,10 @@ impl VertexArray {
         let has_instance_buffers = sources.streams.iter().any(Stream::is_per_instance);
         let can_count = gl.has(Id::Instancing) && (gl.has(Id::InstancedBaseVertex) || !gl.has(Id::BaseVertex));
         let plain_instances = if has_instance_buffers && can_count { u32::MAX } else { 1 };
+        let always_restarting = indices.as_deref().filter(|_| !gl.has(Id::GreatestIndex));
+        let nameable_vertices = always_restarting.map_or(UNLIMITED, |indices| indices.restart_index().min(UNLIMITED));
         let only_stream = match &sources.streams[..] {
+            _ if nameable_vertices < UNLIMITED => None,
             [only] if only.is_pushed_to() && only.fits_stride() && !has_instance_buffers => {
                 Some((Rc::clone(&only.bytes.store), only.layout.stride))
             }
@@ -126,6 +131,7 @@ impl VertexArray {
             indices,
             plain_instances,
             only_stream,
+            nameable_vertices,
             sources,
             first,
             others: RefCell::default(),
@@ -215,7 +221,7 @@ impl VertexArray {
         let Sources { streams, vertex_count, .. } = &self.sources;
         let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
         let all_vertices = || streams.iter().filter(|stream| !stream.is_per_instance()).map(Stream::len).min();
-        let vertices = used(false);
+        let vertices = used(false).min(self.nameable_vertices);
         let all_instances = self.all_instances_from(0);
         Reach {
             vertices,
@@ -225,6 +231,12 @@ impl VertexArray {
             all_instances,
             ..Reach::default()
         }
+    }
+
+    /// The vertices of the buffers that are read, or `UNLIMITED`.
+    #[cold]
+    pub(super) fn stored_vertices(&self) -> u32 {
+        self.with_wiring(|wiring| self.shortest(wiring, false).map_or(UNLIMITED, Stream::len))
     }
 
     /// The instances that every buffer has elements for, if any has one for each instance.

@@ -5,7 +5,7 @@ use std::ops::{Range, RangeFull};
 use super::VertexArray;
 use super::array::{Reach, UNLIMITED};
 use crate::buffer::{Extent, Indices};
-use crate::capabilities::Limit;
+use crate::capabilities::{Feature, Limit};
 use crate::error::{Error, Rule};
 
 /// Which part of a [`VertexArray`] to draw. A range converts to one, and so does `..`.
@@ -193,6 +193,10 @@ impl VertexArray {
         let wrong =
             is_wrong(indices.shadow.extent(range.clone())).then(|| indices.shadow.find(range, &is_wrong)).flatten();
         wrong.map_or(Ok(()), |(position, index)| {
+            let len = self.stored_vertices();
+            if index == self.nameable_vertices && index < len {
+                self.context().require(Feature::GreatestIndex)?;
+            }
             let (indices, vertices) = (indices.store.handle.id(), self.limiter(false).id());
             Err(Error::IndexOutOfRange { index, base_vertex, position: position as u32, indices, vertices, len })
         })

@@ -47,6 +47,7 @@ impl Stream {
     pub fn check(&self, gl: Gl<'_>) -> Result<(), Error> {
         let handle = &self.bytes.store.handle;
         handle.check_owner(gl.context())?;
+        self.bytes.store.check_holds_data()?;
         gl.check_limit(Limit::MaxVertexStride, self.layout.stride)?;
         gl.check_limit(Limit::MaxAllocationSize, self.layout.stride)?;
         gl.context().require_needed([(self.is_per_instance(), Feature::InstanceAttributes)])?;

@@ -9,7 +9,7 @@ use super::matching::{self, Constant, Source, Wire};
 use super::stream::Stream;
 use super::{AttributeFormat, VertexLayout};
 use crate::buffer::{Indices, Store};
-use crate::capabilities::{Id, tables};
+use crate::capabilities::{Feature, Id, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
 use crate::error::{Error, ObjectKind, Rule};
@@ -61,6 +61,7 @@ impl Wiring {
         let repeats =
             |(wire, derived): &(Wire, Option<Derived>)| derived.is_some() && matches!(wire.source, Source::Constant(_));
         program.handle().check_rules([(!has_vertices && this.wires.iter().any(repeats), Rule::ConstantAtZero)])?;
+        gl.context().require_needed([(!has_vertices && !this.pointed.is_empty(), Feature::InstanceOnlyInputs)])?;
         gl.state().vertex_array.forget();
         // SAFETY: it takes no pointer.
         unsafe { (arrays.BindVertexArray)(this.handle.name()) };

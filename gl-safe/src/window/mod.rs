@@ -28,11 +28,17 @@
 //! EventLoop::new().unwrap().run_app(&mut App(None)).unwrap();
 //! ```
 
-mod binding;
 mod builder;
-mod config;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+mod canvas;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+mod glutin;
 mod open;
 
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+use self::canvas::Screen;
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+use self::glutin::Screen;
 pub use builder::WindowBuilder;
 pub use open::Window;
 pub use winit;

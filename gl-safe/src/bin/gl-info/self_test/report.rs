@@ -92,7 +92,7 @@ impl Report {
         lines.push(String::new());
         for (name, row) in self.named_rows() {
             let result = if row.has_failed() { row.result().to_uppercase() } else { row.result().to_owned() };
-            let line = format!("{name:<25}{result:<11}{}", one_line(row.detail()));
+            let line = format!("{name:<28}{result:<11}{}", one_line(row.detail()));
             lines.push(line.trim_end().to_owned());
         }
         lines.push(String::new());

@@ -6,6 +6,7 @@ use super::tools::*;
 
 pub const CHECKS: &[Check] = &[
     Check::new(Feature::TransformFeedback, transform_feedback),
+    Check::new(Feature::SharedCaptureBuffers, shared_capture_buffers),
     Check::new(Feature::CaptureAnyDraw, capture_any_draw),
     Check::new(Feature::CaptureStreams, capture_streams),
     Check::new(Feature::CaptureDraws, capture_draws),
@@ -43,7 +44,19 @@ fn transform_feedback(gl: &Context) -> Verdict {
     let written = Query::new(gl, QueryKind::PrimitivesCaptured)?;
     written.measure(|| record(&program, Topology::Points, dots.array(), 2..4, &capture))?;
     same("two outputs of two points", buffer.read()?, [-2.0, 4.0, -3.0, 6.0, 9.0, 9.0])?;
+    if !gl.supports(Feature::BlockingWaits) {
+        return Ok(());
+    }
     same("the number of captured points", written.result()?, 2)
+}
+
+fn shared_capture_buffers(gl: &Context) -> Verdict {
+    let program = doubler(gl).capture(["negated"]).capture_apart(["twice"]).build()?;
+    let dots = Dots::new(gl)?;
+    let buffer = Buffer::<f32>::zeroed(gl, 4)?;
+    let capture = Capture::new(gl, [buffer.slice(..2)?, buffer.slice(2..)?])?;
+    record(&program, Topology::Points, dots.array(), 2..4, &capture)?;
+    same("two outputs in the halves of one buffer", buffer.read()?, [-2.0, -3.0, 4.0, 6.0])
 }
 
 fn capture_any_draw(gl: &Context) -> Verdict {

@@ -44,5 +44,5 @@ fn robustness(gl: &Context) -> Verdict {
     let painter = Painter::new(gl)?;
     Framebuffer::offscreen(gl, 1, 1)?.render(|pass| painter.paint(pass, Band::WHOLE, RED))?;
     // This asks the driver for its reset status, and fails if that is a false alarm.
-    Ok(gl.finish()?)
+    Ok(settle(gl)?)
 }

@@ -26,6 +26,8 @@ pub const CHECKS: &[Check] = &[
     Check::new(Feature::PackedFloatFormats, packed_float_formats),
     Check::new(Feature::IntegerFormats, integer_formats),
     Check::new(Feature::DepthTextures, depth_textures),
+    Check::new(Feature::DepthUploads, depth_uploads),
+    Check::new(Feature::FloatDepthStencilUploads, float_depth_stencil_uploads),
     Check::new(Feature::DepthCubes, depth_cubes),
     Check::new(Feature::DepthFiltering, depth_filtering),
     Check::new(Feature::FloatDepthFormats, float_depth_formats),
@@ -225,6 +227,14 @@ fn depth_textures(gl: &Context) -> Verdict {
     let writing = painter.pipeline().depth_test(Compare::Always);
     target.render(|pass| painter.paint_with(pass, &writing, Band::WHOLE.at(-0.5), RED))?;
     holds(&depth, Filter::Nearest, &[0.25], BYTE_STEP)
+}
+
+fn depth_uploads(gl: &Context) -> Verdict {
+    decodes(gl, Format::Depth16, 39_321u16, &[0.6], BYTE_STEP)
+}
+
+fn float_depth_stencil_uploads(gl: &Context) -> Verdict {
+    decodes(gl, Format::Depth32FloatStencil8, [0.6f32.to_bits(), 7], &[0.6], BYTE_STEP)
 }
 
 fn depth_cubes(gl: &Context) -> Verdict {

@@ -4,12 +4,14 @@
 //! in the file of its area, and list it in that file's `CHECKS`.
 
 mod attributes;
+mod beyond_webgl;
 mod blending;
 mod buffers;
 mod capture;
 mod compute;
 mod debugging;
 mod draws;
+#[cfg(not(target_family = "wasm"))]
 pub mod egl_images;
 mod formats;
 mod outcome;
@@ -31,12 +33,14 @@ use outcome::{Stop, Verdict};
 
 const AREAS: &[&[Check]] = &[
     attributes::CHECKS,
+    beyond_webgl::CHECKS,
     blending::CHECKS,
     buffers::CHECKS,
     capture::CHECKS,
     compute::CHECKS,
     debugging::CHECKS,
     draws::CHECKS,
+    #[cfg(not(target_family = "wasm"))]
     egl_images::CHECKS,
     formats::CHECKS,
     programs::CHECKS,
@@ -71,7 +75,7 @@ impl Check {
     /// Runs it whether or not the context claims the feature.
     pub fn run(&self, gl: &Context) -> Outcome {
         // A GL error or a lost context may show only when the work is done.
-        let verdict = (self.body)(gl).and_then(|()| Ok(gl.finish()?));
+        let verdict = (self.body)(gl).and_then(|()| Ok(tools::settle(gl)?));
         match (verdict, self.unobservable) {
             (Ok(()), None) => Outcome::new(Status::Ok, ""),
             (Ok(()), Some(reason)) => Outcome::new(Status::Called, reason),

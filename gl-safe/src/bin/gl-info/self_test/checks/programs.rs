@@ -166,6 +166,7 @@ fn output_placement(gl: &Context) -> Verdict {
 }
 
 fn program_binaries(gl: &Context) -> Verdict {
+    gl.require(Feature::ProgramBinaries)?;
     // The clock keeps others from foreseeing the name, and `create_dir` refuses a folder that is not ours.
     let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
     let folder = env::temp_dir().join(format!("gl-info-{}-{}", process::id(), now.as_nanos()));

@@ -93,6 +93,7 @@ fn require_steady_clock(gl: &Context) -> Verdict {
 }
 
 fn timer_queries(gl: &Context) -> Verdict {
+    gl.require(Feature::BlockingWaits)?;
     let painter = Painter::new(gl)?;
     let target = Framebuffer::offscreen(gl, 512, 512)?;
     let timer = Query::new(gl, QueryKind::TimeElapsed)?;
@@ -109,6 +110,7 @@ fn timer_queries(gl: &Context) -> Verdict {
 }
 
 fn gpu_clock(gl: &Context) -> Verdict {
+    gl.require(Feature::BlockingWaits)?;
     let pause = Duration::from_millis(50);
     gl.take_clock_jump()?;
     let start = Instant::now();

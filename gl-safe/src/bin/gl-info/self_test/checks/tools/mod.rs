@@ -4,6 +4,8 @@ mod compare;
 mod glsl;
 mod scenes;
 
+use gl_safe::{Context, Error, Feature};
+
 pub use compare::*;
 pub use glsl::*;
 pub use scenes::*;
@@ -20,4 +22,9 @@ pub const NOTHING: Color = [0; 4];
 
 pub fn floats(color: Color) -> [f32; 4] {
     color.map(|channel| f32::from(channel) / 255.0)
+}
+
+/// Has all earlier work done, as far as the context can wait for that.
+pub fn settle(gl: &Context) -> Result<(), Error> {
+    if gl.supports(Feature::BlockingWaits) { gl.finish() } else { gl.flush() }
 }

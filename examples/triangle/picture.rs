@@ -1,9 +1,4 @@
-//! Draws a triangle with no window, and saves it.
-//!
-//! `cargo run --example triangle -- --out triangle.png`
-#![forbid(unsafe_code)]
-
-pub mod common;
+//! One triangle, whose corners are red, green and blue.
 
 use bytemuck::{Pod, Zeroable};
 use gl_safe::{Buffer, Error, Framebuffer, Pipeline, Program, Source, VertexArray};
@@ -47,8 +42,4 @@ pub fn draw(target: &Framebuffer) -> Result<(), Error> {
         pass.set_pipeline(&pipeline)?;
         pass.draw(&triangle)
     })
-}
-
-fn main() -> std::process::ExitCode {
-    common::save_picture("triangle", (512, 512), draw)
 }

@@ -21,6 +21,7 @@ pub(crate) struct Request {
     /// For GL, this also means the core profile. `None` is the driver's newest compatible context.
     pub version: Option<Version>,
     /// Whether a newer version than was asked for is unwelcome.
+    #[cfg_attr(target_family = "wasm", allow(dead_code))]
     pub is_exact: bool,
     pub is_debug: bool,
     pub is_robust: bool,
@@ -39,12 +40,13 @@ impl Request {
     }
 
     /// Whether an interface with no attributes can make it.
+    #[cfg_attr(target_family = "wasm", allow(dead_code))]
     pub fn is_plain(&self) -> bool {
         self.version.is_none() && !self.is_robust
     }
 
     /// The list for `glXCreateContextAttribsARB` and `wglCreateContextAttribsARB`.
-    #[cfg_attr(any(target_vendor = "apple", target_os = "android"), allow(dead_code))]
+    #[cfg_attr(any(target_vendor = "apple", target_os = "android", target_family = "wasm"), allow(dead_code))]
     pub fn arb_attributes(&self) -> Vec<c_int> {
         let flags = if self.is_debug { DEBUG_BIT } else { 0 } | if self.is_robust { ROBUST_ACCESS_BIT } else { 0 };
         let mut list = vec![FLAGS, flags];

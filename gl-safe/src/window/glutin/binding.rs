@@ -20,7 +20,8 @@ use winit::window::Window;
 use crate::capabilities::Backend;
 use crate::context::{Binding, Seed, Serial, WindowKey};
 use crate::error::Error;
-use crate::native::{self, Port, PortId, Request, SlotWatch, Unbound};
+use crate::native::{self, SlotWatch, Unbound};
+use crate::port::{Port, PortId, Request};
 
 /// A window with its pixel format, on which contexts can be tried.
 pub(super) struct WindowPort {
