@@ -296,3 +296,23 @@ fn images_convert_and_refuse_wrong_sizes() {
     assert_error!(Image::from_fn(u32::MAX, u32::MAX, |_, _| RED), Error::OutOfMemory);
     assert_error!(ours.save_png("no/such/folder/image.png"), Error::Io { .. });
 }
+
+#[test]
+fn the_bytes_of_an_image_are_those_of_its_file() -> Result<(), Error> {
+    let folder = Folder::new();
+    let image = Image::new(2, 1, vec![RED, [1, 2, 3, 4]])?;
+    image.save_png(folder.path("image.png"))?;
+    let bytes = image.to_png()?;
+    assert_eq!(bytes, fs::read(folder.path("image.png")).unwrap());
+    assert_eq!(Image::from_png(&bytes)?.pixels(), image.pixels());
+    assert_error!(Image::from_png(&bytes[..bytes.len() / 2]), Error::BadImage { .. });
+    Ok(())
+}
+
+#[test]
+#[should_panic(expected = "1 of 2 pixels")]
+fn a_reference_in_memory_is_compared_too() {
+    let image = Image::new(2, 1, vec![RED, GREEN]).unwrap();
+    Comparison::exact().assert_matches(&image, &image);
+    Comparison::exact().assert_matches(&image, &Image::new(2, 1, vec![RED, BLUE]).unwrap());
+}

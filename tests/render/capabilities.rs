@@ -15,8 +15,12 @@ fn a_feature_has_advertised_providers_or_else_an_error_that_lists_what_would_do(
                 Ok(()) => {
                     assert!(capabilities.supports(feature), "{feature:?}");
                     let providers = capabilities.providers(feature).unwrap();
-                    assert!(feature.alternatives().contains(&providers), "{feature:?}");
-                    assert!(providers.iter().all(|provider| gl.description().advertises(*provider)), "{feature:?}");
+                    // A browser has extensions that GL lacks, and a preset for one may borrow from the driver's version.
+                    let is_webgls_own = matches!(providers, [sys::Provider::WebGl(_)]);
+                    let is_borrowed =
+                        is_webgl(gl) && matches!(feature, Feature::Instancing | Feature::InstanceAttributes);
+                    assert!(is_webgls_own || feature.alternatives().contains(&providers), "{feature:?}");
+                    assert!(is_borrowed || providers.iter().all(|it| gl.description().advertises(*it)), "{feature:?}");
                 }
                 Err(missing) => {
                     assert!(!capabilities.supports(feature), "{feature:?}");
@@ -60,6 +64,7 @@ fn a_command_resolves_only_where_it_is_provided() {
     });
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn a_snapshot_gives_the_same_answers_on_another_thread_after_its_context_has_gone() {
     let answers = |capabilities: &Capabilities| Feature::all().map(|it| capabilities.supports(it)).collect::<Vec<_>>();

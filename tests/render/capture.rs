@@ -24,12 +24,15 @@ pub fn capture<T: bytemuck::Pod>(
 
 #[test]
 fn outputs_are_written_side_by_side() {
-    check(&NEEDS, |gl| {
+    check_async(&NEEDS, async |gl| {
         let (program, array, into) =
             (capturing(gl, &["both", "twice"])?, Dots::new(gl)?.array().build()?, Buffer::<[f32; 3]>::zeroed(gl, 3)?);
         let written = Query::new(gl, QueryKind::PrimitivesCaptured)?;
         written.measure(|| capture(&program, Topology::Points, &array, 2..4, &into))?;
-        assert_eq!((into.read()?, written.result()?), (vec![[2.0, -2.0, 4.0], [3.0, -3.0, 6.0], [0.0; 3]], 2));
+        assert_eq!(
+            (into.read()?, written.result_async().await?),
+            (vec![[2.0, -2.0, 4.0], [3.0, -3.0, 6.0], [0.0; 3]], 2)
+        );
         capture(&program, Topology::Triangles, &array, 0..5, &into)?;
         assert_error!(capture(&program, Topology::Points, &array, 0..4, &into), Error::OutOfRange { .. });
         assert_error!(
@@ -66,7 +69,7 @@ fn a_capture_needs_outputs_and_a_buffer_that_the_draw_does_not_read() {
 
 #[test]
 fn captured_indices_are_checked_again_before_they_are_drawn() {
-    check(&NEEDS, |gl| {
+    check(&[&NEEDS[..], &[Feature::IndicesAsData]].concat(), |gl| {
         let (dots, indices) = (Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
         capture(&capturing(gl, &["whole"])?, Topology::Points, &dots.array().build()?, 3..5, &indices)?;
         let array = dots.array().indices(&indices).build()?;

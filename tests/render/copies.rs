@@ -31,7 +31,7 @@ fn a_copy_makes_a_compressed_block_of_each_texel() {
         let blocks = Texture::with_data(gl, Shape::d2(2, 1), Format::Rg32Uint, &[[40u32, 0], [200, 0]])?;
         let compressed = Texture::new(gl, Shape::d2(8, 4), Format::Bc4)?;
         let copied = copy(&blocks, &compressed);
-        if gl.description().renderer().starts_with("ANGLE") {
+        if gl.description().renderer().starts_with("ANGLE") && !IN_BROWSER {
             assert_rule(copied, Rule::CopyFormat);
             return Ok(());
         }

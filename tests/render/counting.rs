@@ -6,7 +6,8 @@ use crate::support::*;
 
 #[test]
 fn timestamps_lie_between_two_reads_of_the_clock() {
-    check(&[Feature::GpuClock], |gl| {
+    check(&[Feature::GpuClock, Feature::BlockingWaits], |gl| {
+        gl.require(Feature::BlockingWaits)?;
         let painter = Painter::new(gl)?;
         let before = Query::new(gl, QueryKind::Timestamp)?;
         let after = Query::new(gl, QueryKind::Timestamp)?;
@@ -46,7 +47,7 @@ fn each_statistic_counts_its_stage() {
         (QueryKind::CaptureOverflow, None, 0..=0),
     ];
     for (kind, stage, expected) in cases {
-        check(&[kind.feature(), stage.unwrap_or(Feature::Drawing)], |gl| {
+        check_async(&[kind.feature(), stage.unwrap_or(Feature::Drawing)], async move |gl| {
             let query = Query::new(gl, kind)?;
             let painter = Painter::new(gl)?;
             Framebuffer::offscreen(gl, 4, 4)?
@@ -56,7 +57,7 @@ fn each_statistic_counts_its_stage() {
                 releases: if kind == QueryKind::PrimitivesSubmitted { &[SOFTPIPE_22_3] } else { &[] },
                 is_symptom: |count| *count == 1,
             };
-            let count = query.result()?;
+            let count = query.result_async().await?;
             bug.expect(gl, count, count.clamp(*expected.start(), *expected.end()));
             Ok(())
         });

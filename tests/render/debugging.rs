@@ -13,6 +13,7 @@ fn make_a_mistake(gl: &Context) -> Result<(), Error> {
     unsafe { gl.with_raw_gl(|| (raw.Enable)(0xdead)) }
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn a_test_context_notices_any_gl_error() {
     let gl = context();

@@ -58,6 +58,8 @@ pub fn raw<R>(gl: &Context, work: impl FnOnce() -> R) -> Result<R, Error> {
 impl Dirt {
     /// The context is new. The driver itself says which switches there are, so those of extensions are among them.
     pub fn new(gl: &Context) -> Result<Self, Error> {
+        #[cfg(target_family = "wasm")]
+        crate::support::browser::allow_warnings();
         let all = gl.load_all()?;
         let ask = |name| {
             // SAFETY: neither takes a pointer, and `load_all` left the context current.

@@ -117,6 +117,10 @@ fn a_block_of_any_layout_is_set_by_name_or_from_a_struct() {
     }
     check(&[Feature::UniformBlocks, MODERN], |gl| {
         for layout in ["", "layout(packed)", "layout(std140)"] {
+            if layout.contains("packed") && is_webgl(gl) {
+                assert_error!(lit(gl, layout), Error::Compile(_));
+                continue;
+            }
             let program = lit(gl, layout)?;
             let mut data = BlockData::new(&program.uniform_blocks()[0])?;
             data.set("first", 1.0)?;

@@ -1,7 +1,5 @@
 //! The other tests accept `Unsupported` where the context lacks a feature. This one holds what it may lack.
 
-use std::env;
-
 use gl_safe::*;
 
 use crate::support::*;
@@ -56,16 +54,24 @@ fn the_driver_has_the_features_that_are_listed_for_it() {
     let rows = rows();
     let drivers = &rows[0].cells;
     // Outside the matrix the driver may be any, and is held to the least that we draw on.
-    let named = env::var("GL_TEST_DRIVER").ok();
-    let driver = named.as_deref().unwrap_or(if is_es(&gl) { "gles2" } else { "gl21" });
+    let named = setting("GL_TEST_DRIVER");
+    let driver = named.as_deref().unwrap_or(if is_webgl(&gl) {
+        "webgl1"
+    } else if is_es(&gl) {
+        "gles2"
+    } else {
+        "gl21"
+    });
     let column = drivers.iter().position(|name| *name == driver).expect("the table has no such driver");
     let version = gl.description().version_string();
     let listed_mesa = if driver.ends_with("26") { "Mesa 26.2." } else { "Mesa 22.3." };
     assert!(!driver.ends_with("26") || version.contains(listed_mesa), "{version} is not {listed_mesa}");
-    let is_exact = named.is_some() && (version.contains(listed_mesa) || !version.contains("Mesa"));
-    // A core profile drops these, so they are not among the least.
-    let is_dropped =
-        |subject: &str| named.is_none() && (subject == "compatibility_profile" || subject.starts_with("glsl_1"));
+    let is_exact = named.is_some() && !IN_BROWSER && (version.contains(listed_mesa) || !version.contains("Mesa"));
+    // A core profile, or WebGL 2, drops these, so they are not among the least.
+    let is_dropped = |subject: &str| {
+        named.is_none()
+            && (matches!(subject, "compatibility_profile" | "greatest_index") || subject.starts_with("glsl_1"))
+    };
 
     let survey = survey(&gl);
     let mut differences = Vec::new();
@@ -78,4 +84,16 @@ fn the_driver_has_the_features_that_are_listed_for_it() {
     }
     assert!(differences.is_empty(), "{} differs from the table:{}", gl.capabilities(), differences.concat());
     assert_eq!(rows.len() - 1, survey.len(), "the table lists something that does not exist");
+}
+
+/// So what passes under a preset on a desktop finds all that it needs in this browser.
+#[cfg(target_family = "wasm")]
+#[test]
+fn a_preset_for_webgl_has_the_same_features_in_a_browser_as_on_a_desktop() {
+    let preset = if context().description().version().major == 2 { Preset::WebGl1 } else { Preset::WebGl2 };
+    let rows = rows();
+    let column = rows[0].cells.iter().position(|name| *name == preset.name()).unwrap();
+    for (subject, found) in survey(&Context::builder().emulate(preset).headless().unwrap()) {
+        assert_eq!(found, rows.iter().find(|row| row.subject == subject).unwrap().cells[column], "{subject}");
+    }
 }

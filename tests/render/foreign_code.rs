@@ -114,8 +114,9 @@ fn a_lent_buffer_is_measured_again_and_its_indices_are_not_trusted() {
         raw(gl, |all| unsafe {
             all.BindBuffer(ARRAY_BUFFER, names[0]);
             all.BufferData(ARRAY_BUFFER, 8, [3f32, 4.0].as_ptr().cast(), STATIC_DRAW);
-            all.BindBuffer(ARRAY_BUFFER, names[1]);
-            all.BufferData(ARRAY_BUFFER, 4, [1u16, 900].as_ptr().cast(), STATIC_DRAW);
+            let target = if is_es(gl) { ELEMENT_ARRAY_BUFFER } else { ARRAY_BUFFER };
+            all.BindBuffer(target, names[1]);
+            all.BufferData(target, 4, [1u16, 900].as_ptr().cast(), STATIC_DRAW);
         })?;
         assert_eq!((dots.vertices.len(), indices.len(), dots.draw(&plain, ..)?.as_str()), (2, 2, "...##..."));
         assert_error!(dots.draw(&plain, 0..3), Error::OutOfRange { .. });
@@ -154,6 +155,7 @@ fn a_toolkits_framebuffer_is_borrowed_and_never_deleted() {
     });
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn glow_sees_the_emulated_context_and_objects_go_to_it_and_back() {
     use glow::HasContext;

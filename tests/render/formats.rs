@@ -23,7 +23,7 @@ fn the_table_says_exactly_which_formats_can_be_made_and_read_back() {
             }
             Err(error) => panic!("{format:?}: {error}"),
         });
-        expect_support(&gl, &[can(format, FormatUse::Sample)], made);
+        expect_support(&gl, &for_uploads(format), made);
     }
 }
 

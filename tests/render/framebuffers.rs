@@ -200,12 +200,13 @@ fn samples_are_resolved_to_their_average() {
 
 #[test]
 fn a_read_that_does_not_wait_gives_the_pixels_of_its_own_time() {
-    check(&[Feature::PixelBuffers, Feature::Fences], |gl| {
+    check_async(&[Feature::PixelBuffers, Feature::Fences], async |gl| {
         let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 2)?);
         target.render(|pass| pass.set_scissor(Rect::new(0, 1, 1, 1)).and(painter.fill(pass, &painter.plain, RED)))?;
         let (first, part) =
             (target.start_read(0, target.rect())?, target.start_read::<[u8; 4]>(0, Rect::new(0, 1, 1, 1))?);
-        target.render(|pass| pass.clear_color(floats(BLUE))).and(gl.finish())?;
+        target.render(|pass| pass.clear_color(floats(BLUE)))?;
+        Fence::new(gl)?.wait_async().await?;
         assert!(first.is_ready()?);
         assert_eq!(
             (first.into_image()?.into_pixels(), part.into_pixels()?, pixels(&target)?),

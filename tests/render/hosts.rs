@@ -70,7 +70,7 @@ fn the_target_is_the_hosts_at_the_size_of_its_attachment() {
 }
 
 fn all_textures_have_sizes(gl: &Context) -> bool {
-    !gl.description().version_string().starts_with("OpenGL ES 2")
+    !gl.description().version_string().starts_with("OpenGL ES 2") && !IN_BROWSER
 }
 
 #[test]

@@ -129,7 +129,12 @@ fn the_real_stride_limit_holds_under_a_preset_that_has_none() {
     wide_vertex!(TooWide, 511);
     check(&[], |gl| {
         let program = program(gl, COVER, "void main() { color = vec4(1.0); }")?;
-        VertexArray::builder(&program).vertices(&Buffer::<Widest>::zeroed(gl, 3)?).build()?;
+        let widest = VertexArray::builder(&program).vertices(&Buffer::<Widest>::zeroed(gl, 3)?).build();
+        if is_webgl(gl) {
+            assert_error!(widest, Error::LimitExceeded { limit: Limit::MaxVertexStride, max: 255, .. });
+            return Ok(());
+        }
+        widest?;
         // A driver that has no limit takes it, and one that has must not be left to report it.
         match VertexArray::builder(&program).vertices(&Buffer::<TooWide>::zeroed(gl, 3)?).build() {
             Err(Error::LimitExceeded { limit: Limit::MaxVertexStride, max: 2048, .. }) => {}

@@ -1,7 +1,14 @@
 //! The suite that `cargo xtask test` runs on every driver and under every preset.
 
+#[cfg(target_family = "wasm")]
+#[macro_use]
+extern crate browser_test;
+
+mod awaiting;
 mod blocks;
 mod boundaries;
+#[cfg(target_family = "wasm")]
+mod browser;
 mod buffers;
 mod capabilities;
 mod capture;
@@ -14,6 +21,7 @@ mod debugging;
 mod dirt;
 mod draws;
 mod dynamic_values;
+#[cfg(not(target_family = "wasm"))]
 mod egl_images;
 mod expected_features;
 mod feedback;
@@ -56,6 +64,7 @@ mod support;
 mod sweep;
 mod targets;
 mod textures;
+#[cfg(not(target_family = "wasm"))]
 mod threads;
 mod transfers;
 mod unfed;
@@ -63,3 +72,4 @@ mod uniforms;
 mod vertex_input;
 mod views;
 mod ways;
+mod webgl_rules;

@@ -69,6 +69,14 @@ fn label_in_the_driver(gl: &Context, kind: ObjectKind, name: u32) -> Result<Stri
     Ok(String::from_utf8_lossy(&text[..length as usize]).into_owned())
 }
 
+/// In a browser, glow has handles of its own.
+macro_rules! assert_known_to_glow {
+    ($object:expr) => {
+        #[cfg(not(target_family = "wasm"))]
+        assert_eq!($object.glow_handle().map_or(0, |handle| handle.0.get()), $object.raw_name());
+    };
+}
+
 #[test]
 fn vertex_data_is_known_to_the_driver_and_to_glow() {
     check(&[], |gl| {
@@ -83,9 +91,9 @@ fn vertex_data_is_known_to_the_driver_and_to_glow() {
         let index_stream = IndexStream::<u16>::new(gl, 4)?;
         assert_known!(gl, index_stream, Buffer);
         assert_known!(gl, array, VertexArray);
-        assert_eq!(vertices.glow_handle().unwrap().0.get(), vertices.raw_name());
-        assert_eq!(indices.glow_handle().unwrap().0.get(), indices.raw_name());
-        assert_eq!(array.glow_handle().unwrap().0.get(), array.raw_name());
+        assert_known_to_glow!(vertices);
+        assert_known_to_glow!(indices);
+        assert_known_to_glow!(array);
         Ok(())
     });
 }
@@ -97,8 +105,8 @@ fn targets_are_known_to_the_driver_and_to_glow() {
         let target = Framebuffer::builder(gl).color(&color).build()?;
         assert_known!(gl, color, Renderbuffer);
         assert_known!(gl, target, Framebuffer);
-        assert_eq!(color.glow_handle().unwrap().0.get(), color.raw_name());
-        assert_eq!(target.glow_handle().unwrap().0.get(), target.raw_name());
+        assert_known_to_glow!(color);
+        assert_known_to_glow!(target);
         Ok(())
     });
 }
@@ -114,7 +122,7 @@ fn shaders_and_programs_are_known_to_the_driver_and_to_glow() {
         assert_known!(gl, program, Program);
         assert_eq!(shader.stage(), Stage::Fragment);
         assert_eq!(plain.context(), &**gl);
-        assert_eq!(program.glow_handle().unwrap().0.get(), program.raw_name());
+        assert_known_to_glow!(program);
         Ok(())
     });
 }
@@ -125,10 +133,10 @@ fn a_sampler_has_a_name_only_where_gl_has_sampler_objects() {
         let sampler = Sampler::nearest(gl)?;
         if gl.supports(Feature::SamplerObjects) {
             assert_known!(gl, sampler, Sampler);
-            assert_eq!(sampler.glow_handle().unwrap().0.get(), sampler.raw_name());
+            assert_known_to_glow!(sampler);
         } else {
             assert_eq!(sampler.raw_name(), 0);
-            assert_eq!(sampler.glow_handle(), None);
+            assert_known_to_glow!(sampler);
         }
         Ok(())
     });
@@ -217,6 +225,7 @@ fn a_buffer_gives_up_its_name_only_when_nothing_else_uses_it() {
     });
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn a_texture_is_adopted_from_its_glow_handle_unless_it_was_deleted() {
     check(&[], |gl| {

@@ -76,7 +76,12 @@ fn desktop_gl_generates_mipmaps_of_formats_that_need_not_be_targets() {
 fn a_compressed_texture_need_not_be_a_whole_number_of_blocks() {
     check(&[Feature::S3tc], |gl| {
         // One block of red and one of green, of which one column is used.
-        let texture = Texture::with_data(gl, Shape::d2(5, 3), Format::Bc1, &[0xf800u64, 0x07e0])?;
+        let texture = Texture::with_data(gl, Shape::d2(5, 3), Format::Bc1, &[0xf800u64, 0x07e0]);
+        if IN_BROWSER {
+            assert_rule(texture, Rule::BlockAlignment);
+            return Ok(());
+        }
+        let texture = texture?;
         let program =
             program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
         let row =

@@ -20,6 +20,7 @@ fn colors(target: &Framebuffer) -> Result<Vec<[u8; 4]>, Error> {
     (0..target.color_formats().len()).map(|index| Ok(target.read_pixels(index, target.rect())?[0])).collect()
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn outputs_with_no_location_are_in_the_order_of_their_declarations_even_from_a_cache() {
     const GLSL: Feature = Feature::Glsl(GlslVersion::desktop(150));
@@ -88,7 +89,13 @@ fn an_output_must_hold_the_same_kind_of_number_as_its_target() {
                 } else {
                     assert_error!(drawn, Error::TypeMismatch { declared, .. } if &*declared == output);
                 }
-                target.render(|pass| pass.set_pipeline(&masked))?;
+                let with_mask = target.render(|pass| pass.set_pipeline(&masked));
+                // Chromium drops such a draw whatever the mask.
+                if format != fitting && is_webgl(gl) {
+                    assert_error!(with_mask, Error::TypeMismatch { .. });
+                } else {
+                    with_mask?;
+                }
             }
         }
         Ok(())

@@ -44,6 +44,9 @@ fn whatever_happens_inside_a_pass_leaves_it_undisturbed() {
             &|| paint_elsewhere(&context()),
             &|| target.render(|inner| inner.set_scissor(Rect::default()).and(painter.fill(inner, &painter.plain, RED))),
             &|| {
+                if !cfg!(panic = "unwind") {
+                    return Ok(());
+                }
                 let panicked = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
                     Framebuffer::offscreen(gl, 1, 1)?.render::<()>(|inner| {
                         inner.set_pipeline(&painter.plain).map(|()| std::panic::resume_unwind(Box::new(())))
@@ -52,7 +55,7 @@ fn whatever_happens_inside_a_pass_leaves_it_undisturbed() {
                 assert!(panicked.is_err());
                 Ok(())
             },
-            &|| gl.debug_group("group", || gl.finish()),
+            &|| gl.debug_group("group", || gl.flush()),
         ];
         target.render(|pass| {
             pass.set_pipeline(&Pipeline::builder(&program).cull(Face::Back).build()?)?;

@@ -8,8 +8,7 @@ mod galaxy;
 mod landscape;
 #[path = "../../examples/scene/scene.rs"]
 mod scene;
-#[allow(dead_code)]
-#[path = "../../examples/triangle.rs"]
+#[path = "../../examples/triangle/picture.rs"]
 mod triangle;
 
 use gl_safe::testing::Comparison;
@@ -17,8 +16,22 @@ use gl_safe::*;
 
 use crate::support::*;
 
-fn reference(name: &str) -> String {
-    format!("{}/tests/references/{name}.png", env!("CARGO_MANIFEST_DIR"))
+/// The same files serve a browser, which cannot open them.
+const REFERENCES: [(&str, &[u8]); 4] = [
+    ("particles", include_bytes!("../references/particles.png")),
+    ("scene", include_bytes!("../references/scene.png")),
+    ("terrain", include_bytes!("../references/terrain.png")),
+    ("triangle", include_bytes!("../references/triangle.png")),
+];
+
+#[track_caller]
+fn compare(comparison: Comparison, image: &Image, name: &str) {
+    if IN_BROWSER {
+        let (_, bytes) = REFERENCES.iter().find(|(known, _)| *known == name).unwrap();
+        comparison.assert_matches(image, &Image::from_png(bytes).unwrap());
+    } else {
+        comparison.assert(image, format!("{}/tests/references/{name}.png", env!("CARGO_MANIFEST_DIR")));
+    }
 }
 
 fn render<R>(gl: &Context, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) -> Result<(Image, R), Error> {
@@ -27,20 +40,30 @@ fn render<R>(gl: &Context, draw: impl FnOnce(&Framebuffer) -> Result<R, Error>) 
     Ok((target.read_image()?, result))
 }
 
+/// The references have vertices at 256ths of a pixel. SwiftShader has 16ths, which moves some edges and stars.
+fn has_coarse_positions(gl: &Context) -> bool {
+    let all = gl.load_all().unwrap();
+    let mut bits = 0;
+    // SAFETY: it is one value.
+    unsafe { gl.with_raw_gl(|| all.GetIntegerv(sys::gl::SUBPIXEL_BITS, &mut bits)) }.unwrap();
+    IN_BROWSER && bits < 8
+}
+
 /// Without samples every edge differs. Without floats dark tones do, and with other triangles the outlines do.
 ///
 /// Where there are two bounds, the first catches a slight change of much, and the second a strong change of little.
 #[track_caller]
-fn assert_close(gl: &Context, image: &Image, name: &str, has_same_triangles: bool) {
+pub fn assert_close(gl: &Context, image: &Image, name: &str, has_same_triangles: bool) {
     let has_samples = gl.limits().get(Limit::MaxSamples) >= Some(4);
     let bounds: &[_] = match (has_samples, gl.supports(Feature::HalfTargets), has_same_triangles) {
+        _ if has_coarse_positions(gl) => &[(6, 0.04), (48, 0.005)],
         (true, true, true) => &[(6, 0.002)],
         (true, true, false) => &[(12, 0.02), (24, 0.01)],
         (true, false, _) => &[(24, 0.01)],
         (false, ..) => &[(32, 0.06), (48, 0.018)],
     };
     for &(tolerance, share) in bounds {
-        Comparison::exact().tolerance(tolerance).max_share(share).assert(image, reference(name));
+        compare(Comparison::exact().tolerance(tolerance).max_share(share), image, name);
     }
 }
 
@@ -53,7 +76,7 @@ fn the_triangle_blends_its_corners() {
         // The pixel's centre is (1/64, -17/64), where the weights are 0.328, 0.349 and 0.323. The shader takes their roots.
         assert_near(image.pixel(32, 40), [146, 151, 145, 255], 1);
         assert_near(image.pixel(2, 2), [20, 20, 31, 255], 1);
-        Comparison::exact().tolerance(1).assert(&image, reference("triangle"));
+        compare(Comparison::exact().tolerance(1), &image, "triangle");
         Ok(())
     });
 }

@@ -216,6 +216,7 @@ fn spirv_is_specialised_and_its_variables_are_found_by_location() {
     });
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn the_cache_spares_the_compiler_and_falls_back_to_source() {
     check(&[MODERN], |gl| {

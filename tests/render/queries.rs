@@ -7,7 +7,7 @@ fn occlusion_queries_count_what_passes() {
     for (kind, expected) in
         [(QueryKind::SamplesPassed, 8), (QueryKind::AnySamplesPassed, 1), (QueryKind::PrimitivesGenerated, 2)]
     {
-        check(&[kind.feature()], |gl| {
+        check_async(&[kind.feature()], async move |gl| {
             let (query, painter, target) =
                 (Query::new(gl, kind)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 4, 4)?);
             query.set_label("left half")?;
@@ -18,7 +18,7 @@ fn occlusion_queries_count_what_passes() {
                 releases: if kind == QueryKind::PrimitivesGenerated { &[SOFTPIPE_22_3] } else { &[] },
                 is_symptom: |count| *count == 0,
             };
-            let count = query.result()?;
+            let count = query.result_async().await?;
             bug.expect(gl, count, expected);
             assert_eq!(query.try_result()?, Some(count), "{kind:?}");
             query.measure(|| {
@@ -26,13 +26,14 @@ fn occlusion_queries_count_what_passes() {
                 assert_rule(Query::new(gl, kind)?.measure(|| Ok(())), Rule::QueryActive);
                 Ok(())
             })?;
-            assert_eq!(query.result()?, 0);
+            assert_eq!(query.result_async().await?, 0);
             assert_rule(query.elapsed(), Rule::QueryKind);
             Ok(())
         });
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn a_timer_gives_a_time_even_after_a_panic_inside_it() {
     check(&[Feature::TimerQueries], |gl| {
@@ -65,7 +66,7 @@ fn a_conditional_draw_happens_only_if_samples_passed() {
 
 #[test]
 fn a_fence_is_signalled_once_it_has_been_waited_for() {
-    check(&[Feature::Fences], |gl| {
+    check(&[Feature::Fences, Feature::BlockingWaits], |gl| {
         Framebuffer::offscreen(gl, 256, 256)?.render(|pass| pass.clear_color([1.0; 4]))?;
         let fence = Fence::new(gl)?;
         fence.wait()?;

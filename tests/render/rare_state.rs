@@ -184,7 +184,7 @@ fn lines_and_points_have_their_size() {
     check(&[], |gl| {
         match line(gl, |it| it.line_width(3.0), Topology::Lines) {
             Err(Error::LimitExceeded { limit: Limit::MaxLineWidth, max: 1, .. }) => {
-                assert_eq!(gl.capabilities().emulation().preset(), Some(Preset::MacOs));
+                assert!(is_webgl(gl) || gl.capabilities().emulation().preset() == Some(Preset::MacOs));
             }
             wide => assert_eq!(wide?, [0, 255, 255, 255, 0]),
         }

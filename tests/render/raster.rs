@@ -115,7 +115,7 @@ fn the_depth_test_keeps_what_its_comparison_passes() {
 
 #[test]
 fn the_stencil_marks_and_then_masks_each_face_in_its_own_way() {
-    check(&[], |gl| {
+    check(&[Feature::TwoSidedStencilValues], |gl| {
         let row = painted(gl, 4, |painter, pass| {
             let always = Stencil::new(Compare::Always, 0xf6);
             let faces = painter.pipeline().stencil_faces(

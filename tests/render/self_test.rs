@@ -3,8 +3,6 @@
 #[path = "../../gl-safe/src/bin/gl-info/self_test/checks/mod.rs"]
 pub mod checks;
 
-use std::env;
-
 use checks::{Outcome, Status};
 use gl_safe::*;
 
@@ -67,8 +65,13 @@ fn may_not_run(driver: &str) -> &'static [Feature] {
     match driver {
         "softpipe" => &[LongUniforms, SampleMask, SamplePositions, Multisampling],
         "osmesa" => &[EglImages],
-        "gl21" => &[FloatBlending, HalfFiltering, FloatFiltering],
+        "gl21" => &[FloatBlending, HalfFiltering, FloatFiltering, InstanceOnlyInputs],
+        "gles2" => &[InstanceOnlyInputs],
         "angle20" => &[DualSourceBlending, AdvancedBlending, CoherentBlending, FloatBlending],
+        // Their results can only be awaited there, as `awaiting.rs` does.
+        "chromium2" | "chromium1" | "webgl2" => {
+            &[Queries, OcclusionQueries, ConservativeQueries, TimerQueries, GpuClock, Fences]
+        }
         _ => &[],
     }
 }
@@ -86,11 +89,13 @@ fn is_expected(gl: &Context, feature: Feature, outcome: &Outcome) -> bool {
         // Mesa has no binary format where its disk cache is off.
         Status::NotRun if feature == Feature::ProgramBinaries => true,
         // Outside the matrix the driver may be any.
-        Status::NotRun => env::var("GL_TEST_DRIVER").map_or(true, |driver| may_not_run(&driver).contains(&feature)),
+        Status::NotRun => setting("GL_TEST_DRIVER").is_none_or(|driver| may_not_run(&driver).contains(&feature)),
         Status::Wrong | Status::Unclaimed => false,
     }
 }
 
+// A browser has no EGL.
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn each_feature_has_exactly_one_check() {
     let amiss: Vec<_> = Feature::all().filter(|feature| checks::of(*feature).count() != 1).collect();

@@ -122,6 +122,7 @@ fn text_that_no_driver_can_take_is_a_typed_error() {
     });
 }
 
+#[cfg(not(target_family = "wasm"))]
 #[test]
 fn a_file_gets_its_defines_and_lends_its_path_to_errors() {
     check(&[MODERN], |gl| {

@@ -105,7 +105,7 @@ fn a_clear_gives_what_a_write_of_that_texel_gives_in_every_format() {
             assert_error!(cleared.clear(second, [0u8; 5]), Error::SizeMismatch { .. });
             Ok(())
         };
-        expect_support(&gl, &[Feature::Format(format, FormatUse::Sample)], compare());
+        expect_support(&gl, &for_uploads(format), compare());
     }
 }
 

@@ -1,10 +1,11 @@
 //! What the tests on real drivers share.
 #![allow(dead_code, unused_imports, unused_macros)]
 
+#[cfg(target_family = "wasm")]
+pub mod browser;
 mod bugs;
 pub mod widget;
 
-use std::env;
 use std::fmt::Debug;
 
 use bytemuck::{Pod, Zeroable};
@@ -18,6 +19,8 @@ pub const GREEN: [u8; 4] = [0, 255, 0, 255];
 pub const BLUE: [u8; 4] = [0, 0, 255, 255];
 pub const WHITE: [u8; 4] = [255; 4];
 pub const NOTHING: [u8; 4] = [0; 4];
+
+pub const IN_BROWSER: bool = cfg!(target_family = "wasm");
 
 /// Stands for GLSL 3.30 or GLSL ES 3.00, whichever the context's API has.
 pub const MODERN: Feature = Feature::Glsl(GlslVersion::es(300));
@@ -40,16 +43,27 @@ pub fn context() -> TestContext {
 
 /// As [`context`], for raw GL that makes errors on purpose. An error of ours is still an `Error::Driver`.
 pub fn unwatched_context() -> Context {
-    as_expected(builder().headless().unwrap())
+    #[cfg(target_family = "wasm")]
+    browser::allow_warnings();
+    // Only a debug context asks a browser for errors.
+    as_expected(builder().debug(IN_BROWSER).headless().unwrap())
+}
+
+/// A variable of the environment, or of the page in a browser.
+pub fn setting(name: &str) -> Option<String> {
+    #[cfg(target_family = "wasm")]
+    return browser::testSetting(name);
+    #[cfg(not(target_family = "wasm"))]
+    std::env::var(name).ok()
 }
 
 pub fn builder() -> ContextBuilder {
-    if env::var_os("GL_TEST_EXACTLY_ES2").is_some() { Context::builder().max_version(2, 0) } else { Context::builder() }
+    if setting("GL_TEST_EXACTLY_ES2").is_some() { Context::builder().max_version(2, 0) } else { Context::builder() }
 }
 
 fn as_expected(gl: Context) -> Context {
     let found = format!("{}: {}", gl.capabilities().backend().unwrap(), gl.capabilities());
-    for expected in env::var("GL_TEST_EXPECT").unwrap_or_default().split('|') {
+    for expected in setting("GL_TEST_EXPECT").unwrap_or_default().split('|') {
         assert!(found.contains(expected), "the run asked for {expected:?}, and got {found}");
     }
     gl
@@ -69,6 +83,25 @@ pub fn check(needs: &[Feature], test: impl FnOnce(&TestContext) -> Result<(), Er
     let gl = context();
     expect_support(&gl, needs, test(&gl));
     gl.assert_no_live_objects();
+}
+
+/// As [`check`], for a test that awaits. In a browser it runs once the test's function has returned.
+pub fn check_async(needs: &[Feature], test: impl AsyncFnOnce(&TestContext) -> Result<(), Error> + 'static) {
+    let needs = needs.to_vec();
+    let work = async move {
+        let gl = context();
+        expect_support(&gl, &needs, test(&gl).await);
+        gl.assert_no_live_objects();
+    };
+    #[cfg(target_family = "wasm")]
+    browser::await_afterwards(work);
+    #[cfg(not(target_family = "wasm"))]
+    pollster::block_on(work);
+}
+
+/// Whether WebGL's rules hold: in a browser, or under a preset for one.
+pub fn is_webgl(gl: &Context) -> bool {
+    IN_BROWSER || matches!(gl.capabilities().emulation().preset(), Some(Preset::WebGl1 | Preset::WebGl2))
 }
 
 #[track_caller]
@@ -106,6 +139,16 @@ pub fn assert_all<T: PartialEq + Debug>(values: &[T], expected: T) {
         "not all are {expected:?}: {:?}",
         &values[..values.len().min(32)]
     );
+}
+
+/// What writing data to a texture of this format needs.
+pub fn for_uploads(format: Format) -> Vec<Feature> {
+    let needs = [
+        (true, Feature::Format(format, FormatUse::Sample)),
+        (format.has_depth(), Feature::DepthUploads),
+        (format == Format::Depth32FloatStencil8, Feature::FloatDepthStencilUploads),
+    ];
+    needs.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, feature)| feature).collect()
 }
 
 pub fn floats(color: [u8; 4]) -> [f32; 4] {
@@ -302,7 +345,7 @@ impl Dots {
 
 /// Property tests run the same cases every time, unless `PROPTEST_RNG_SEED` and `PROPTEST_CASES` say otherwise.
 pub fn seeded(cases: u32) -> proptest::test_runner::Config {
-    let number = |name, default| env::var(name).map_or(default, |value| value.parse().unwrap());
+    let number = |name, default| setting(name).map_or(default, |value| value.parse().unwrap());
     let rng_seed = proptest::test_runner::RngSeed::Fixed(number("PROPTEST_RNG_SEED", 1).into());
     proptest::test_runner::Config {
         cases: number("PROPTEST_CASES", cases),

@@ -173,7 +173,8 @@ fn suspension(event_loop: &ActiveEventLoop) -> Result<(), Error> {
 }
 
 fn presets(event_loop: &ActiveEventLoop) -> Result<(), Error> {
-    let is_embedded = |preset: &Preset| ["gles2", "gles3", "rpi4", "phone"].contains(&preset.name());
+    let is_embedded =
+        |preset: &Preset| ["gles2", "gles3", "rpi4", "phone", "webgl2", "webgl1"].contains(&preset.name());
     for preset in Preset::all_with_devices().filter(|preset| cfg!(unix) || !is_embedded(preset)) {
         let mut window = small().context(Context::builder().emulate(preset)).build(event_loop)?;
         let _watched = TestContext::watch(window.context().clone())?;

@@ -71,6 +71,8 @@ fn drivers() -> Result<Vec<Driver>> {
         preset("gles3", "OpenGL ES 3.0"),
         preset("rpi4", "OpenGL ES 3.1"),
         preset("phone", "OpenGL ES 3.2"),
+        preset("webgl2", "OpenGL ES 3.0"),
+        preset("webgl1", "OpenGL ES 2.0"),
     ])
 }
 

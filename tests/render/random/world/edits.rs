@@ -91,7 +91,7 @@ impl World<'_> {
         }
         let target = Framebuffer::offscreen(gl, 2, 2)?;
         target.render(|pass| {
-            pass.set_viewports(&[Viewport::new(-1.0, -1.0, 2.0, 2.0).depth_range(1.0, 0.5)])?;
+            pass.set_viewports(&[Viewport::new(-1.0, -1.0, 2.0, 2.0).depth_range(0.5, 0.6)])?;
             pass.set_clear_area(Rect::new(1, 1, 1, 1))?;
             pass.clear_color([1.0; 4])?;
             painter.fill(pass, &rare.build()?, RED)
