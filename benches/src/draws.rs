@@ -63,7 +63,7 @@ pub fn compare_ranges() -> Result<()> {
 /// The last index is out of range, so no draw can rest on the summary of the whole buffer.
 pub fn range_child(len: u32, draws: u32) -> Result<()> {
     let gl = Driver::new()?.ours()?;
-    let program = Program::from_sources(&gl, scene::VERTEX, scene::fragment(Work::Uniforms, 0))?;
+    let program = Program::from_sources(&gl, scene::vertex(), scene::fragment(Work::Uniforms, 0))?;
     let indices: Vec<_> = (1..=len).map(|at| if at == len { 4 } else { at % 4 }).collect();
     let array = VertexArray::builder(&program)
         .vertices(&Buffer::new(&gl, &scene::corners(0))?)

@@ -7,7 +7,10 @@ pub const MESHES: usize = 100;
 pub const DRAWS: usize = 10_000;
 pub const INDICES: [u16; 6] = [0, 1, 2, 2, 1, 3];
 
-pub const VERTEX: &str = "#version 330 core
+const HEAD: &str =
+    if cfg!(target_family = "wasm") { "#version 300 es\nprecision highp float;" } else { "#version 330 core" };
+
+const VERTEX: &str = "
     in vec2 position;
     uniform vec2 offset;
     void main() { gl_Position = vec4(position + offset, 0.0, 1.0); }";
@@ -18,6 +21,7 @@ pub struct Corner {
     position: [f32; 2],
 }
 
+#[cfg(not(target_family = "wasm"))]
 glium::implement_vertex!(Corner, position);
 
 pub struct Item {
@@ -36,10 +40,14 @@ pub enum Work {
     Unsorted,
 }
 
+pub fn vertex() -> String {
+    format!("{HEAD}{VERTEX}")
+}
+
 pub fn fragment(work: Work, program: usize) -> String {
     let texel = if work == Work::Uniforms { "1.0" } else { "texture(image, vec2(0.5))" };
     format!(
-        "#version 330 core\nuniform vec4 tint; uniform sampler2D image; out vec4 color; void main() {{ color = tint * {texel} + 0.0{program}; }}"
+        "{HEAD}\nuniform vec4 tint; uniform sampler2D image; out vec4 color; void main() {{ color = tint * {texel} + 0.0{program}; }}"
     )
 }
 

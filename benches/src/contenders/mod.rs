@@ -1,5 +1,6 @@
 //! One renderer for each library.
 
+mod contender;
 mod with_gl_safe;
 mod with_glium;
 mod with_glow;
@@ -7,17 +8,10 @@ mod with_glow;
 use anyhow::{Result, bail};
 
 use crate::driver::Driver;
-use crate::scene::{Item, Work};
+use crate::scene::Work;
+pub use contender::Contender;
 
 pub const NAMES: [&str; 4] = ["gl-safe", "hand-tuned glow", "glow that sets its state", "glium"];
-
-pub trait Contender {
-    /// Clears the target, and draws the items.
-    fn frame(&self, items: &[Item]) -> Result<()>;
-
-    /// With the bottom row first.
-    fn pixels(&self) -> Result<Vec<u8>>;
-}
 
 pub fn named(name: &str, driver: Driver, work: Work) -> Result<Box<dyn Contender>> {
     Ok(match NAMES.iter().position(|known| *known == name) {

@@ -23,7 +23,7 @@ pub struct Renderer {
 impl Renderer {
     pub fn new(gl: &Context, work: Work) -> Result<Self, Error> {
         let material = |index| {
-            let program = Program::from_sources(gl, scene::VERTEX, scene::fragment(work, index))?;
+            let program = Program::from_sources(gl, scene::vertex(), scene::fragment(work, index))?;
             let (offset, tint, image) =
                 (program.uniform("offset")?, program.uniform("tint")?, program.optional_texture("image")?);
             Ok(Material { pipeline: Pipeline::builder(&program).build()?, offset, tint, image })

@@ -23,7 +23,7 @@ pub struct Renderer {
 impl Renderer {
     pub fn new(gl: Rc<Context>, work: Work) -> Result<Self> {
         let (format, levels) = (UncompressedFloatFormat::U8U8U8U8, MipmapsOption::NoMipmap);
-        let program = |index| Program::from_source(&gl, scene::VERTEX, &scene::fragment(work, index), None);
+        let program = |index| Program::from_source(&gl, &scene::vertex(), &scene::fragment(work, index), None);
         let texture = |index| {
             Texture2d::with_format(&gl, RawImage2d::from_raw_rgba(scene::texel(index).to_vec(), (1, 1)), format, levels)
         };

@@ -24,7 +24,7 @@ impl Renderer {
         unsafe {
             let program = |index| {
                 let fragment = scene::fragment(work, index);
-                let program = raw::program(&gl, &[(VERTEX_SHADER, scene::VERTEX), (FRAGMENT_SHADER, &fragment)]);
+                let program = raw::program(&gl, &[(VERTEX_SHADER, &scene::vertex()), (FRAGMENT_SHADER, &fragment)]);
                 (program, ["offset", "tint"].map(|name| gl.get_uniform_location(program, name)))
             };
             let mesh = |index| {
@@ -47,8 +47,16 @@ impl Renderer {
     unsafe fn draw(&self, item: &Item, [offset, tint]: &[Option<UniformLocation>; 2]) {
         // SAFETY: the caller has bound a program and a mesh of six indices.
         unsafe {
-            self.gl.uniform_2_f32_slice(offset.as_ref(), &item.offset);
-            self.gl.uniform_4_f32_slice(tint.as_ref(), &item.tint);
+            // In a browser a slice costs a typed array, which hand-tuned code would avoid.
+            if cfg!(target_family = "wasm") {
+                let [x, y] = item.offset;
+                let [red, green, blue, alpha] = item.tint;
+                self.gl.uniform_2_f32(offset.as_ref(), x, y);
+                self.gl.uniform_4_f32(tint.as_ref(), red, green, blue, alpha);
+            } else {
+                self.gl.uniform_2_f32_slice(offset.as_ref(), &item.offset);
+                self.gl.uniform_4_f32_slice(tint.as_ref(), &item.tint);
+            }
             self.gl.draw_elements(TRIANGLES, 6, UNSIGNED_SHORT, 0);
         }
     }
