@@ -16,6 +16,7 @@ mod shell;
 mod test;
 mod toolkits;
 mod untested;
+mod web;
 mod wheel;
 mod windows;
 
@@ -55,6 +56,8 @@ enum Task {
     /// Run the Windows tests under Wine, and type-check macOS, Android and 32-bit Windows, with the cargo in
     /// GL_CROSS_CARGO if that is set
     Cross,
+    /// Run the rendering tests in a browser, on WebGL 2 and 1, with rustup's target or else the cargo in GL_WEB_CARGO
+    Web(web::Options),
     /// Run piglit's shader tests through the safe API, and count those that its own runner passes
     Piglit {
         /// Only the fixed sample that CI runs
@@ -103,6 +106,7 @@ fn main() -> Result<()> {
             test::render(&driver, &tests)
         }
         Task::Piglit { sample, tests } => piglit::run_tests(sample, &tests),
+        Task::Web(options) => web::run(&options),
         Task::Cross => cross::run(),
         Task::Bench { groups } => {
             packages::ensure(&[

@@ -66,7 +66,8 @@ fn lint() -> Result<()> {
     untested::run()?;
     for (package, features) in [
         ("gl-sys", "full egl glx wgl platform"),
-        ("gl-safe", "cli full glam glam-0-30 glow half image log mint nalgebra-0-35 testing window"),
+        // Those that only add conversions know nothing of each other, and share a run.
+        ("gl-safe", "cli full glam glam-0-30,half,image,mint,nalgebra-0-35 glow log testing window"),
     ] {
         for feature in [""].into_iter().chain(features.split(' ')) {
             run(cargo("clippy --quiet --no-deps --package").args([
