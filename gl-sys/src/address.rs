@@ -20,7 +20,7 @@ impl Address {
     }
 
     /// That of a function of ours.
-    #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+    #[cfg(all(feature = "webgl", target_family = "wasm", target_os = "unknown"))]
     pub(crate) const fn of_function(function: *const c_void) -> Self {
         Self(NonNull::new(function.cast_mut()).expect("no function is at null"))
     }

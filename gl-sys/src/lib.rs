@@ -37,11 +37,12 @@
 //! |---|---|
 //! | `full` | `Gl`, the table of every command: `gl.Clear(COLOR_BUFFER_BIT)` |
 //! | `egl`, `glx`, `wgl` | the types, constants and commands of that window system |
-//! | `platform` | all three, the `platform` module and `Loader::current`, which needs no look-up function; uses `std`. In a browser it has `WebGl`. |
+//! | `platform` | those three and `webgl`, the `platform` module and `Loader::current`, which needs no look-up function; uses `std` |
+//! | `webgl` | in a browser, the `platform` module with `WebGl`, and no window system's names to link; elsewhere nothing |
 #![no_std]
 
 extern crate alloc;
-#[cfg(feature = "platform")]
+#[cfg(any(feature = "platform", all(feature = "webgl", target_family = "wasm", target_os = "unknown")))]
 extern crate std;
 
 mod address;
@@ -52,7 +53,7 @@ mod full;
 mod linked;
 mod loader;
 mod native;
-#[cfg(feature = "platform")]
+#[cfg(any(feature = "platform", all(feature = "webgl", target_family = "wasm", target_os = "unknown")))]
 pub mod platform;
 mod registry;
 mod table;

@@ -18,7 +18,7 @@ pub trait Table: Sized {
 pub struct TableInfo {
     name: &'static str,
     commands: &'static [Command],
-    #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+    #[cfg(all(feature = "webgl", target_family = "wasm", target_os = "unknown"))]
     pub(crate) missing_in_webgl: crate::platform::FindMissing,
 }
 
@@ -28,7 +28,7 @@ impl TableInfo {
         Self {
             name,
             commands,
-            #[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+            #[cfg(all(feature = "webgl", target_family = "wasm", target_os = "unknown"))]
             missing_in_webgl: crate::platform::FIND_MISSING,
         }
     }

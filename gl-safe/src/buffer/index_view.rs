@@ -47,14 +47,25 @@ pub struct IndexView(Rc<View>);
 
 struct View {
     source: Rc<Watch>,
-    copy: TypedCopy,
+    copy: Box<dyn TypedCopy>,
 }
 
 /// The GPU draws from the copy too. So what it reads is what was checked, and the range can start anywhere.
-enum TypedCopy {
-    U8(IndexBuffer<u8>),
-    U16(IndexBuffer<u16>),
-    U32(IndexBuffer<u32>),
+/// An [`IndexBuffer`] of any type. As a trait object, its code is linked only into programs that make a view.
+trait TypedCopy {
+    fn shared(&self) -> Rc<Indices>;
+
+    fn copy_from(&self, source: &BufferSlice) -> Result<(), Error>;
+}
+
+impl<I: Index> TypedCopy for IndexBuffer<I> {
+    fn shared(&self) -> Rc<Indices> {
+        IndexBuffer::shared(self)
+    }
+
+    fn copy_from(&self, source: &BufferSlice) -> Result<(), Error> {
+        self.write(0, &read(source, self.len())?)
+    }
 }
 
 impl IndexView {
@@ -73,10 +84,10 @@ impl IndexView {
         }
         let source = bytes.slice(..len)?;
         let context = source.store.handle.context();
-        let copy = match index_type {
-            IndexType::U8 => TypedCopy::U8(IndexBuffer::new(context, &read(&source, len)?)?),
-            IndexType::U16 => TypedCopy::U16(IndexBuffer::new(context, &read(&source, len / 2)?)?),
-            IndexType::U32 => TypedCopy::U32(IndexBuffer::new(context, &read(&source, len / 4)?)?),
+        let copy: Box<dyn TypedCopy> = match index_type {
+            IndexType::U8 => Box::new(IndexBuffer::<u8>::new(context, &read(&source, len)?)?),
+            IndexType::U16 => Box::new(IndexBuffer::<u16>::new(context, &read(&source, len / 2)?)?),
+            IndexType::U32 => Box::new(IndexBuffer::<u32>::new(context, &read(&source, len / 4)?)?),
         };
         Ok(Self(Rc::new(View { source: Watch::new(source), copy })))
     }
@@ -92,11 +103,7 @@ impl IndexView {
     }
 
     pub(crate) fn shared(&self) -> Rc<Indices> {
-        match &self.0.copy {
-            TypedCopy::U8(copy) => copy.shared(),
-            TypedCopy::U16(copy) => copy.shared(),
-            TypedCopy::U32(copy) => copy.shared(),
-        }
+        self.0.copy.shared()
     }
 
     pub(crate) fn is_stale(&self) -> bool {
@@ -108,12 +115,7 @@ impl IndexView {
         let Watch { bytes: source, is_stale } = &*self.0.source;
         // A debug handler may change the range again meanwhile.
         is_stale.set(false);
-        let copied = match &self.0.copy {
-            TypedCopy::U8(copy) => read(source, copy.len()).and_then(|indices| copy.write(0, &indices)),
-            TypedCopy::U16(copy) => read(source, copy.len()).and_then(|indices| copy.write(0, &indices)),
-            TypedCopy::U32(copy) => read(source, copy.len()).and_then(|indices| copy.write(0, &indices)),
-        };
-        copied.inspect_err(|_| is_stale.set(true))
+        self.0.copy.copy_from(source).inspect_err(|_| is_stale.set(true))
     }
 }
 

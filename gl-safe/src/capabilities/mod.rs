@@ -221,7 +221,11 @@ impl Capabilities {
 
     #[inline(always)]
     pub(crate) fn table<T: Required>(&self) -> Result<&T, Error> {
-        self.support.table().ok_or_else(|| self.unsupported(T::FEATURE).into())
+        // A combinator would hide a browser's constant table from a compiler that optimises for size.
+        match self.support.table() {
+            Some(table) => Ok(table),
+            None => Err(self.unsupported(T::FEATURE).into()),
+        }
     }
 
     #[cold]

@@ -106,6 +106,14 @@ impl Support {
 /// A table that has been confirmed, for a field.
 pub(crate) struct Kept<'a, T>(&'a T);
 
+impl<T> Clone for Kept<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Kept<'_, T> {}
+
 impl<'a, T> Kept<'a, T> {
     pub fn new(table: &'a T) -> Self {
         Self(table)

@@ -75,6 +75,14 @@ impl Support {
 /// A table that has been confirmed, for a field. It stays a constant, so that its calls are direct.
 pub(crate) struct Kept<'a, T>(PhantomData<&'a T>);
 
+impl<T> Clone for Kept<'_, T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for Kept<'_, T> {}
+
 impl<'a, T> Kept<'a, T> {
     pub fn new(_table: &'a T) -> Self {
         Self(PhantomData)

@@ -24,7 +24,7 @@ use super::displaced::Displaced;
 use super::sharing::Sharing;
 use super::surface::Surface;
 use super::{ClipDistances, Gl, Handle, Interned, Interner, Lender, Serial, interrupt};
-use crate::capabilities::{Workarounds, tables};
+use crate::capabilities::{Kept, Workarounds, tables};
 use crate::error::Error;
 
 /// No buffer epoch is ever this.
@@ -281,8 +281,8 @@ impl Gl<'_> {
     }
 
     #[inline]
-    pub fn select_unit(&self, unit: u32) -> Result<&tables::Textures, Error> {
-        let textures = self.table::<tables::Textures>()?;
+    pub fn select_unit(&self, unit: u32) -> Result<Kept<'_, tables::Textures>, Error> {
+        let textures = Kept::new(self.table::<tables::Textures>()?);
         if self.state().active_unit.change(Some(unit)) {
             // SAFETY: it takes no pointer.
             unsafe { (textures.ActiveTexture)(gl::TEXTURE0 + unit) };

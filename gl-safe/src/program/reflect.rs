@@ -7,7 +7,7 @@ use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
 use super::Variable;
-use crate::capabilities::{Id, tables};
+use crate::capabilities::{Id, Kept, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
@@ -56,7 +56,7 @@ impl Primitives {
 #[derive(Clone, Copy)]
 pub(super) struct Probe<'a> {
     pub gl: Gl<'a>,
-    pub shaders: &'a tables::Shaders,
+    pub shaders: Kept<'a, tables::Shaders>,
     pub program: GLuint,
     /// Set once a count or a name has been past our limits, so that something was missed.
     pub is_cut_short: &'a Cell<bool>,
@@ -64,7 +64,7 @@ pub(super) struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(gl: Gl<'a>, program: &Handle, is_cut_short: &'a Cell<bool>) -> Result<Self, Error> {
-        Ok(Self { gl, shaders: gl.table::<tables::Shaders>()?, program: program.name(), is_cut_short })
+        Ok(Self { gl, shaders: Kept::new(gl.table()?), program: program.name(), is_cut_short })
     }
 
     /// Has room for the three values of a work group's size.

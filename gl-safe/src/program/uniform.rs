@@ -8,7 +8,7 @@ use gl_sys::gl::types::{GLboolean, GLint, GLsizei};
 
 use super::reflect::Probe;
 use super::{Program, UniformValue, Variable, split_index};
-use crate::capabilities::{Capabilities, tables};
+use crate::capabilities::{Capabilities, Kept, tables};
 use crate::context::Serial;
 use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, Rule};
@@ -157,8 +157,13 @@ impl Program {
             _ if index == 0 => uniform.location,
             Ok(name) if index < uniform.len => {
                 let gl = self.context().activate()?;
-                Probe { gl: *gl, shaders: gl.table()?, program: self.handle().name(), is_cut_short: &false.into() }
-                    .uniform_location(&name)
+                Probe {
+                    gl: *gl,
+                    shaders: Kept::new(gl.table()?),
+                    program: self.handle().name(),
+                    is_cut_short: &false.into(),
+                }
+                .uniform_location(&name)
             }
             _ => -1,
         };

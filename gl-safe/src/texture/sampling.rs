@@ -4,7 +4,7 @@ use gl_sys::gl;
 
 use super::sampler::Settings;
 use super::{BorderColor, Filter, Sampler, Shape, Texture, Wrap};
-use crate::capabilities::{Feature, tables};
+use crate::capabilities::Feature;
 use crate::context::{Context, Gl, Serial};
 use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, Rule};
@@ -139,7 +139,7 @@ impl Texture {
         if self.shape().kind.only_clamps() {
             settings.wrap[2] = Wrap::Clamp;
         }
-        let textures: &tables::Textures = gl.select_unit(unit)?;
+        let textures = gl.select_unit(unit)?;
         let was_comparing = self.0.compares.replace(settings.compare.is_some());
         settings.apply(gl, self.shape().kind.target(), was_comparing, textures.TexParameteri, textures.TexParameterf);
         if settings.wrap.contains(&Wrap::Border) {

@@ -12,7 +12,7 @@ pub use context::{Description, Flags, Profile};
 pub use extensions::Extensions;
 pub use glsl::{Dialect, GlslVersion};
 pub use mask::Mask;
-#[cfg(all(feature = "platform", target_family = "wasm", target_os = "unknown"))]
+#[cfg(all(feature = "webgl", target_family = "wasm", target_os = "unknown"))]
 pub(crate) use query::QUERIES;
 pub(crate) use query::query_name;
 #[cfg(all(feature = "platform", not(all(target_family = "wasm", target_os = "unknown"))))]
