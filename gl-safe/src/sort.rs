@@ -1,5 +1,7 @@
 //! One sort for every type. The standard library's is compiled anew for each use, which slows every user's build.
 
+use std::collections::BinaryHeap;
+
 /// Up to five numbers, which are compared in order.
 type SortKey = [i64; 5];
 
@@ -18,7 +20,12 @@ pub(crate) fn sort_by_numbers<T, const N: usize>(items: &mut [T], key: impl Fn(&
 
 /// Each key comes with its position.
 fn swaps_that_sort(mut keys: Vec<(SortKey, usize)>) -> Vec<(usize, usize)> {
-    keys.sort_unstable();
+    if cfg!(target_family = "wasm") {
+        // It is slower, and a fifth of the code that a page must download.
+        keys = BinaryHeap::from(keys).into_sorted_vec();
+    } else {
+        keys.sort_unstable();
+    }
     let mut destinations = vec![0; keys.len()];
     for (destination, (_, position)) in keys.iter().enumerate() {
         destinations[*position] = destination;

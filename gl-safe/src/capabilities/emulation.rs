@@ -3,6 +3,7 @@ use std::str::FromStr;
 
 use gl_sys::{Dialect, Extension, GlslVersion, Mask, Profile};
 
+use super::preset::Target;
 use super::{Feature, Preset};
 use crate::error::{Error, prose_list};
 
@@ -20,9 +21,36 @@ use crate::error::{Error, prose_list};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Emulation {
-    preset: Option<Preset>,
+    preset: Option<Chosen>,
     features: Vec<Feature>,
     extensions: Vec<String>,
+}
+
+/// A preset with its description, so that a program which chooses none links no description.
+#[derive(Clone, Copy)]
+struct Chosen {
+    preset: Preset,
+    target: &'static Target,
+}
+
+impl From<Preset> for Chosen {
+    fn from(preset: Preset) -> Self {
+        Self { preset, target: preset.target() }
+    }
+}
+
+impl PartialEq for Chosen {
+    fn eq(&self, other: &Self) -> bool {
+        self.preset == other.preset
+    }
+}
+
+impl Eq for Chosen {}
+
+impl fmt::Debug for Chosen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(&self.preset, f)
+    }
 }
 
 impl Emulation {
@@ -47,7 +75,12 @@ impl Emulation {
 
     /// The preset, if there is one.
     pub fn preset(&self) -> Option<Preset> {
-        self.preset
+        self.preset.map(|chosen| chosen.preset)
+    }
+
+    /// What its preset imitates.
+    pub(crate) fn target(&self) -> Option<&'static Target> {
+        self.preset.map(|chosen| chosen.target)
     }
 
     /// Whether it hides nothing.
@@ -61,7 +94,7 @@ impl Emulation {
 
     pub(crate) fn hides(&self, feature: Feature) -> bool {
         // Mesa's core profile takes the GLSL of GL 2 and 3.0. Nothing says that it must, and Apple's does not.
-        let is_core = self.preset.is_some_and(|preset| preset.target().profile == Some(Profile::Core));
+        let is_core = self.target().is_some_and(|target| target.profile == Some(Profile::Core));
         let is_old_glsl =
             matches!(feature, Feature::Glsl(GlslVersion { dialect: Dialect::Desktop, number: 110 | 120 | 130 }));
         self.features.contains(&feature) || (is_core && is_old_glsl)
@@ -69,7 +102,7 @@ impl Emulation {
 
     /// What the preset has by extensions that few desktop drivers list, and so takes from the driver's own version.
     pub(super) fn borrowed_features(&self) -> impl Iterator<Item = Feature> {
-        let borrowed = self.preset.iter().flat_map(|preset| preset.target().borrowed);
+        let borrowed = self.target().into_iter().flat_map(|target| target.borrowed);
         let is_kept = |(feature, extension): &&(Feature, Extension)| {
             !self.hides(*feature) && !self.extensions.iter().any(|hidden| hidden == extension.name())
         };
@@ -77,7 +110,7 @@ impl Emulation {
     }
 
     pub(super) fn mask(&self) -> Mask {
-        let base = self.preset.map(Preset::target).map_or_else(Mask::new, |target| {
+        let base = self.target().map_or_else(Mask::new, |target| {
             Mask::new()
                 .max_version(target.version)
                 .keep_only(target.extensions.iter().map(|extension| extension.name()))
@@ -95,10 +128,10 @@ impl Emulation {
                 "neither the registry nor the driver has an extension of that name".into(),
             ));
         }
-        match self.preset {
-            Some(preset) if preset.target().api != driver.api() => Err(invalid(
-                preset.name(),
-                format!("that preset needs {}, and the context is {driver}", preset.target().api),
+        match self.target() {
+            Some(target) if target.api != driver.api() => Err(invalid(
+                target.name,
+                format!("that preset needs {}, and the context is {driver}", target.api),
             )),
             _ => Ok(()),
         }
@@ -114,8 +147,8 @@ impl Emulation {
                 invalid(entry, format!("after `-` comes an extension such as GL_KHR_debug, or one of {features}"))
             });
         }
-        match (entry.parse().ok(), self.preset) {
-            (Some(preset), None) => Ok(Self { preset: Some(preset), ..self }),
+        match (entry.parse::<Preset>().ok(), self.preset()) {
+            (Some(preset), None) => Ok(Self { preset: Some(preset.into()), ..self }),
             (Some(_), Some(first)) => Err(invalid(entry, format!("there is a preset already, {first}"))),
             (None, _) => {
                 let presets = prose_list(Preset::all_with_devices(), "and");
@@ -131,7 +164,7 @@ fn invalid(entry: &str, expected: String) -> Error {
 
 impl From<Preset> for Emulation {
     fn from(preset: Preset) -> Self {
-        Self { preset: Some(preset), ..Self::default() }
+        Self { preset: Some(preset.into()), ..Self::default() }
     }
 }
 
@@ -146,7 +179,7 @@ impl FromStr for Emulation {
 /// The `Debug` of a feature would link the name of every command, for a table's sake.
 fn entry_name(feature: Feature) -> String {
     match feature {
-        Feature::Glsl(version) => format!("Glsl({version:?})"),
+        Feature::Glsl(version) => format!("Glsl({version})"),
         Feature::Format(format, usage) => format!("Format({format:?}, {usage:?})"),
         Feature::Extension(extension) => format!("Extension({extension})"),
         Feature::Table(table) => format!("Table({})", table.name()),
@@ -158,7 +191,8 @@ impl fmt::Display for Emulation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let features = self.features.iter().map(|feature| format!("-{}", entry_name(*feature)));
         let extensions = self.extensions.iter().map(|name| format!("-{name}"));
-        let entries: Vec<_> = self.preset.iter().map(Preset::to_string).chain(features).chain(extensions).collect();
+        let preset = self.target().map(|target| target.name.to_owned());
+        let entries: Vec<_> = preset.into_iter().chain(features).chain(extensions).collect();
         f.write_str(&entries.join(","))
     }
 }

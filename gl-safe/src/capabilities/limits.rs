@@ -221,7 +221,7 @@ impl Limits {
         let shown = std::array::from_fn(|index| {
             let (limit, _, id, _) = &LIST[index];
             let value = webgl.and(WebGl::limit(*limit)).or(driver[index].filter(|_| shown.has(*id)))?;
-            Some(emulation.preset().map_or(value, |preset| preset.lower(*limit, value)))
+            Some(emulation.target().map_or(value, |target| target.lower(*limit, value)))
         });
         Self { shown, driver }
     }

@@ -33,7 +33,7 @@ pub enum Preset {
 }
 
 pub(crate) struct Target {
-    name: &'static str,
+    pub name: &'static str,
     pub api: Api,
     pub version: Version,
     pub profile: Option<Profile>,
@@ -85,10 +85,12 @@ impl Preset {
             Self::WebGl1 => &WEBGL1,
         }
     }
+}
 
+impl Target {
     /// The stricter of the driver's value and the target's.
-    pub(super) fn lower(self, limit: Limit, value: u32) -> u32 {
-        match self.target().limits.iter().find(|(known, _)| *known == limit) {
+    pub(super) fn lower(&self, limit: Limit, value: u32) -> u32 {
+        match self.limits.iter().find(|(known, _)| *known == limit) {
             Some(&(UniformBlockAlignment | StorageBlockAlignment | BufferTextureAlignment, own)) => value.max(own),
             Some(&(_, own)) => value.min(own),
             None => value,

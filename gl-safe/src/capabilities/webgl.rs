@@ -47,7 +47,7 @@ const MAX_VERTEX_STRIDE: u32 = 255;
 
 impl WebGl {
     pub fn of(description: &Description, emulation: &Emulation) -> Option<Self> {
-        let is_emulated = emulation.preset().is_some_and(|preset| preset.target().is_webgl);
+        let is_emulated = emulation.target().is_some_and(|target| target.is_webgl);
         let version = if description.version().major < 3 { Self::One } else { Self::Two };
         (is_emulated || description.webgl().is_some()).then_some(version)
     }

@@ -1,7 +1,7 @@
 //! Owning a GL name.
 
 use std::cell::{Cell, RefCell};
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
@@ -188,7 +188,7 @@ impl Handle {
         let serial = Serial::next();
         context.0.objects.live.borrow_mut().insert(serial, (raw.0, label));
         if raw.0 == ObjectKind::Framebuffer {
-            context.0.objects.framebuffers.borrow_mut().insert(raw.1 as GLuint);
+            context.0.objects.add_framebuffer(raw.1 as GLuint);
         }
         Self { context: context.clone(), raw: Cell::new(raw), serial, lender: Lender::Nobody }
     }
@@ -203,7 +203,7 @@ impl Drop for Handle {
         let is_owned = self.registry().live.borrow_mut().remove(&self.serial).is_some();
         if is_owned && self.raw.get().1 != 0 {
             if self.raw.get().0 == ObjectKind::Framebuffer {
-                self.registry().framebuffers.borrow_mut().remove(&self.name());
+                self.registry().remove_framebuffer(self.name());
             }
             self.registry().doomed.borrow_mut().push(self.raw.get());
             // If this fails, the next activation that works deletes the name.
@@ -252,8 +252,8 @@ impl Drop for Loose {
 #[derive(Default)]
 pub(super) struct Registry {
     live: RefCell<HashMap<Serial, (ObjectKind, Label)>>,
-    /// The names of the live framebuffers, which no host can have.
-    framebuffers: RefCell<HashSet<GLuint>>,
+    /// The names of the live framebuffers, which no host can have. They are sorted.
+    framebuffers: RefCell<Vec<GLuint>>,
     /// Dropped, and not yet deleted.
     doomed: RefCell<Vec<RawName>>,
 }
@@ -273,7 +273,21 @@ impl Registry {
     }
 
     pub(super) fn has_framebuffer(&self, name: GLuint) -> bool {
-        self.framebuffers.borrow().contains(&name)
+        self.framebuffers.borrow().binary_search(&name).is_ok()
+    }
+
+    fn add_framebuffer(&self, name: GLuint) {
+        let mut names = self.framebuffers.borrow_mut();
+        if let Err(index) = names.binary_search(&name) {
+            names.insert(index, name);
+        }
+    }
+
+    fn remove_framebuffer(&self, name: GLuint) {
+        let mut names = self.framebuffers.borrow_mut();
+        if let Ok(index) = names.binary_search(&name) {
+            names.remove(index);
+        }
     }
 
     /// # Safety

@@ -24,8 +24,7 @@ impl Plan {
             return Err(conflict("the profile", format!("{profile:?}"), "OpenGL ES has no profiles".to_owned()));
         }
         let contradicts = |emulation: &Emulation, api: Option<Api>| {
-            emulation.preset().filter(|preset| {
-                let target = preset.target();
+            emulation.target().filter(|target| {
                 api.is_some_and(|api| api != target.api) || code.profile.is_some_and(|it| Some(it) != target.profile)
             })
         };
@@ -40,14 +39,14 @@ impl Plan {
                 emulation => (emulation, api_in_code),
             },
         };
-        if let Some(preset) = contradicts(&emulation, api) {
+        if let Some(target) = contradicts(&emulation, api) {
             return Err(conflict(
                 "the preset",
-                preset.to_string(),
+                target.name.to_owned(),
                 "another API or profile is asked for too".to_owned(),
             ));
         }
-        let target = emulation.preset().map(|preset| preset.target());
+        let target = emulation.target();
         let backend = match code.backend {
             None if code.egl_library.is_some() => Some(Backend::Egl),
             None => environment::backend()?,
@@ -204,8 +203,8 @@ impl Plan {
         };
         let is_exact = max_version.is_some();
         // WebGL 2 does not include WebGL 1, as each version of ES includes the last.
-        let preset = self.0.emulation.as_ref().and_then(Emulation::preset).filter(|_| cfg!(target_family = "wasm"));
-        let max_version = max_version.into_iter().chain(preset.map(|preset| preset.target().version)).min();
+        let target = self.0.emulation.as_ref().and_then(Emulation::target).filter(|_| cfg!(target_family = "wasm"));
+        let max_version = max_version.into_iter().chain(target.map(|target| target.version)).min();
         Request::versions(api, profile)
             .filter(move |(_, version)| version.zip(max_version).is_none_or(|(version, max)| version <= max))
             .flat_map(move |(api, version)| {
