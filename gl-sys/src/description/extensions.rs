@@ -36,7 +36,7 @@ impl Extensions {
     /// The names, sorted, each once.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         let known = self.registry.extensions().iter().zip(&self.known).filter(|(_, present)| **present);
-        sorted(known.map(|(name, _)| *name).chain(self.others.iter().map(String::as_str)).collect()).into_iter()
+        sorted(known.map(|(name, _)| name).chain(self.others.iter().map(String::as_str)).collect()).into_iter()
     }
 
     /// Each text holds any number of names, between white space.

@@ -23,7 +23,7 @@ impl Extension {
 
     /// The full name, such as `GL_KHR_debug`.
     pub fn name(self) -> &'static str {
-        self.0.extensions()[usize::from(self.1)]
+        self.0.extensions().get(self.1.into())
     }
 
     pub(crate) fn find(registry: RegistryId, name: &str) -> Option<Self> {
@@ -32,21 +32,37 @@ impl Extension {
 
     /// Drivers sort their lists, so the next name is a few steps past the last. Any other order is only slower.
     pub(crate) fn find_after(registry: RegistryId, name: &[u8], last: Option<Self>) -> Option<Self> {
+        let all = registry.extensions();
         // Most comparisons are settled by the first bytes, and need no call of `memcmp`.
         let head = |name: &[u8]| name.first_chunk().copied().map(u128::from_be_bytes);
-        let (own, all) = (head(name), registry.extensions());
-        let order = |known: &&str| {
-            let by_head = own.zip(head(known.as_bytes())).map_or(Ordering::Equal, |(own, known)| known.cmp(&own));
-            by_head.then_with(|| known.as_bytes().cmp(name))
+        let own = head(name);
+        let order_at = |index: usize| {
+            let known = all.get(index).as_bytes();
+            let by_head = own.zip(head(known)).map_or(Ordering::Equal, |(own, known)| known.cmp(&own));
+            by_head.then_with(|| known.cmp(name))
         };
         let hint = last.map_or(all.len(), |last| usize::from(last.1) + 1);
-        let mut near = (hint..).zip(all[hint..].iter().take(NEAR).map(order));
+        let mut near = (hint..all.len()).take(NEAR).map(|index| (index, order_at(index)));
         let index = match near.find(|(_, order)| order.is_ge()) {
             Some((index, Ordering::Equal)) => index,
-            _ => all.binary_search_by(order).ok()?,
+            _ => search(all.len(), order_at)?,
         };
         Some(Self(registry, index as u16))
     }
+}
+
+/// Finds the index at which a sorted list is equal to what is sought.
+fn search(len: usize, order_at: impl Fn(usize) -> Ordering) -> Option<usize> {
+    let mut candidates = 0..len;
+    while !candidates.is_empty() {
+        let middle = candidates.start.midpoint(candidates.end);
+        match order_at(middle) {
+            Ordering::Less => candidates.start = middle + 1,
+            Ordering::Greater => candidates.end = middle,
+            Ordering::Equal => return Some(middle),
+        }
+    }
+    None
 }
 
 impl fmt::Display for Extension {

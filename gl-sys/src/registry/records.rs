@@ -2,7 +2,7 @@
 
 use core::ffi::CStr;
 
-use super::Provider;
+use super::{Names, Provider};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum RegistryId {
@@ -27,7 +27,7 @@ impl RegistryId {
     ];
 
     /// Sorted. They stand apart from the commands, so that a program can link them alone.
-    pub fn extensions(self) -> &'static [&'static str] {
+    pub fn extensions(self) -> Names {
         match self {
             Self::Gl => crate::gl::registry::EXTENSIONS,
             #[cfg(feature = "egl")]

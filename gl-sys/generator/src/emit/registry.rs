@@ -19,7 +19,7 @@ pub fn extensions(model: &Model) -> Result<String> {
 pub fn records(model: &Model) -> Result<String> {
     let (mut sources, mut groups) = (Rows::new(), Rows::new());
     let mut out = "use super::extensions::*;\nuse crate::Provider::*;\nuse crate::Version;\n\
-                   use crate::registry::records::{Record, Registry, Source};\n\n\
+                   use crate::registry::Names;\nuse crate::registry::records::{Record, Registry, Source};\n\n\
                    pub static REGISTRY: Registry = Registry {\n    commands: &[\n"
         .to_owned();
     for command in &model.commands {
@@ -33,11 +33,23 @@ pub fn records(model: &Model) -> Result<String> {
         )?;
     }
     writeln!(out, "    ],\n    sources: &[\n{}    ],\n    groups: &[\n{}    ],", sources.slices(), groups.slices())?;
-    writeln!(out, "}};\n\npub static EXTENSIONS: &[&str] = &[")?;
+    Ok(out + "};\n\n" + &extension_names(model)?)
+}
+
+fn extension_names(model: &Model) -> Result<String> {
+    let mut out = "pub static EXTENSIONS: Names = Names {\n    text: concat!(\n".to_owned();
+    let mut bounds = vec![0];
+    let mut end = 0;
     for name in &model.extensions {
-        writeln!(out, "    \"{name}\",")?;
+        writeln!(out, "        \"{name}\",")?;
+        end += name.len();
+        bounds.push(u16::try_from(end)?);
     }
-    Ok(out + "];\n")
+    out += "    ),\n    bounds: &[\n";
+    for row in bounds.chunks(16) {
+        writeln!(out, "        {},", list(row.iter().map(u16::to_string)))?;
+    }
+    Ok(out + "    ],\n};\n")
 }
 
 /// Distinct lists, since most commands share theirs with others. Row 0 is the empty one.
