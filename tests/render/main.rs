@@ -68,6 +68,7 @@ mod textures;
 mod threads;
 mod transfers;
 mod unfed;
+mod uniform_reads;
 mod uniforms;
 mod vertex_input;
 mod views;

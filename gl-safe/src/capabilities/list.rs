@@ -23,7 +23,8 @@ super::feature::features! {
         Shaders "shaders" "shaders": gl(2, 0) | es(2, 0) {
             CreateShader, ShaderSource, CompileShader, GetShaderiv, GetShaderInfoLog, DeleteShader,
             CreateProgram, AttachShader, DetachShader, LinkProgram, GetProgramiv, GetProgramInfoLog, UseProgram,
-            DeleteProgram, BindAttribLocation, GetActiveAttrib, GetAttribLocation, GetActiveUniform, GetUniformLocation, GetUniformiv,
+            DeleteProgram, BindAttribLocation, GetActiveAttrib, GetAttribLocation, GetActiveUniform, GetUniformLocation,
+            GetUniformfv, GetUniformiv,
             Uniform1fv, Uniform2fv, Uniform3fv, Uniform4fv, Uniform1iv, Uniform2iv, Uniform3iv, Uniform4iv,
             UniformMatrix2fv, UniformMatrix3fv, UniformMatrix4fv
         };
@@ -42,15 +43,15 @@ super::feature::features! {
             UniformMatrix4x3fv
         };
         UnsignedUniforms "unsigned_uniforms" "unsigned uniforms": gl(3, 0) | es(3, 0) | GL_EXT_gpu_shader4
-            { Uniform1uiv, Uniform2uiv, Uniform3uiv, Uniform4uiv };
+            { Uniform1uiv, Uniform2uiv, Uniform3uiv, Uniform4uiv, GetUniformuiv };
         DoubleUniforms "double_uniforms" "double-precision uniforms": gl(4, 0) | GL_ARB_gpu_shader_fp64 {
             Uniform1dv, Uniform2dv, Uniform3dv, Uniform4dv, UniformMatrix2dv, UniformMatrix3dv, UniformMatrix4dv,
             UniformMatrix2x3dv, UniformMatrix2x4dv, UniformMatrix3x2dv, UniformMatrix3x4dv, UniformMatrix4x2dv,
-            UniformMatrix4x3dv
+            UniformMatrix4x3dv, GetUniformdv
         };
         LongUniforms "long_uniforms" "64-bit integer uniforms": GL_ARB_gpu_shader_int64 {
             Uniform1i64vARB, Uniform2i64vARB, Uniform3i64vARB, Uniform4i64vARB, Uniform1ui64vARB, Uniform2ui64vARB,
-            Uniform3ui64vARB, Uniform4ui64vARB
+            Uniform3ui64vARB, Uniform4ui64vARB, GetUniformi64vARB, GetUniformui64vARB
         };
         UniformBlocks "uniform_blocks" "uniform blocks": gl(3, 1) | es(3, 0) | GL_ARB_uniform_buffer_object
             { GetActiveUniformBlockiv, GetActiveUniformBlockName, GetActiveUniformsiv, UniformBlockBinding, BindBufferRange };

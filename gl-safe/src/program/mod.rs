@@ -24,6 +24,7 @@ mod subroutines;
 mod survey;
 mod unfed;
 mod uniform;
+mod uniform_read;
 mod uniform_value;
 mod value;
 
