@@ -104,8 +104,8 @@ pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits,
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
 pub use error::{
-    Attempt, Attempts, Diagnostic, Error, ImageProblem, LayoutMismatch, LayoutProperty, ObjectId, ObjectKind, Rule,
-    Severity, ShaderLog, Unsupported,
+    Attempt, Attempts, Diagnostic, Error, ImageProblem, IncludeError, IncludeProblem, LayoutMismatch, LayoutProperty,
+    ObjectId, ObjectKind, Rule, Severity, ShaderLog, Unsupported,
 };
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use foreign::Host;
@@ -130,7 +130,7 @@ pub use program::{
     Uniform, UniformBlockSlot, UniformValue, Value, Variable,
 };
 pub use query::{Query, QueryKind};
-pub use shader::{DefineValue, Shader, Source, Stage};
+pub use shader::{DefineValue, IncludeRequest, Shader, Source, Stage};
 pub use sync::Fence;
 pub use texture::{
     Attachment, BorderColor, DataFormat, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle,

@@ -2,6 +2,7 @@ mod continuations;
 mod directives;
 mod driver;
 mod generated;
+mod includes;
 mod quotes;
 mod stability;
 

@@ -32,6 +32,7 @@ impl Severity {
 pub struct Diagnostic {
     severity: Severity,
     position: Position,
+    file: Option<Box<str>>,
     is_from_preprocessor: bool,
     message: String,
 }
@@ -67,6 +68,17 @@ impl Diagnostic {
         self.position.line
     }
 
+    /// The name of the file that [`line`](Self::line) is in, for a source with [includes](crate::Source::include_files).
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// Replaces the position in the text that the driver was given by that in one of the user's files.
+    pub(super) fn move_to(&mut self, file: Option<&str>, line: u32) {
+        self.position = Position { source_string: None, line: Some(line) };
+        self.file = file.map(Box::from);
+    }
+
     /// The source string that the driver named. A 0 says nothing, since Mesa gives it for most errors in any string.
     pub(crate) fn source_string(&self) -> Option<u32> {
         self.position.source_string.filter(|number| *number != 0)
@@ -92,6 +104,7 @@ impl Diagnostic {
         Self {
             severity: leading.or(trailing).unwrap_or(implied),
             position,
+            file: None,
             is_from_preprocessor: rest.starts_with(PREPROCESSOR),
             message: after.unwrap_or(rest).to_owned(),
         }
@@ -101,7 +114,11 @@ impl Diagnostic {
 /// Such as `line 2: error: 'foo' : undeclared identifier`.
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.line().map_or(Ok(()), |line| write!(f, "line {line}: "))?;
+        match (self.line(), self.file()) {
+            (Some(line), Some(file)) => write!(f, "line {line} of {file}: ")?,
+            (Some(line), None) => write!(f, "line {line}: ")?,
+            (None, _) => {}
+        }
         write!(f, "{}{}", self.severity.prefix(), self.message)
     }
 }

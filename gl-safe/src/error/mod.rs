@@ -2,6 +2,7 @@
 
 mod attempt;
 mod diagnostic;
+mod include;
 mod layout;
 mod object;
 mod rule;
@@ -13,10 +14,12 @@ use std::{fmt, io};
 
 pub use attempt::{Attempt, Attempts};
 pub use diagnostic::{Diagnostic, Severity};
+pub use include::{IncludeError, IncludeProblem};
 pub use layout::{LayoutMismatch, LayoutProperty};
 pub use object::{ObjectId, ObjectKind};
 pub use rule::Rule;
 pub use shader_log::ShaderLog;
+pub(crate) use shader_log::Text;
 pub use unsupported::Unsupported;
 
 use crate::capabilities::Limit;
@@ -265,6 +268,10 @@ pub enum Error {
     /// An error of your own, from [`Error::other`]. This crate never makes one.
     #[error(transparent)]
     Other(Box<dyn std::error::Error + Send + Sync>),
+
+    /// An `#include` of a shader cannot be done.
+    #[error(transparent)]
+    Include(IncludeError),
 }
 
 /// Why a file could not be read as an image.

@@ -27,19 +27,33 @@ struct Shown {
     quote: Option<String>,
 }
 
+/// The text that a log is about.
+pub(crate) trait Text {
+    /// The user's line that a message is about, if it can be about no other.
+    fn quote(&self, diagnostic: &Diagnostic) -> Option<&str>;
+
+    /// The file and the line that a message is about, if the text was joined from files.
+    fn origin(&self, diagnostic: &Diagnostic) -> Option<(Option<&str>, u32)>;
+}
+
 impl ShaderLog {
     /// The longest log that is kept, in bytes. The rest is cut off.
     pub const MAX_LEN: usize = 16 << 20;
 
-    /// `quote` finds the user's line that a diagnostic is about.
-    pub(crate) fn new<'s>(headline: String, raw: String, quote: impl Fn(&Diagnostic) -> Option<&'s str>) -> Self {
-        let diagnostics = Diagnostic::parse_log(&raw);
+    pub(crate) fn new(headline: String, raw: String, text: Option<&dyn Text>) -> Self {
+        let mut diagnostics = Diagnostic::parse_log(&raw);
         // A flood of warnings must not hide the error.
         let is_error = |diagnostic: &Diagnostic| diagnostic.severity() == Severity::Error;
         let is_crowded = diagnostics.len() > MOST_SHOWN && diagnostics.iter().any(is_error);
         let chosen = diagnostics.iter().enumerate().filter(|(_, it)| !is_crowded || is_error(it)).take(MOST_SHOWN);
         let excerpt = |line: &str| line.trim_end().chars().take(WIDEST_EXCERPT).collect();
-        let shown = chosen.map(|(index, diagnostic)| Shown { index, quote: quote(diagnostic).map(excerpt) }).collect();
+        let quote = |diagnostic| text?.quote(diagnostic).map(excerpt);
+        let shown = chosen.map(|(index, diagnostic)| Shown { index, quote: quote(diagnostic) }).collect();
+        for diagnostic in &mut diagnostics {
+            if let Some((file, line)) = text.and_then(|text| text.origin(diagnostic)) {
+                diagnostic.move_to(file, line);
+            }
+        }
         Self(Box::new(Inner { headline, raw, diagnostics, shown }))
     }
 
@@ -59,14 +73,20 @@ impl fmt::Display for ShaderLog {
         let Inner { headline, diagnostics, shown, .. } = &*self.0;
         write!(f, "{headline}:{}", if diagnostics.is_empty() { " the driver gave no reason" } else { "" })?;
         let position = |it: &Shown| (diagnostics[it.index].line(), diagnostics[it.index].source_string());
-        for on_one_line in shown.chunk_by(|a, b| position(a) == position(b) && a.quote == b.quote) {
+        let file = |it: &Shown| diagnostics[it.index].file();
+        for on_one_line in shown.chunk_by(|a, b| position(a) == position(b) && file(a) == file(b) && a.quote == b.quote)
+        {
             for diagnostic in on_one_line.iter().map(|it| &diagnostics[it.index]) {
                 write!(f, "\n{}{:.1000}", diagnostic.severity().prefix(), diagnostic.message())?;
             }
             let first = &on_one_line[0];
+            if let Some((file, line)) = file(first).zip(position(first).0) {
+                write!(f, "\n  --> {file}:{line}")?;
+            }
             match (position(first), &first.quote) {
                 ((None, _), _) => {}
                 ((Some(line), _), Some(text)) => write!(f, "\n{line:>5} | {text}")?,
+                _ if file(first).is_some() => {}
                 ((Some(line), None), None) => write!(f, "\n  on line {line}")?,
                 ((Some(line), Some(string)), None) => write!(f, "\n  on line {line} of source string {string}")?,
             }

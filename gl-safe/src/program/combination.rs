@@ -107,7 +107,7 @@ impl Combination {
         if is_valid {
             Ok(())
         } else {
-            Err(Error::Link(ShaderLog::new("the programs do not fit each other".into(), raw, |_| None)))
+            Err(Error::Link(ShaderLog::new("the programs do not fit each other".into(), raw, None)))
         }
     }
 }

@@ -13,7 +13,7 @@ use super::reflect::Probe;
 use super::{CacheOutcome, Program, ProgramCache};
 use crate::capabilities::{Feature, Id, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
-use crate::error::{Error, ObjectKind, ShaderLog};
+use crate::error::{Error, ObjectKind, ShaderLog, Text};
 use crate::shader::{Code, Prepared, Shader, Stage, Usage, read_log};
 use crate::sort::sort_by_numbers;
 use crate::waiting;
@@ -135,10 +135,10 @@ impl Job {
         gl.check()?;
         // A linker does not say which shader a line number is of.
         let source = match &self.code[..] {
-            [Code::Glsl(only)] if self.sources.len() <= 1 => Some(only),
+            [Code::Glsl(only)] if self.sources.len() <= 1 => Some(&**only as &dyn Text),
             _ => None,
         };
-        let log = |headline: &str, raw| ShaderLog::new(headline.to_owned(), raw, |it| source?.quote(it));
+        let log = |headline: &str, raw| ShaderLog::new(headline.to_owned(), raw, source);
         match (is_linked, raw.trim().is_empty()) {
             (false, _) => Err(Error::Link(log("the program did not link", raw))),
             (true, true) => Ok(None),

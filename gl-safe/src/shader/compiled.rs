@@ -47,7 +47,7 @@ impl Shader {
     /// # Errors
     ///
     /// - [`Error::Unsupported`] without the stage's feature, or the GLSL version that the text asks for.
-    /// - [`Error::InvalidSource`] for text that no driver can be given, and [`Rule::BadDefine`].
+    /// - [`Error::InvalidSource`] for text that no driver can be given, [`Error::Include`], and [`Rule::BadDefine`].
     /// - [`Error::Compile`], which prints each message with its line of the source.
     pub fn new(context: &Context, stage: Stage, source: impl Into<Source>) -> Result<Self, Error> {
         let prepared = source.into().prepare(stage, context.capabilities())?;
@@ -142,10 +142,8 @@ impl Shader {
         let (is_compiled, raw) = read_log(&handle, gl::COMPILE_STATUS, shaders.GetShaderiv, shaders.GetShaderInfoLog);
         gl.check()?;
         let log = |outcome: &str, raw| match &code {
-            Code::Glsl(prepared) => {
-                ShaderLog::new(format!("{} {outcome}", prepared.title), raw, |it| prepared.quote(it))
-            }
-            Code::Spirv { stage, .. } => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, |_| None),
+            Code::Glsl(prepared) => ShaderLog::new(format!("{} {outcome}", prepared.title), raw, Some(&**prepared)),
+            Code::Spirv { stage, .. } => ShaderLog::new(format!("the SPIR-V {stage} {outcome}"), raw, None),
         };
         if !is_compiled {
             let outcome = match &code {

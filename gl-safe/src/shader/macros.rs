@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use gl_sys::{Dialect, Extension, Extensions, GlslVersion};
 
 use super::condition::{DEEPEST, Term, Truth, evaluate, parse_number};
-use super::lines::{is_in_name, words};
+use super::lines::{Line, is_in_name, words};
 
 /// How many bytes of macros a text may expand, beyond a few times its own length.
 const FREE_EXPANSION: usize = 1 << 16;
@@ -48,6 +48,15 @@ impl<'a> Macros<'a> {
             }
         }
         Self { table, extensions, budget: Cell::new(FREE_EXPANSION + 4 * text_len) }
+    }
+
+    /// Follows a line, if it is a `#define` or an `#undef`.
+    pub fn follow(&mut self, line: &Line<'_>, is_reached: Truth) {
+        if let Some((name, rest)) = line.definition() {
+            self.define(name, rest, is_reached);
+        } else if let Some(name) = line.arguments_of("undef") {
+            self.remove(name.trim(), is_reached);
+        }
     }
 
     /// Follows a `#define`. `rest` is all that comes after the name.

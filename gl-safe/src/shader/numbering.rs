@@ -97,6 +97,12 @@ impl Numbering {
         });
         rows.next().filter(|_| rows.next().is_none())
     }
+
+    /// The row of a message that `doubts_preprocessor` applies to, if the only `#line` is ours. Its number is one too low.
+    pub fn row_of_miscounted(&self, diagnostic: &Diagnostic) -> Option<usize> {
+        let is_miscounted = self.doubts_preprocessor && diagnostic.is_from_preprocessor() && self.runs.len() == 1;
+        diagnostic.line().filter(|_| is_miscounted).map(|number| number as usize)
+    }
 }
 
 fn runs(renumberings: &[Renumbering], numbered: Numbered) -> Option<Vec<Run>> {

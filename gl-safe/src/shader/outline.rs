@@ -52,12 +52,8 @@ impl<'a> Outline<'a> {
                 top_level_row = line.rows.start;
             }
             let is_reached = conditionals.follow(&line, &macros);
+            macros.follow(&line, is_reached);
             match line.directive() {
-                Some(("define", arguments)) => {
-                    let (name, rest) = split_name(arguments);
-                    macros.define(name, rest, is_reached);
-                }
-                Some(("undef", name)) => macros.remove(name.trim(), is_reached),
                 Some(("line", arguments)) if is_reached != Truth::No => {
                     // After one that is continued, drivers disagree on which row has the number.
                     let is_clear = is_reached == Truth::Yes && line.rows.len() == 1;
@@ -117,13 +113,13 @@ struct Conditional {
 }
 
 #[derive(Default)]
-struct Conditionals {
+pub(super) struct Conditionals {
     open: Vec<Conditional>,
 }
 
 impl Conditionals {
     /// Takes the next line, and says whether it is reached. `#else` and `#endif` are reached if their `#if` is.
-    fn follow(&mut self, line: &Line<'_>, macros: &Macros<'_>) -> Truth {
+    pub fn follow(&mut self, line: &Line<'_>, macros: &Macros<'_>) -> Truth {
         let is_reached = self.open.last().map_or(Truth::Yes, |innermost| innermost.is_branch_reached);
         let Some((name, arguments)) = line.directive() else { return is_reached };
         let holds = match name {

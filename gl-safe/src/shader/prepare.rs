@@ -9,6 +9,7 @@ use gl_sys::{Api, Dialect, Extension, GlslVersion, Provider};
 
 use super::comments::{Continuations, UNENDED, strip_comments};
 use super::encoding::{Fault, decode};
+use super::include::{Expansion, Origins};
 use super::lines::{CONTINUATION, is_in_name, lines};
 use super::macros::Macros;
 use super::multiview::find_view_count;
@@ -18,7 +19,7 @@ use super::precision::{EsText, write_rows};
 use super::version::Declared;
 use super::{Source, Stage};
 use crate::capabilities::{Capabilities, Feature, Limit, MAX_SOURCE_SIZE};
-use crate::error::{Diagnostic, Error, Rule};
+use crate::error::{Diagnostic, Error, Rule, Text};
 
 /// What GLSL 4.30 and GLSL ES 3.10 have beside compute shaders, and such a shader can hardly do without.
 const COMPUTE_COMPANIONS: [Extension; 3] =
@@ -36,12 +37,24 @@ pub(crate) struct Prepared {
     /// Whether it names no version, and so gets the oldest.
     pub lacks_version: bool,
     numbering: Numbering,
+    origins: Origins,
 }
 
 impl Prepared {
-    /// The user's line that a message is about, if it can be about no other.
-    pub fn quote(&self, diagnostic: &Diagnostic) -> Option<&str> {
-        self.original.lines().nth(self.numbering.row_of(diagnostic)?)
+    fn row_of(&self, diagnostic: &Diagnostic) -> Option<usize> {
+        let row = self.numbering.row_of(diagnostic);
+        // A number of the joined text means nothing to the user, so it is worth more effort.
+        if self.origins.is_empty() { row } else { row.or(self.numbering.row_of_miscounted(diagnostic)) }
+    }
+}
+
+impl Text for Prepared {
+    fn quote(&self, diagnostic: &Diagnostic) -> Option<&str> {
+        self.original.lines().nth(self.row_of(diagnostic)?)
+    }
+
+    fn origin(&self, diagnostic: &Diagnostic) -> Option<(Option<&str>, u32)> {
+        if self.origins.is_empty() { None } else { self.origins.of(self.row_of(diagnostic)?) }
     }
 }
 
@@ -54,15 +67,20 @@ impl Source {
         let invalid = |(rule, line): Fault| Error::InvalidSource { name: title.as_str().into(), line, rule };
 
         let original = decode(&self.bytes, self.is_text).map_err(invalid)?;
-        let text = self.without_comments(&original, capabilities);
+        let without_comments = self.without_comments(&original, capabilities);
+        let Expansion { original, without_comments: text, origins } = match &self.includes {
+            Some(includes) => includes.expand(self, stage, capabilities)?,
+            None => Expansion { original, without_comments, origins: Origins::default() },
+        };
+        let invalid_row = |rule, row: usize| match origins.of(row) {
+            Some((Some(file), line)) => Error::InvalidSource { name: file.into(), line, rule },
+            origin => invalid((rule, origin.map_or(row as u32 + 1, |(_, line)| line))),
+        };
         let declared = Declared::find(&text);
         let is_es = capabilities.description().api() == Api::Gles;
-        let (mut out, version) = match (self.portable, &declared) {
-            (Some(_), Some(declared)) => {
-                return Err(invalid((Rule::VersionInPortableSource, declared.rows.start as u32 + 1)));
-            }
-            (Some((_, es)), None) if is_es => portable_header(stage, GlslVersion::es(es), capabilities),
-            (Some((desktop, _)), None) => portable_header(stage, GlslVersion::desktop(desktop), capabilities),
+        let (mut out, version) = match (self.portable_version(capabilities), &declared) {
+            (Some(_), Some(declared)) => return Err(invalid_row(Rule::VersionInPortableSource, declared.rows.start)),
+            (Some(least), None) => portable_header(stage, least, capabilities),
             // It moves to the first line, where ES needs it.
             (None, Some(declared)) => (format!("{}\n", declared.text), declared.version),
             (None, None) => (String::new(), Some(oldest_version(capabilities))),
@@ -74,14 +92,11 @@ impl Source {
             capabilities.require(Feature::CompatibilityProfile)?;
         }
 
-        let mut defines = self.define_lines()?;
-        if let Some(per_draw) = &self.per_draw {
-            defines += &per_draw.define_lines(stage, version, capabilities)?;
-        }
+        let defines = self.define_lines(stage, version, capabilities)?;
         let extensions = capabilities.description().extensions();
-        let outline = Outline::of(&defines, &text, Macros::new(version, extensions, size));
+        let outline = Outline::of(&defines, &text, Macros::new(version, extensions, size.max(text.len())));
         if let Some(row) = find_view_count(&outline) {
-            return Err(invalid((Rule::SpecialProgram, row as u32 + 1)));
+            return Err(invalid_row(Rule::SpecialProgram, row));
         }
         let hidden = outline.required().filter(|name| capabilities.hides_extension(name));
         for extension in hidden.filter_map(Extension::from_name) {
@@ -120,14 +135,35 @@ impl Source {
         }
 
         let lacks_version = self.portable.is_none() && declared.is_none();
-        Ok(Prepared { stage, title, original, for_driver: out, lacks_version, numbering })
+        Ok(Prepared { stage, title, original, for_driver: out, lacks_version, numbering, origins })
     }
 
-    fn define_lines(&self) -> Result<String, Error> {
+    /// The least version of a portable text on this context.
+    pub(super) fn portable_version(&self, capabilities: &Capabilities) -> Option<GlslVersion> {
+        let is_es = capabilities.description().api() == Api::Gles;
+        let for_api = |(desktop, es)| if is_es { GlslVersion::es(es) } else { GlslVersion::desktop(desktop) };
+        let wanted = for_api(self.portable?);
+        let Some(oldest) = self.oldest.map(for_api) else { return Some(wanted) };
+        let newest = capabilities.description().glsl().map_or(0, |newest| newest.number);
+        let number =
+            if capabilities.supports(Feature::Glsl(wanted)) { wanted.number } else { newest.max(oldest.number) };
+        Some(GlslVersion { number: number.min(wanted.number), ..wanted })
+    }
+
+    /// The lines that the driver gets before the text.
+    pub(super) fn define_lines(
+        &self,
+        stage: Stage,
+        version: Option<GlslVersion>,
+        capabilities: &Capabilities,
+    ) -> Result<String, Error> {
         let mut lines = String::new();
         for define in &self.defines {
             let naming = |rule| Error::from(rule).with_detail(format_args!("see {:?}", define.name()));
             lines += &define.line().map_err(naming)?;
+        }
+        if let Some(per_draw) = &self.per_draw {
+            lines += &per_draw.define_lines(stage, version, capabilities)?;
         }
         Ok(lines)
     }
@@ -169,7 +205,11 @@ pub(super) fn oldest_version(capabilities: &Capabilities) -> GlslVersion {
     if capabilities.description().api() == Api::Gles { GlslVersion::es(100) } else { GlslVersion::desktop(110) }
 }
 
-fn portable_header(stage: Stage, least: GlslVersion, capabilities: &Capabilities) -> (String, Option<GlslVersion>) {
+pub(super) fn portable_header(
+    stage: Stage,
+    least: GlslVersion,
+    capabilities: &Capabilities,
+) -> (String, Option<GlslVersion>) {
     let is_es = least.dialect == Dialect::Es;
     let (with_extension, with_stage) = match (stage, is_es) {
         (Stage::Vertex | Stage::Fragment, _) | (Stage::Geometry, false) => (0, 0),

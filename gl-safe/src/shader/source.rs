@@ -1,7 +1,8 @@
 use std::fmt::Display;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::define::{Define, DefineValue};
+use super::include::Includes;
 use super::per_draw::PerDraw;
 use crate::capabilities::{Limit, MAX_SOURCE_SIZE};
 use crate::error::Error;
@@ -15,6 +16,8 @@ use crate::file;
 ///
 /// A backslash at the end of a line joins the next line to it, even in a comment: `// see C:\` hides the next line. That
 /// holds in every version, as it does on Mesa and ANGLE, although desktop GLSL has line continuations only from 4.20.
+///
+/// `#include` works once [`include_files`](Self::include_files) or [`include_with`](Self::include_with) has been called.
 ///
 /// After a `#line` of your own, errors carry the numbers that it sets. They quote a line only if no other line can have
 /// that number. Not every driver names the source string, so when you join files, give each its own range of numbers.
@@ -34,9 +37,14 @@ pub struct Source {
     /// Whether the bytes came from a string, and so need no guess at their encoding.
     pub(super) is_text: bool,
     pub(super) name: Option<String>,
+    /// The file that it was read from.
+    pub(super) path: Option<PathBuf>,
+    pub(super) includes: Option<Includes>,
     pub(super) defines: Vec<Define>,
     /// The least desktop and ES versions of a source that has no `#version`.
     pub(super) portable: Option<(u16, u16)>,
+    /// The oldest desktop and ES versions that it works in, where the context lacks those of `portable`.
+    pub(super) oldest: Option<(u16, u16)>,
     pub(super) per_draw: Option<PerDraw>,
 }
 
@@ -48,7 +56,17 @@ impl Source {
 
     /// Takes the contents of a file, as `include_bytes!` gives them.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
-        Self { bytes: bytes.into(), is_text: false, name: None, defines: Vec::new(), portable: None, per_draw: None }
+        Self {
+            bytes: bytes.into(),
+            is_text: false,
+            name: None,
+            path: None,
+            includes: None,
+            defines: Vec::new(),
+            portable: None,
+            oldest: None,
+            per_draw: None,
+        }
     }
 
     /// Reads a file, and takes its path as the name.
@@ -60,7 +78,8 @@ impl Source {
         let path = path.as_ref();
         let bytes = file::read_at_most(path, u64::from(MAX_SOURCE_SIZE) + 1)?;
         Limit::MaxSourceSize.check(bytes.len() as u64, MAX_SOURCE_SIZE.into())?;
-        Ok(Self::from_bytes(bytes).name(path.display()))
+        let source = Self { path: Some(path.to_owned()), ..Self::from_bytes(bytes) };
+        Ok(source.name(path.display()))
     }
 
     /// Names it in errors.
@@ -89,6 +108,28 @@ impl Source {
     /// As [`portable`](Self::portable), for text that needs later versions, such as 430 and 310 for storage blocks.
     pub fn portable_from(self, desktop: u16, es: u16) -> Self {
         Self { portable: Some((desktop, es)), ..self }
+    }
+
+    /// Makes it [`portable`](Self::portable), and lets a context that is too old for that use its newest GLSL instead, if
+    /// that is at least `desktop` or `es`. With 120 and 100, the text works on every context that can draw.
+    ///
+    /// The text tells the versions apart by `__VERSION__`:
+    ///
+    /// ```
+    /// use gl_safe::{Context, Preset, Shader, Source, Stage};
+    ///
+    /// let text = "#if __VERSION__ < 130
+    ///     #define in attribute
+    ///     #endif
+    ///     in vec4 position;
+    ///     void main() { gl_Position = position; }";
+    /// let gl = Context::builder().emulate(Preset::Gles2).headless()?;
+    /// Shader::new(&gl, Stage::Vertex, Source::new(text).portable_down_to(120, 100))?;
+    /// # Ok::<(), gl_safe::Error>(())
+    /// ```
+    pub fn portable_down_to(self, desktop: u16, es: u16) -> Self {
+        let source = if self.portable.is_some() { self } else { self.portable() };
+        Self { oldest: Some((desktop, es)), ..source }
     }
 }
 

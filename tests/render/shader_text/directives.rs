@@ -155,3 +155,16 @@ fn disabling_all_extensions_leaves_the_one_that_provides_the_stage() {
         expect_support(&gl, &[stage.feature(), MODERN], Shader::new(&gl, stage, source).map(drop));
     }
 }
+
+#[test]
+fn a_text_that_is_portable_down_to_the_oldest_glsl_draws_everywhere() {
+    let vertex = format!("#if __VERSION__ < 130\n#define in attribute\n#define out varying\n#endif\n{COVER}");
+    let fragment = "#if __VERSION__ < 130\n#define color gl_FragColor\n#else\nout vec4 color;\n#endif
+        void main() { color = __VERSION__ < 300 ? vec4(0, 0, 1, 1) : vec4(0, 1, 0, 1); }";
+    check(&[], |gl| {
+        let [vertex, fragment] = [&*vertex, fragment].map(|text| Source::new(text).portable_down_to(120, 100));
+        let program = Program::from_sources(gl, vertex, fragment)?;
+        assert_eq!(shade(&program, 1, |_| Ok(()))?, [if has(gl, MODERN) { GREEN } else { BLUE }]);
+        Ok(())
+    });
+}
