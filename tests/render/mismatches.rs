@@ -44,9 +44,6 @@ fn a_blit_converts_no_depth() {
 #[test]
 fn a_geometry_shader_must_take_the_primitive_that_tessellation_makes() {
     check(&[Feature::Tessellation, Feature::GeometryShaders], |gl| {
-        // ES links only stages of one version, so all get one that can tessellate.
-        let es_version = if gl.supports(Feature::Glsl(GlslVersion::es(320))) { 320 } else { 310 };
-        let source = |text: &str| Source::new(text).portable_from(330, es_version);
         let link = |made: &str, taken: &str| {
             let control = "layout(vertices = 1) out; void main() { gl_TessLevelOuter[0] = 1.0; }";
             let evaluation = format!("layout({made}) in; void main() {{ gl_Position = vec4(gl_TessCoord, 1.0); }}");
@@ -55,11 +52,11 @@ fn a_geometry_shader_must_take_the_primitive_that_tessellation_makes() {
                 void main() {{ gl_Position = gl_in[0].gl_Position; EmitVertex(); }}"
             );
             Program::builder(gl)
-                .source(Stage::Vertex, source("void main() { gl_Position = vec4(0.0); }"))
-                .source(Stage::TessControl, source(control))
-                .source(Stage::TessEvaluation, source(&evaluation))
-                .source(Stage::Geometry, source(&geometry))
-                .source(Stage::Fragment, source("out vec4 color; void main() { color = vec4(1.0); }"))
+                .source(Stage::Vertex, portable("void main() { gl_Position = vec4(0.0); }"))
+                .source(Stage::TessControl, portable(control))
+                .source(Stage::TessEvaluation, portable(&evaluation))
+                .source(Stage::Geometry, portable(&geometry))
+                .source(Stage::Fragment, portable("out vec4 color; void main() { color = vec4(1.0); }"))
                 .build()
         };
         link("isolines", "lines")?;

@@ -57,17 +57,13 @@ fn compiled_shaders_serve_several_programs() {
 
 /// A program with more stages between a vertex shader that passes `position` on and a white fragment shader.
 fn with_stages(gl: &Context, stages: &[(Stage, &str)]) -> Result<Program, Error> {
-    gl.require(stages[0].0.feature())?;
-    let es = if gl.supports(Feature::Glsl(GlslVersion::es(320))) { 320 } else { 310 };
     let ends = [
         (Stage::Vertex, "in vec2 position; void main() { gl_Position = vec4(position, 0, 1); }"),
         (Stage::Fragment, "out vec4 color; void main() { color = vec4(1); }"),
     ];
     ends.iter()
         .chain(stages)
-        .fold(Program::builder(gl), |builder, (stage, text)| {
-            builder.source(*stage, Source::new(*text).portable_from(330, es))
-        })
+        .fold(Program::builder(gl), |builder, (stage, text)| builder.source(*stage, portable(text)))
         .build()
 }
 

@@ -8,7 +8,7 @@ use super::{PendingProgram, Program, ProgramCache};
 use crate::capabilities::Id;
 use crate::context::Context;
 use crate::error::{Error, Rule};
-use crate::shader::{Code, Shader, Source, Stage, Usage};
+use crate::shader::{Code, Shader, Source, Stage, Usage, in_one_version};
 use crate::sort::sort_by_numbers;
 
 /// Describes a [`Program`].
@@ -120,7 +120,8 @@ impl<'a> ProgramBuilder<'a> {
     fn job(&self) -> Result<Job, Error> {
         let capabilities = self.context.capabilities();
         let prepare = |(stage, source): &(Stage, Source)| source.prepare(*stage, capabilities).map(Rc::new);
-        let mut sources = self.sources.iter().map(prepare).collect::<Result<Vec<_>, _>>()?;
+        let given = in_one_version(&self.sources, capabilities);
+        let mut sources = given.iter().map(prepare).collect::<Result<Vec<_>, _>>()?;
         self.shaders.iter().try_for_each(|shader| shader.handle.check_owner(self.context))?;
         let compiled = self.shaders.iter().map(|shader| shader.code.clone());
         let code: Vec<_> = sources.iter().cloned().map(Code::Glsl).chain(compiled).collect();

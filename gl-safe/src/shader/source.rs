@@ -95,6 +95,7 @@ impl Source {
 
     /// Says that the text has no `#version`, and is to get the one that the context needs: `330 core` or `300 es`, with
     /// `highp` as every default precision. Stages that those versions lack get the first version that has them.
+    /// ES links only stages of one version, so there the portable sources of a program all get the newest among them.
     ///
     /// The defaults cover the sampler and image types that the text's `#extension`s bring, but for those that have a
     /// default of their own, such as `samplerExternalOES`. A `precision` statement in the text overrides them.
