@@ -13,6 +13,12 @@ pub(crate) fn read_at_most(path: &Path, len: u64) -> Result<Vec<u8>, Error> {
     Ok(bytes)
 }
 
+/// Whether a file that starts so is the text that Git LFS leaves in place of the real one.
+pub(crate) fn is_git_lfs_pointer(start: &[u8]) -> bool {
+    let text = start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start);
+    text.starts_with(b"version https://git-lfs")
+}
+
 /// Makes the folder too. A reader sees the old file or the new one, and never a part.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // A link is followed, as an ordinary write would.

@@ -50,6 +50,7 @@
 //! | `glam-0-30` to `glam-0-33` | the same for an older glam than 0.34 |
 //! | `nalgebra-0-33` to `nalgebra-0-35` | the same for nalgebra |
 //! | `image` | conversions between [`Image`] and that crate's pictures |
+//! | `ktx2` | `Texture::from_ktx2` and `load_ktx2` |
 //! | `glow` | `Context::glow`, and conversions of objects |
 //! | `full` | `Context::load_all`, the table of every command |
 //! | `cli` | the `gl-info` program |
@@ -103,6 +104,8 @@ pub use buffer::{
 pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset, Workaround};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
+#[cfg(feature = "ktx2")]
+pub use error::Ktx2Problem;
 pub use error::{
     Attempt, Attempts, Diagnostic, Error, ImageProblem, IncludeError, IncludeProblem, LayoutMismatch, LayoutProperty,
     ObjectId, ObjectKind, Rule, Severity, ShaderLog, Unsupported,

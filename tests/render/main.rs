@@ -31,6 +31,7 @@ mod framebuffers;
 mod hosts;
 #[path = "../support/interruptions.rs"]
 mod interruptions;
+mod ktx2_files;
 mod layouts;
 mod lengths;
 mod limits;

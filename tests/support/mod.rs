@@ -4,6 +4,7 @@
 #[cfg(target_family = "wasm")]
 pub mod browser;
 mod bugs;
+pub mod ktx2;
 pub mod widget;
 
 use std::fmt::Debug;

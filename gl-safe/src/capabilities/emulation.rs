@@ -129,10 +129,9 @@ impl Emulation {
             ));
         }
         match self.target() {
-            Some(target) if target.api != driver.api() => Err(invalid(
-                target.name,
-                format!("that preset needs {}, and the context is {driver}", target.api),
-            )),
+            Some(target) if target.api != driver.api() => {
+                Err(invalid(target.name, format!("that preset needs {}, and the context is {driver}", target.api)))
+            }
             _ => Ok(()),
         }
     }

@@ -3,6 +3,8 @@
 mod attempt;
 mod diagnostic;
 mod include;
+#[cfg(feature = "ktx2")]
+mod ktx2;
 mod layout;
 mod object;
 mod rule;
@@ -15,6 +17,8 @@ use std::{fmt, io};
 pub use attempt::{Attempt, Attempts};
 pub use diagnostic::{Diagnostic, Severity};
 pub use include::{IncludeError, IncludeProblem};
+#[cfg(feature = "ktx2")]
+pub use ktx2::Ktx2Problem;
 pub use layout::{LayoutMismatch, LayoutProperty};
 pub use object::{ObjectId, ObjectKind};
 pub use rule::Rule;
@@ -272,6 +276,17 @@ pub enum Error {
     /// An `#include` of a shader cannot be done.
     #[error(transparent)]
     Include(IncludeError),
+
+    /// Some bytes are not a KTX2 texture that can be read.
+    #[cfg(feature = "ktx2")]
+    #[error("{}{problem}", path.as_ref().map(|path| format!("{}: ", path.display())).unwrap_or_default())]
+    #[non_exhaustive]
+    BadKtx2 {
+        /// The file, if they came from one.
+        path: Option<PathBuf>,
+        /// What is wrong with them.
+        problem: Ktx2Problem,
+    },
 }
 
 /// Why a file could not be read as an image.

@@ -8,12 +8,12 @@ use png::{BitDepth, ColorType, Decoder, DecodingError, Encoder, Transformations}
 
 use super::Image;
 use crate::error::{Error, ImageProblem};
+use crate::file;
 use crate::memory;
 
 /// What errors give as the path of bytes that are in no file.
 const IN_MEMORY: &str = "<memory>";
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
-const LFS_POINTER: &[u8] = b"version https://git-lfs";
 
 impl Image {
     /// Writes a PNG file.
@@ -59,9 +59,7 @@ impl Image {
         match file.fill_buf().map_err(Error::io(path))? {
             start if start.starts_with(SIGNATURE) => {}
             start if SIGNATURE.starts_with(start) => return Err(bad(ImageProblem::Truncated)),
-            start if start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(start).starts_with(LFS_POINTER) => {
-                return Err(bad(ImageProblem::GitLfsPointer));
-            }
+            start if file::is_git_lfs_pointer(start) => return Err(bad(ImageProblem::GitLfsPointer)),
             _ => return Err(bad(ImageProblem::NotPng)),
         }
         decode(file, bad).unwrap_or_else(|error| match error {

@@ -10,6 +10,8 @@ mod convert;
 mod copy;
 mod image;
 mod kinds;
+#[cfg(feature = "ktx2")]
+mod ktx2;
 mod levels;
 mod object;
 mod of_buffer;
