@@ -23,6 +23,8 @@ mod draws;
 mod dynamic_values;
 #[cfg(not(target_family = "wasm"))]
 mod egl_images;
+#[cfg(feature = "painter")]
+mod egui_painter;
 mod expected_features;
 mod feedback;
 mod foreign_code;

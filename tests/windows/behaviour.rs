@@ -19,6 +19,8 @@ const CHECKS: &[(&str, Check)] = &[
     ("objects outlive suspension and the window", suspension),
     ("presets choose the API", presets),
     ("a minimised window skips its frames", minimising),
+    #[cfg(feature = "egui")]
+    ("egui paints and takes a click", crate::gui::a_button_is_painted_and_clicked),
 ];
 
 struct Runner(usize);

@@ -5,6 +5,8 @@ mod behaviour;
 mod darkroom;
 mod examples;
 mod fall_back;
+#[cfg(feature = "egui")]
+mod gui;
 mod scale;
 #[path = "../../examples/scene/scene.rs"]
 mod scene;

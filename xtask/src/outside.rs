@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use crate::packages::{self, Need};
 use crate::shell::{self, cargo, output, root, target_dir};
 
-const PUBLISHED: [&str; 3] = ["gl-sys", "gl-safe-derive", "gl-safe"];
+const PUBLISHED: [&str; 4] = ["gl-sys", "gl-safe-derive", "gl-safe", "gl-safe-egui"];
 
 pub fn run() -> Result<()> {
     packages::ensure(&[Need { what: "git", debian: &["git"], elsewhere: "git" }])?;

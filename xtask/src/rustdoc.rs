@@ -18,8 +18,8 @@ pub struct Library {
 
 impl Library {
     /// The libraries that programs depend on.
-    pub fn published() -> [Self; 2] {
-        ["gl-sys", "gl-safe"].map(|package| Self {
+    pub fn published() -> [Self; 3] {
+        ["gl-sys", "gl-safe", "gl-safe-egui"].map(|package| Self {
             package: package.to_owned(),
             workspace: root(),
             target_dir: target_dir(),

@@ -55,8 +55,10 @@ impl Builder {
 
     /// The folder of the page that runs the rendering tests.
     pub fn suite(&self) -> Result<PathBuf> {
-        let module =
-            test_program(&mut self.cargo("test --package gl-examples --features window --test render"), "render")?;
+        let module = test_program(
+            &mut self.cargo("test --package gl-examples --features painter,window --test render"),
+            "render",
+        )?;
         let folder = self.bind(&module, "suite", Loading::Script)?;
         copy(&["xtask/src/web/suite/index.html", "xtask/src/web/suite/harness.js"], &folder)
     }
