@@ -32,17 +32,22 @@ pub struct Darkroom {
 impl Darkroom {
     /// Takes as many of the samples as the context has, and floats where it can render to them.
     pub fn new(gl: &Context, width: u32, height: u32, samples: u32) -> Result<Self, Error> {
+        Self::with_recipe(gl, width, height, samples, shader!("develop.frag"))
+    }
+
+    /// `recipe` is a fragment shader that takes the place of `develop.frag`.
+    pub fn with_recipe(gl: &Context, width: u32, height: u32, samples: u32, recipe: Source) -> Result<Self, Error> {
         let has_floats = gl.supports(Feature::Format(Format::Rgba16Float, FormatUse::Render));
         let format = if has_floats { Format::Rgba16Float } else { Format::Rgb10A2 };
         let samples = gl.limits().get(Limit::MaxSamples).unwrap_or(1).clamp(1, samples);
         let color = Renderbuffer::multisample(gl, width, height, format, samples)?;
         let depth = Renderbuffer::multisample(gl, width, height, Format::Depth24, samples)?;
         let light = Texture::builder(gl, Shape::d2(width, height), format).mipmapped().build()?;
-        let pass = screen_pass(gl, shader!("develop.frag"))?;
+        let pass = screen_pass(gl, recipe)?;
         Ok(Self {
             film: Framebuffer::builder(gl).color(&color).depth_stencil(&depth).build()?,
             resolved: Framebuffer::builder(gl).color(&light).build()?,
-            slots: (pass.0.program().texture("light")?, pass.0.program().uniform("glow")?),
+            slots: (pass.0.program().texture("light")?, pass.0.program().optional_uniform("glow")?),
             sampler: Sampler::linear(gl)?,
             light,
             pass,
