@@ -68,7 +68,7 @@ enum Task {
     },
     /// Measure against glow, gl and glium
     Bench {
-        /// Only these of: draws, loading, transfers, ranges, images, builds
+        /// Only these of: draws, frames, lists, egui, loading, transfers, ranges, images, builds
         groups: Vec<String>,
     },
     /// Write gl-sys/src/generated from the Khronos registry
@@ -103,7 +103,7 @@ fn main() -> Result<()> {
         Task::Test { steps } => test::run_steps(&steps),
         Task::Matrix { driver, tests } => {
             packages::ensure(&[packages::DRIVER, packages::OTHER_DRIVERS])?;
-            test::render(&driver, &tests)
+            test::render("--features painter", &driver, &tests)
         }
         Task::Piglit { sample, tests } => piglit::run_tests(sample, &tests),
         Task::Web(options) => web::run(&options),

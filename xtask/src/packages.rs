@@ -30,6 +30,12 @@ pub const OTHER_DRIVERS: Need = Need {
 
 pub const COMPILERS: Need = Need { what: "a C++ compiler, for libFuzzer", debian: &["g++"], elsewhere: "GCC or Clang" };
 
+pub const MODELS: Need = Need {
+    what: "Assimp's test models, and xdotool to drive the viewer and the playground",
+    debian: &["assimp-testmodels", "xdotool", "x11-apps"],
+    elsewhere: "xdotool and xwd, and name the folder test/models/glTF2 of Assimp's source in GL_TEST_MODELS",
+};
+
 pub const X11: Need = Need {
     what: "a virtual X server with GLX",
     debian: &["xvfb", "xauth", "libgl1", "libglx-mesa0"],

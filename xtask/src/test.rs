@@ -1,12 +1,14 @@
 //! `cargo xtask test`
 
+use std::env;
+use std::process::Command;
 use std::time::Instant;
 
 use anyhow::{Result, ensure};
 use clap::ValueEnum;
 
 use crate::rustdoc::Library;
-use crate::shell::{cargo, run, test_program, with_x_server};
+use crate::shell::{cargo, run, target_dir, test_program, with_x_server};
 use crate::{api, generate, matrix, outside, packages, sanitizer, toolkits, untested, windows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -27,6 +29,9 @@ pub enum Step {
     Matrix,
 }
 
+/// The steps share one choice of packages and features, so that cargo builds each crate once.
+pub const EVERYTHING: &str = "--workspace --features full-suite,playground,sdl2,viewer";
+
 pub fn run_steps(steps: &[Step]) -> Result<()> {
     packages::ensure(&[
         packages::DRIVER,
@@ -34,6 +39,7 @@ pub fn run_steps(steps: &[Step]) -> Result<()> {
         packages::X11,
         packages::WINDOWS,
         packages::COMPILERS,
+        packages::MODELS,
     ])?;
     for &step in Step::value_variants().iter().filter(|step| steps.is_empty() || steps.contains(step)) {
         let start = Instant::now();
@@ -44,15 +50,16 @@ pub fn run_steps(steps: &[Step]) -> Result<()> {
             Step::Toolkits => toolkits::run()?,
             Step::Outside => outside::run()?,
             Step::Sanitizer => sanitizer::run()?,
-            Step::Matrix => render("", &[])?,
+            Step::Matrix => render(EVERYTHING, "", &[])?,
         }
         eprintln!("{step:?} passed in {} s.", start.elapsed().as_secs());
     }
     Ok(())
 }
 
-pub fn render(driver: &str, tests: &[String]) -> Result<()> {
-    let suite = test_program(&mut cargo("test --test render"), "render")?;
+/// `features` is cargo's arguments for the packages and features to build with.
+pub fn render(features: &str, driver: &str, tests: &[String]) -> Result<()> {
+    let suite = test_program(&mut cargo(&format!("test {features} --test render")), "render")?;
     let (table, has_passed) = matrix::run(&suite, driver, tests)?;
     println!("\n{table}");
     ensure!(has_passed, "the rendering tests failed");
@@ -67,7 +74,8 @@ fn lint() -> Result<()> {
     for (package, features) in [
         ("gl-sys", "full egl glx wgl platform"),
         // Those that only add conversions know nothing of each other, and share a run.
-        ("gl-safe", "cli full glam glam-0-30,half,image,mint,nalgebra-0-35 glow log testing window"),
+        ("gl-safe", "cli full glam glam-0-30,half,image,ktx2,mint,nalgebra-0-35 glow log testing window"),
+        ("gl-safe-egui", "window"),
     ] {
         for feature in [""].into_iter().chain(features.split(' ')) {
             run(cargo("clippy --quiet --no-deps --package").args([
@@ -80,11 +88,13 @@ fn lint() -> Result<()> {
             ]))?;
         }
     }
-    run(&mut cargo("check --quiet --package gl-sys --package gl-safe-derive --package gl-safe"))?;
+    run(&mut cargo(
+        "check --quiet --package gl-sys --package gl-safe-derive --package gl-safe --package gl-safe-egui",
+    ))?;
     for package in ["benches", "fuzz"] {
         run(cargo("fmt --check --manifest-path").arg(format!("{package}/Cargo.toml")))?;
         run(cargo("clippy --quiet --target-dir")
-            .arg(crate::shell::target_dir())
+            .arg(target_dir())
             .arg("--manifest-path")
             .arg(format!("{package}/Cargo.toml"))
             .args(["--", "-D", "warnings"]))?;
@@ -93,12 +103,13 @@ fn lint() -> Result<()> {
 }
 
 fn unit() -> Result<()> {
-    run(&mut with_x_server(&cargo("test --workspace --features full-suite")))?;
-    run(&mut cargo("test --workspace --features full-suite --test gl_info -- --ignored"))?;
+    run(&mut with_x_server(&cargo(&format!("test {EVERYTHING}"))))?;
+    run(&mut cargo(&format!("test {EVERYTHING} --test gl_info -- --ignored")))?;
     for example in ["triangle", "vendor_extension", "raw_loader"] {
         let folder = tempfile::tempdir()?;
-        run(cargo("run --quiet --example").arg(example).args(["--", "--out"]).arg(folder.path().join("out.png")))?;
+        let program = target_dir().join(format!("debug/examples/{example}{}", env::consts::EXE_SUFFIX));
+        run(Command::new(program).arg("--out").arg(folder.path().join("out.png")))?;
         ensure!(std::fs::read(folder.path().join("out.png"))?.starts_with(b"\x89PNG"), "{example} wrote no picture");
     }
-    run(&mut cargo("test --doc --package gl-safe --features window,testing window::"))
+    Ok(())
 }

@@ -8,16 +8,12 @@ use anyhow::{Context, Result, ensure};
 
 use crate::new_mesa::NewMesa;
 use crate::shell::{self, cargo, test_program, with_x_server};
-
-const FEATURES: &str = "--features egui,sdl2";
+use crate::test::EVERYTHING;
 
 pub fn run() -> Result<()> {
-    shell::run(&mut cargo(&format!(
-        "build {FEATURES} --example window --example glutin --example egui_overlay --example sdl2"
-    )))?;
-    let suite = test_program(&mut cargo(&format!("test {FEATURES} --test windows")), "windows")?;
-    let settings_test =
-        test_program(&mut cargo(&format!("test {FEATURES} --test window_settings")), "window_settings")?;
+    // With no target named, cargo builds the examples too, which the tests start.
+    let suite = test_program(&mut cargo(&format!("test {EVERYTHING}")), "windows")?;
+    let settings_test = test_program(&mut cargo(&format!("test {EVERYTHING}")), "window_settings")?;
     for (backend, scale) in [("glx", "1"), ("egl", "2")] {
         eprintln!("Windows on X11, with {backend}");
         for program in [&suite, &settings_test] {
