@@ -4,6 +4,7 @@ mod builds;
 mod contenders;
 mod draws;
 mod driver;
+mod egui;
 mod frames;
 mod images;
 mod lists;
@@ -17,10 +18,11 @@ use anyhow::{Result, ensure};
 
 type Group = fn() -> Result<()>;
 
-const GROUPS: [(&str, Group); 8] = [
+const GROUPS: [(&str, Group); 9] = [
     ("draws", draws::compare),
     ("frames", frames::compare),
     ("lists", lists::compare),
+    ("egui", egui::compare),
     ("loading", loading::compare),
     ("transfers", transfers::compare),
     ("ranges", draws::compare_ranges),
@@ -36,6 +38,7 @@ fn main() -> Result<()> {
         ["--list", contender, preset, draws, frames] => {
             lists::child(contender, preset, draws.parse()?, frames.parse()?)
         }
+        ["--egui", painter, screen, frames] => egui::child(painter, screen, frames.parse()?),
         ["--range", len, draws] => draws::range_child(len.parse()?, draws.parse()?),
         ["--load", what] => loading::child(what),
         chosen => {

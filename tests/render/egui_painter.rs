@@ -195,10 +195,12 @@ fn wrong_input_is_a_typed_error_and_the_painter_goes_on() {
         for scale in [0.0, -1.0, f32::NAN, f32::INFINITY] {
             assert_error!(painter.paint(&target, scale, &[]), InvalidScale(_));
         }
-        let Primitive::Mesh(mut mesh) = good.primitive.clone() else { unreachable!() };
-        mesh.indices[0] = 4;
-        let past_its_vertices = ClippedPrimitive { primitive: Primitive::Mesh(mesh), ..good };
-        assert_error!(painter.paint(&target, 1.0, &[good.clone(), past_its_vertices]), InvalidMesh);
+        for index in [4, 1 << 16, 1 << 31] {
+            let Primitive::Mesh(mut mesh) = good.primitive.clone() else { unreachable!() };
+            mesh.indices[0] = index;
+            let past_its_vertices = ClippedPrimitive { primitive: Primitive::Mesh(mesh), ..good };
+            assert_error!(painter.paint(&target, 1.0, &[good.clone(), past_its_vertices]), InvalidMesh);
+        }
         let foreign = egui::PaintCallback { rect: rect(0.0, 0.0, 1.0, 1.0), callback: Arc::new(()) };
         let foreign = ClippedPrimitive { primitive: Primitive::Callback(foreign), ..good };
         assert_error!(painter.paint(&target, 1.0, &[foreign]), ForeignCallback);
