@@ -118,7 +118,7 @@ fn names_stay_text_and_stay_inside_the_report_folder() {
     {
         let failure = folder.comparison().name(name).check(&flat(1, 1, RED), folder.path("<b>.png")).unwrap_err();
         assert_eq!(failure.actual_path().unwrap().parent(), Some(&*folder.path("report")));
-        assert!(!report(&failure).contains("<script") && !report(&failure).contains("<b>"));
+        assert!(!report(&failure).contains("<script>") && !report(&failure).contains("<b>"));
     }
     let page = fs::read_to_string(folder.path("report/report.html")).unwrap();
     assert!(

@@ -31,6 +31,11 @@ pub(crate) fn report_dir() -> Option<PathBuf> {
 }
 
 #[cfg(feature = "testing")]
+pub(crate) fn used_log() -> Option<PathBuf> {
+    path("GL_SAFE_USED_LOG")
+}
+
+#[cfg(feature = "testing")]
 pub(crate) fn is_blessing() -> Result<bool, Error> {
     Ok(read("GL_SAFE_BLESS", |value| choose(value, &[("1", true), ("0", false)]))?.unwrap_or(false))
 }

@@ -45,6 +45,7 @@
 //! | Feature | Adds |
 //! |---|---|
 //! | `testing` | the `testing` module: reference images, a strict context, and runs under each preset |
+//! | `exr` | `testing` with float and depth images, in OpenEXR files |
 //! | `window` | the `window` module, on winit 0.30 and glutin 0.32 |
 //! | `glam`, `mint` | their vectors and matrices as uniforms, attributes and block members |
 //! | `glam-0-30` to `glam-0-33` | the same for an older glam than 0.34 |
@@ -53,7 +54,7 @@
 //! | `ktx2` | `Texture::from_ktx2` and `load_ktx2` |
 //! | `glow` | `Context::glow`, and conversions of objects |
 //! | `full` | `Context::load_all`, the table of every command |
-//! | `cli` | the `gl-info` program |
+//! | `cli` | the `gl-info` program, and with `testing` also `gl-images` |
 //! | `log` | `Context::log_debug_messages` |
 //! | `half` | `half::f16` as a vertex attribute |
 

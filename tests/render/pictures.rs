@@ -62,6 +62,10 @@ pub fn assert_close(gl: &Context, image: &Image, name: &str, has_same_triangles:
         (true, false, _) => &[(24, 0.01)],
         (false, ..) => &[(32, 0.06), (48, 0.018)],
     };
+    // Otherwise the example itself draws another picture.
+    if has_samples && gl.supports(Feature::HalfTargets) && has_same_triangles {
+        compare(Comparison::across_drivers(), image, name);
+    }
     for &(tolerance, share) in bounds {
         compare(Comparison::exact().tolerance(tolerance).max_share(share), image, name);
     }

@@ -36,6 +36,9 @@ pub const MODELS: Need = Need {
     elsewhere: "xdotool and xwd, and name the folder test/models/glTF2 of Assimp's source in GL_TEST_MODELS",
 };
 
+pub const CHROMIUM: Need =
+    Need { what: "Chromium", debian: &["chromium"], elsewhere: "Chromium or Chrome, and name it in GL_WEB_BROWSER" };
+
 pub const X11: Need = Need {
     what: "a virtual X server with GLX",
     debian: &["xvfb", "xauth", "libgl1", "libglx-mesa0"],

@@ -40,6 +40,7 @@ pub fn run_steps(steps: &[Step]) -> Result<()> {
         packages::WINDOWS,
         packages::COMPILERS,
         packages::MODELS,
+        packages::CHROMIUM,
     ])?;
     for &step in Step::value_variants().iter().filter(|step| steps.is_empty() || steps.contains(step)) {
         let start = Instant::now();
@@ -74,7 +75,7 @@ fn lint() -> Result<()> {
     for (package, features) in [
         ("gl-sys", "full egl glx wgl platform"),
         // Those that only add conversions know nothing of each other, and share a run.
-        ("gl-safe", "cli full glam glam-0-30,half,image,ktx2,mint,nalgebra-0-35 glow log testing window"),
+        ("gl-safe", "cli full glam glam-0-30,half,image,ktx2,mint,nalgebra-0-35 glow log testing cli,exr window"),
         ("gl-safe-egui", "window"),
     ] {
         for feature in [""].into_iter().chain(features.split(' ')) {

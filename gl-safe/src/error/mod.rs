@@ -316,6 +316,12 @@ pub enum ImageProblem {
     /// The decoder refused it, for this reason.
     #[error("the PNG file is damaged: {0}")]
     Damaged(Box<str>),
+    /// The file does not start as one of OpenEXR does.
+    #[error("this is not an OpenEXR file")]
+    NotExr,
+    /// The decoder of OpenEXR refused it, for this reason.
+    #[error("the OpenEXR file cannot be read: {0}")]
+    DamagedExr(Box<str>),
 }
 
 impl Error {

@@ -1,5 +1,6 @@
 //! Pictures in the CPU's memory.
 
+mod origin;
 mod png;
 
 use std::fmt;
@@ -8,6 +9,7 @@ use std::hash::{Hash, Hasher};
 use crate::capabilities::Capabilities;
 use crate::error::{Error, Rule};
 use crate::memory;
+pub(crate) use origin::Origin;
 
 /// A picture of 8-bit red, green, blue and alpha, with the top row first.
 ///
@@ -23,7 +25,7 @@ pub struct Image {
     width: u32,
     height: u32,
     pixels: Vec<[u8; 4]>,
-    renderer: Option<String>,
+    pub(crate) origin: Option<Origin>,
 }
 
 impl Image {
@@ -37,7 +39,7 @@ impl Image {
     /// [`Rule::EmptySize`], and [`Error::SizeMismatch`] unless there are `width` x `height` of them.
     pub fn new(width: u32, height: u32, pixels: Vec<[u8; 4]>) -> Result<Self, Error> {
         match area(width, height)? {
-            area if area == pixels.len() as u64 => Ok(Self { width, height, pixels, renderer: None }),
+            area if area == pixels.len() as u64 => Ok(Self { width, height, pixels, origin: None }),
             area => Err(Error::size_mismatch(
                 format!("an image of {width} x {height}"),
                 area.saturating_mul(4),
@@ -56,7 +58,7 @@ impl Image {
         for (y, row) in (0..).zip(pixels.chunks_mut(width as usize)) {
             (0..).zip(row).for_each(|(x, place)| *place = pixel(x, y));
         }
-        Ok(Self { width, height, pixels, renderer: None })
+        Ok(Self { width, height, pixels, origin: None })
     }
 
     /// The pixels of a row.
@@ -103,7 +105,7 @@ impl Image {
 
     /// The context that it was read from, as prose. Equality ignores it.
     pub fn renderer(&self) -> Option<&str> {
-        self.renderer.as_deref()
+        self.origin.as_ref().map(|origin| &*origin.description)
     }
 
     /// Turns it upside down, which is the order of rows that a texture takes.
@@ -127,7 +129,7 @@ impl Image {
         height: u32,
         pixels: Vec<[u8; 4]>,
     ) -> Result<Self, Error> {
-        let mut image = Self { renderer: Some(source.to_string()), ..Self::new(width, height, pixels)? };
+        let mut image = Self { origin: Some(Origin::of(source)), ..Self::new(width, height, pixels)? };
         image.flip();
         Ok(image)
     }

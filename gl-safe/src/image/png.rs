@@ -71,7 +71,7 @@ impl Image {
         })
     }
 
-    pub(crate) fn encode_png(&self) -> io::Result<Vec<u8>> {
+    fn encode_png(&self) -> io::Result<Vec<u8>> {
         let mut bytes = Vec::new();
         let mut encoder = Encoder::new(&mut bytes, self.width, self.height);
         encoder.set_color(ColorType::Rgba);

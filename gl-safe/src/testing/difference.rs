@@ -7,9 +7,9 @@ use crate::image::Image;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The pixels with a channel that differs by more than the tolerance.
+    /// The pixels with a channel that differs by more than the tolerance. Under `across_drivers`, those that it blames.
     pub pixels: u64,
-    /// All pixels.
+    /// All pixels that were compared.
     pub total: u64,
     /// The most that any channel differs by.
     pub largest: u8,
@@ -31,7 +31,8 @@ impl Difference {
             for (x, distance) in (0..).zip(a.iter().zip(b).map(|(a, b)| distance(*a, *b))) {
                 found.pixels += u64::from(distance > tolerance);
                 if distance > found.largest {
-                    (found.largest, found.largest_at) = (distance, (x, y));
+                    found.largest = distance;
+                    found.largest_at = (x, y);
                 }
             }
         }
@@ -51,21 +52,39 @@ impl fmt::Display for Difference {
     }
 }
 
-/// Red where the images differ by more than the tolerance, yellow where by less, and elsewhere the reference, faded.
-pub(super) fn picture(actual: &Image, reference: &Image, tolerance: u8) -> Result<Image, Error> {
-    let (width, height) = (actual.width().max(reference.width()), actual.height().max(reference.height()));
+/// What a picture of the difference shows of a pixel.
+pub(super) enum Mark {
+    Equal,
+    Masked,
+    /// It differs, and the comparison accepts that.
+    Allowed,
+    Wrong,
+}
+
+/// A picture that is large enough for both images. Where they are equal, it shows the reference, faded.
+pub(super) fn picture(
+    (actual_width, actual_height): (u32, u32),
+    reference: &Image,
+    mark: impl Fn(u32, u32) -> Mark,
+) -> Result<Image, Error> {
+    let width = actual_width.max(reference.width());
     // A wide image against a tall one must not need their product.
-    let height = height.min((Image::MAX_PIXELS / u64::from(width)).try_into().unwrap_or(u32::MAX).max(1));
-    Image::from_fn(width, height, |x, y| match actual.get(x, y).zip(reference.get(x, y)) {
-        Some((a, b)) if a == b => {
-            let grey = 200 + ((u32::from(b[0]) + u32::from(b[1]) + u32::from(b[2])) / 14) as u8;
-            [grey, grey, grey, 255]
+    let tallest = u32::try_from(Image::MAX_PIXELS / u64::from(width)).unwrap_or(u32::MAX).max(1);
+    let height = actual_height.max(reference.height()).min(tallest);
+    Image::from_fn(width, height, |x, y| {
+        let [red, green, blue, _] = reference.pixel(x, y).map(u32::from);
+        let grey = 200 + ((red + green + blue) / 14) as u8;
+        match mark(x, y) {
+            Mark::Equal => [grey, grey, grey, 255],
+            Mark::Masked => [grey - 70, grey - 30, 255, 255],
+            Mark::Allowed => [255, 220, 0, 255],
+            Mark::Wrong => [230, 0, 0, 255],
         }
-        Some((a, b)) if distance(a, b) <= tolerance => [255, 220, 0, 255],
-        _ => [230, 0, 0, 255],
     })
 }
 
-fn distance(a: [u8; 4], b: [u8; 4]) -> u8 {
-    a.into_iter().zip(b).map(|(a, b)| a.abs_diff(b)).fold(0, u8::max)
+/// The most that a channel differs by.
+pub(super) fn distance(a: [u8; 4], b: [u8; 4]) -> u8 {
+    let color = a[0].abs_diff(b[0]).max(a[1].abs_diff(b[1])).max(a[2].abs_diff(b[2]));
+    color.max(a[3].abs_diff(b[3]))
 }

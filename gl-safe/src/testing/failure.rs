@@ -1,8 +1,9 @@
 use std::fmt;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::Difference;
-use crate::error::Error;
+use crate::error::{Error, ImageProblem};
 
 /// Why an image does not match its reference.
 #[derive(Debug)]
@@ -22,6 +23,72 @@ pub enum Problem {
     Pixels(Difference),
     /// The reference cannot be read or written, or a setting is wrong.
     Error(Error),
+    /// While blessing, two tests or two presets gave different pictures for one reference. It is left as it was.
+    #[non_exhaustive]
+    Conflict {
+        /// The name and the renderer of the test that came first.
+        first: String,
+        /// Those of the test that failed.
+        second: String,
+    },
+    /// Too many pixels of a float image differ.
+    #[cfg(feature = "exr")]
+    Floats(super::FloatDifference),
+    /// A float image has a NaN.
+    #[cfg(feature = "exr")]
+    #[non_exhaustive]
+    NotANumber {
+        /// The number of pixels that have one.
+        pixels: u64,
+        /// The first of them, from the top left.
+        first_at: (u32, u32),
+    },
+    /// Of a float image and its reference, one has colours and the other depths.
+    #[cfg(feature = "exr")]
+    #[non_exhaustive]
+    Channels {
+        /// The number of channels in the image.
+        actual: usize,
+        /// The number in the reference.
+        reference: usize,
+    },
+}
+
+impl Problem {
+    /// Whether replacing the reference ends it, and loses nothing that could not be drawn again.
+    pub(super) fn is_cured_by_blessing(&self) -> bool {
+        match self {
+            Self::Error(Error::BadImage { problem, .. }) => *problem != ImageProblem::GitLfsPointer,
+            Self::Error(_) | Self::Conflict { .. } => false,
+            #[cfg(feature = "exr")]
+            Self::NotANumber { .. } => false,
+            _ => true,
+        }
+    }
+
+    /// Whether a user who has looked at the image may make it a reference.
+    pub(super) fn is_about_the_picture(&self) -> bool {
+        self.is_cured_by_blessing() || matches!(self, Self::Conflict { .. })
+    }
+
+    fn remedy(&self) -> Option<&'static str> {
+        match self {
+            _ if self.is_cured_by_blessing() => {
+                Some("If the image is right, run again with GL_SAFE_BLESS=1 to make it the reference.")
+            }
+            Self::Conflict { .. } => Some(
+                "Fix the one that is wrong. If both are right, give each a reference of its own, \
+                as `gl-images accept --for preset` or `Comparison::variant` does.",
+            ),
+            Self::Error(Error::BadImage { .. }) => {
+                Some("Install Git LFS and fetch the file. In a CI job, check out with LFS turned on.")
+            }
+            Self::Error(Error::Io { source, .. }) if source.kind() == ErrorKind::PermissionDenied => {
+                Some("Change the permissions of that file or its folder, or run the tests as its owner.")
+            }
+            _ => None,
+        }
+    }
 }
 
 impl fmt::Display for Problem {
@@ -37,6 +104,19 @@ impl fmt::Display for Problem {
             }
             Self::Pixels(difference) => difference.fmt(f),
             Self::Error(error) => error.fmt(f),
+            Self::Conflict { first, second } => {
+                write!(f, "{first} and {second} give different pictures for one reference, which is left as it was")
+            }
+            #[cfg(feature = "exr")]
+            Self::Floats(difference) => difference.fmt(f),
+            #[cfg(feature = "exr")]
+            Self::NotANumber { pixels, first_at: (x, y) } => {
+                write!(f, "the image has a NaN in {pixels} of its pixels, first at ({x}, {y})")
+            }
+            #[cfg(feature = "exr")]
+            Self::Channels { actual, reference } => {
+                write!(f, "the channels of a pixel number {actual} in the image, and {reference} in the reference")
+            }
         }
     }
 }
@@ -75,7 +155,7 @@ impl Failure {
         self.0.written.as_ref().ok()?.difference.as_deref()
     }
 
-    /// The HTML report of every failure of this run.
+    /// The HTML report of every failure of this run, and of the last run on each other driver or preset.
     pub fn report_path(&self) -> Option<&Path> {
         Some(&self.0.written.as_ref().ok()?.report)
     }
@@ -93,7 +173,7 @@ impl fmt::Display for Failure {
         if let Err(error) = written {
             write!(f, "\n  no report could be written: {error}")?;
         }
-        f.write_str("\nIf the image is right, run again with GL_SAFE_BLESS=1 to make it the reference.")
+        self.problem().remedy().map_or(Ok(()), |remedy| write!(f, "\n{remedy}"))
     }
 }
 

@@ -18,21 +18,36 @@
 //! `target/gl-safe-report`, or to the folder that `GL_SAFE_REPORT_DIR` names.
 #![allow(clippy::test_attr_in_doctest)]
 
+mod bless;
+mod check;
 mod comparison;
 mod difference;
 mod failure;
-mod html;
+mod fields;
+#[cfg(feature = "exr")]
+mod floats;
+mod images;
+mod mask;
+mod perceptual;
+mod picture;
 mod presets;
+mod reference;
 mod report;
+mod run;
 mod test_context;
+mod usage;
 
 use std::path::Path;
 
 pub use comparison::Comparison;
 pub use difference::Difference;
 pub use failure::{Failure, Problem};
+#[cfg(feature = "exr")]
+pub use floats::{FloatDifference, FloatImage};
 pub use presets::{for_each_preset, for_presets};
+pub use report::{AcceptError, AcceptFor, ReportedFailure, accept, reported_failures};
 pub use test_context::{TestContext, context};
+pub use usage::unused_references;
 
 use crate::image::Image;
 

@@ -1,9 +1,19 @@
+use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::TestContext;
 use crate::capabilities::Preset;
 use crate::context::Context;
 use crate::error::{Error, prose_list};
+
+thread_local! {
+    static CURRENT: Cell<Option<Preset>> = const { Cell::new(None) };
+}
+
+/// The preset that [`for_presets`] is running a test under.
+pub(super) fn current() -> Option<Preset> {
+    CURRENT.get()
+}
 
 /// Runs a test under the five standard presets of [`Preset::all`], each time on a new [`TestContext`].
 ///
@@ -28,6 +38,8 @@ pub fn for_each_preset(test: impl FnMut(&Context) -> Result<(), Error>) {
 
 /// Runs a test under some presets, each time on a new [`TestContext`].
 ///
+/// When blessing, all presets must agree on a reference that they share. If one does not, the old reference is kept.
+///
 /// # Panics
 ///
 /// Once all have run, with the name and the message of each under which the test returned an error or panicked, or for
@@ -35,7 +47,9 @@ pub fn for_each_preset(test: impl FnMut(&Context) -> Result<(), Error>) {
 #[track_caller]
 pub fn for_presets(presets: impl IntoIterator<Item = Preset>, mut test: impl FnMut(&Context) -> Result<(), Error>) {
     let mut run = |preset| {
+        let outer = CURRENT.replace(Some(preset));
         let outcome = catch_unwind(AssertUnwindSafe(|| test(&*TestContext::new(Context::builder().emulate(preset))?)));
+        CURRENT.set(outer);
         match outcome {
             Ok(result) => result.err().map(|error| error.to_string()),
             Err(panic) => {

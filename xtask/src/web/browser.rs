@@ -58,7 +58,7 @@ impl Browser {
     pub fn needs(self) -> Vec<Need> {
         match self {
             _ if env::var_os("GL_WEB_BROWSER").is_some() => Vec::new(),
-            Self::Chromium => vec![Need { what: "Chromium", debian: &["chromium"], elsewhere: "Chromium or Chrome" }],
+            Self::Chromium => vec![packages::CHROMIUM],
             Self::Firefox => {
                 vec![packages::DRIVER, Need { what: "Firefox", debian: &["firefox-esr"], elsewhere: "Firefox" }]
             }
