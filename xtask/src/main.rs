@@ -13,6 +13,7 @@ mod registry_test;
 mod rustdoc;
 mod sanitizer;
 mod shell;
+mod study;
 mod test;
 mod toolkits;
 mod untested;
@@ -71,6 +72,12 @@ enum Task {
         /// Only these of: draws, frames, lists, egui, loading, transfers, ranges, images, builds
         groups: Vec<String>,
     },
+    /// Count the mistakes of `Comparison::across_drivers`, pixelmatch and FLIP, on scenes with planted regressions
+    Study {
+        /// It decides where things lie in the scenes
+        #[arg(long, default_value_t = 100)]
+        seed: u64,
+    },
     /// Write gl-sys/src/generated from the Khronos registry
     Generate {
         /// A folder with gl.xml, egl.xml, glx.xml or wgl.xml, or a checkout of a Khronos registry
@@ -118,6 +125,7 @@ fn main() -> Result<()> {
                 .arg("--")
                 .args(groups))
         }
+        Task::Study { seed } => study::run(seed),
         Task::Generate { registry, check } => generate::run(registry, check),
         Task::Api { check: true, .. } => api::run(&Library::published(), api::Action::Check),
         Task::Api { freeze: true, .. } => api::run(&Library::published(), api::Action::Freeze),

@@ -17,17 +17,32 @@ const LLVMPIPE: [(&str, &str); 2] = [("GALLIUM_DRIVER", "llvmpipe"), ("LIBGL_ALW
 const NO_EVENTS: (&str, &str) =
     ("ANGLE_FEATURE_OVERRIDES_DISABLED", "useVkEventForImageBarrier:useVkEventForBufferBarrier");
 
-struct Driver {
-    name: &'static str,
+#[derive(Clone)]
+pub struct Driver {
+    pub name: &'static str,
     /// Its column in `tests/render/expected_features.txt`.
-    column: &'static str,
+    pub column: &'static str,
     /// What each context of the run must say of itself, joined by `|`.
-    expected: String,
-    settings: Vec<(&'static str, String)>,
-    is_installed: bool,
+    pub expected: String,
+    pub settings: Vec<(&'static str, String)>,
+    pub is_installed: bool,
 }
 
-fn drivers() -> Result<Vec<Driver>> {
+impl Driver {
+    pub fn is_preset(&self) -> bool {
+        self.settings.iter().any(|(name, _)| *name == "GL_SAFE_EMULATE")
+    }
+
+    /// Makes a command use this driver, whatever our own environment says.
+    pub fn choose(&self, command: &mut Command) {
+        for inherited in ["GL_SAFE_BACKEND", "GL_SAFE_API", "GL_SAFE_EGL_LIBRARY", "GL_SAFE_EMULATE", "GL_SAFE_BLESS"] {
+            command.env_remove(inherited);
+        }
+        command.envs(self.settings.iter().cloned());
+    }
+}
+
+pub fn drivers() -> Result<Vec<Driver>> {
     let angle = wheel::ANGLE.fetch()?.join("libEGL.so").display().to_string();
     let driver = |name, column, expected: &str, settings: &[(&'static str, &str)]| Driver {
         name,
@@ -85,22 +100,20 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
         format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds"),
         true,
     );
-    for Driver { name, column, expected, settings, is_installed } in drivers {
+    for driver in &drivers {
+        let Driver { name, column, expected, is_installed, .. } = driver;
         if !is_installed {
             table += &format!("{name:<15}did not run, since micromamba is missing\n");
             continue;
         }
         eprintln!("Rendering on {name}");
         let mut command = Command::new(suite);
-        for inherited in ["GL_SAFE_BACKEND", "GL_SAFE_API", "GL_SAFE_EGL_LIBRARY", "GL_SAFE_EMULATE", "GL_SAFE_BLESS"] {
-            command.env_remove(inherited);
-        }
+        driver.choose(&mut command);
         let start = Instant::now();
         let output = command
             .arg("--show-output")
             .args(filter)
             .current_dir(root())
-            .envs(settings)
             .env("GL_TEST_EXPECT", expected)
             .env("GL_TEST_DRIVER", column)
             .output()?;
