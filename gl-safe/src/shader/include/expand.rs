@@ -183,8 +183,8 @@ impl Expander<'_> {
 
     fn target(&self, place: Place) -> Result<usize, IncludeProblem> {
         let targets = &self.includes.files[place.file].targets;
-        let index = targets.partition_point(|(row, _)| *row < place.row);
-        targets[index].1.clone()
+        let index = targets.partition_point(|target| target.row < place.row);
+        targets[index].file.clone()
     }
 
     fn is_open(&self, file: usize, innermost: Place) -> bool {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::directive::Directive;
-use super::{File, IncludeRequest};
+use super::{File, IncludeRequest, Target};
 use crate::capabilities::MAX_SOURCE_SIZE;
 use crate::error::{Error, IncludeError, IncludeProblem};
 use crate::shader::Source;
@@ -43,11 +43,7 @@ pub(super) fn gather(root: &Source, resolve: &mut Resolve<'_>) -> Result<Vec<Fil
 }
 
 impl Gathered {
-    fn follow_includes(
-        &mut self,
-        index: usize,
-        resolve: &mut Resolve<'_>,
-    ) -> Result<Vec<(usize, Result<usize, IncludeProblem>)>, Error> {
+    fn follow_includes(&mut self, index: usize, resolve: &mut Resolve<'_>) -> Result<Vec<Target>, Error> {
         let includer = self.files[index].clone();
         let mut targets = Vec::new();
         // A file that names another many times reads it once.
@@ -56,7 +52,7 @@ impl Gathered {
             let Some(Directive::Include(operand)) = Directive::of(&line) else { continue };
             let row = line.rows.start;
             let Some(operand) = operand else {
-                targets.push((row, Err(IncludeProblem::Malformed)));
+                targets.push(Target { row, file: Err(IncludeProblem::Malformed) });
                 continue;
             };
             let request = IncludeRequest {
@@ -66,7 +62,7 @@ impl Gathered {
             };
             let key = (operand.path.to_owned(), operand.is_angled);
             let target = answers.entry(key).or_insert_with(|| self.fetch(&request, resolve));
-            targets.push((row, target.clone()));
+            targets.push(Target { row, file: target.clone() });
             if let Some(problem) = self.excess() {
                 return Err(IncludeError::new(includer.name.as_deref(), row, problem).into());
             }

@@ -35,8 +35,17 @@ struct File {
     /// As the user sees it.
     original: String,
     without_comments: String,
-    /// For the row of each `#include`, in order, the index of its file.
-    targets: Vec<(usize, Result<usize, IncludeProblem>)>,
+    /// One for each `#include`, in order.
+    targets: Vec<Target>,
+}
+
+/// Where an `#include` leads.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Target {
+    /// The row of the directive.
+    row: usize,
+    /// The index of the file that it names.
+    file: Result<usize, IncludeProblem>,
 }
 
 impl Includes {
