@@ -9,7 +9,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        task: [test, cross]
+        task: [test, cross, web]
     runs-on: ubuntu-24.04
     # The list of driver bugs is that of Debian 12's Mesa, and the API listing is that of this toolchain's rustdoc.
     container: rust:1.95-bookworm
