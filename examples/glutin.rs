@@ -34,7 +34,8 @@ impl app::Example for Viewer {
         let display = DisplayBuilder::new().with_window_attributes(Some(attributes));
         let (window, config) =
             display.build(event_loop, Default::default(), |mut configs| configs.next().expect("a pixel format"))?;
-        let (window, display) = (window.ok_or("there is no window")?, config.display());
+        let window = window.ok_or("there is no window")?;
+        let display = config.display();
         // SAFETY: the window outlives the surface, and the context outlives ours and is used for nothing else.
         unsafe {
             let surface =

@@ -36,7 +36,8 @@ fn make_a_context_current() -> Result<(), Box<dyn Error>> {
     unsafe {
         let display = (displays.GetPlatformDisplayEXT)(egl::PLATFORM_SURFACELESS_MESA as _, null_mut(), null());
         check((displays.Initialize)(display, null_mut(), null_mut()), "eglInitialize")?;
-        let (table, mut config) = (Contexts::load(&mut library.display_loader(display))?, null_mut());
+        let table = Contexts::load(&mut library.display_loader(display))?;
+        let mut config = null_mut();
         check((table.BindAPI)(egl::OPENGL_API as _), "eglBindAPI")?;
         check((table.ChooseConfig)(display, wanted.as_ptr(), &mut config, 1, &mut 0), "eglChooseConfig")?;
         let surface =
@@ -57,7 +58,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{missing}");
     }
 
-    let (table, mut pixels) = (Painting::load(&mut loader)?, vec![0u8; (SIDE * SIDE * 4) as usize]);
+    let table = Painting::load(&mut loader)?;
+    let mut pixels = vec![0u8; (SIDE * SIDE * 4) as usize];
     // SAFETY: the context is current, and `pixels` has four bytes for each pixel that is read.
     unsafe {
         (table.Enable)(gl::SCISSOR_TEST);

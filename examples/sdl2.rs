@@ -34,8 +34,10 @@ impl Host for Sdl {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut frames, sdl) = (frames::Frames::from_command_line(), sdl2::init()?);
-    let (video, mut events) = (sdl.video()?, sdl.event_pump()?);
+    let mut frames = frames::Frames::from_command_line();
+    let sdl = sdl2::init()?;
+    let video = sdl.video()?;
+    let mut events = sdl.event_pump()?;
     video.gl_attr().set_context_profile(GLProfile::Core);
     video.gl_attr().set_context_version(3, 3);
     let mut window =

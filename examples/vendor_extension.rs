@@ -17,7 +17,8 @@ fn draw_flipped(target: &Framebuffer) -> Result<(), Error> {
     let context = target.context();
     // Where the driver lacks the extension, this is the same `Error::Unsupported` as for any feature.
     let raw: Flipping = context.load()?;
-    let (texture, mut name) = (target.color_texture(0).map_or(0, |texture| texture.raw_name()), 0);
+    let texture = target.color_texture(0).map_or(0, |texture| texture.raw_name());
+    let mut name = 0;
     // SAFETY: each pointer is to one name. The framebuffer is ours alone, and is deleted after its borrow has ended.
     unsafe {
         context.with_raw_gl(|| {

@@ -59,8 +59,10 @@ fn tolerance_count_and_share_are_exact_bounds_and_alpha_counts() {
 
 #[test]
 fn a_failure_gives_the_figures_the_renderer_and_the_paths() -> Result<(), Error> {
-    let (gl, folder) = (context(), Folder::new().with("sky.png", &flat(4, 2, BLUE)));
-    let (painter, target) = (Painter::new(&gl)?, Framebuffer::offscreen(&gl, 4, 2)?);
+    let gl = context();
+    let folder = Folder::new().with("sky.png", &flat(4, 2, BLUE));
+    let painter = Painter::new(&gl)?;
+    let target = Framebuffer::offscreen(&gl, 4, 2)?;
     target.render(|pass| {
         pass.clear_color(floats(BLUE)).and(painter.band(pass, &painter.plain, [0.5, 1.0, 0.0], [9, 0, 255, 255]))
     })?;
@@ -195,7 +197,8 @@ fn by_hand(size: [u32; 2], is_interlaced: bool, rows: &[u8]) -> Vec<u8> {
 
 #[test]
 fn a_reference_that_was_saved_again_compares_by_its_pixels() {
-    let (folder, black) = (Folder::new(), [0, 0, 0, 255]);
+    let folder = Folder::new();
+    let black = [0, 0, 0, 255];
     let path = folder.path("saved.png");
     let cases: [(_, &[u8], _); 6] = [
         ((ColorType::Rgb, BitDepth::Eight), &[1, 2, 3, 4, 5, 6], [[1, 2, 3, 255], [4, 5, 6, 255]]),
@@ -280,7 +283,8 @@ fn a_run_under_each_preset_names_those_that_failed() {
 #[test]
 fn a_test_context_names_what_is_still_alive() {
     let gl = testing::context();
-    let (_leaked, labelled) = (Sampler::linear(&gl).unwrap(), Buffer::new(&gl, &[0u8]).unwrap());
+    let _leaked = Sampler::linear(&gl).unwrap();
+    let labelled = Buffer::new(&gl, &[0u8]).unwrap();
     labelled.set_label("stars").unwrap();
     assert!(panic_message(|| gl.assert_no_live_objects()).ends_with("sampler and buffer \"stars\""));
 }

@@ -37,9 +37,11 @@ static ALLOCATOR: Counting = Counting;
 fn draws_and_changes_of_state_allocate_nothing() -> Result<(), Error> {
     let gl = Context::headless()?;
     let textured = program(&gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-    let (painter, pipeline, slot) =
-        (Painter::new(&gl)?, Pipeline::builder(&textured).blend(Blend::ALPHA).build()?, textured.texture("image")?);
-    let (texture, sampler) = (Texture::new(&gl, Shape::d2(1, 1), Format::Rgba8)?, Sampler::linear(&gl)?);
+    let painter = Painter::new(&gl)?;
+    let pipeline = Pipeline::builder(&textured).blend(Blend::ALPHA).build()?;
+    let slot = textured.texture("image")?;
+    let texture = Texture::new(&gl, Shape::d2(1, 1), Format::Rgba8)?;
+    let sampler = Sampler::linear(&gl)?;
     let partly_wrong = IndexBuffer::new(&gl, &[0u16, 1, 2, 900])?;
     let array =
         VertexArray::builder(&textured).vertices(&corners(&gl, &[[0.0; 2]; 3])?).indices(&partly_wrong).build()?;
@@ -108,9 +110,11 @@ fn assert_flat(rounds: u32, slack: u64, mut round: impl FnMut() -> Result<(), Er
         std::fs::read_to_string("/proc/self/statm").unwrap().split(' ').nth(1).unwrap().parse::<u64>().unwrap() * 4096
     };
     (0..rounds / 10).try_for_each(|_| round())?;
-    let (process, heap) = (resident(), HEAP.get().1);
+    let process = resident();
+    let heap = HEAP.get().1;
     (rounds / 10..rounds).try_for_each(|_| round())?;
-    let (heap, process) = (HEAP.get().1 - heap, resident().saturating_sub(process));
+    let heap = HEAP.get().1 - heap;
+    let process = resident().saturating_sub(process);
     println!("over {rounds} rounds, our heap grew by {heap} bytes and the process by {process}");
     assert!(heap == 0 && process <= slack * u64::from(rounds));
     Ok(())
@@ -122,7 +126,8 @@ fn making_and_dropping_objects_leaves_memory_flat() -> Result<(), Error> {
     let gl = Context::headless()?;
     let dots = Dots::new(&gl)?;
     assert_flat(100_000, 64, || {
-        let (buffer, texture) = (Buffer::<Dot>::zeroed(&gl, 64)?, Texture::new(&gl, Shape::d2(8, 8), Format::Rgba8)?);
+        let buffer = Buffer::<Dot>::zeroed(&gl, 64)?;
+        let texture = Texture::new(&gl, Shape::d2(8, 8), Format::Rgba8)?;
         buffer.set_label("lent").map(|()| buffer.raw_name())?;
         let array =
             VertexArray::builder(&dots.program).vertices(&buffer).indices(&IndexBuffer::new(&gl, &[0u8])?).build()?;

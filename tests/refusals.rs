@@ -12,8 +12,8 @@ fn program(gl: &Context, vertex: &str, fragment: &str) -> Result<Program, Error>
     Program::from_sources(gl, Source::new(vertex).portable(), Source::new(fragment).portable())
 }
 fn cover(target: &Framebuffer, program: &Program, set: impl FnOnce(&mut Pass) -> Outcome) -> Outcome {
-    let (pipeline, three) =
-        (Pipeline::builder(program).build()?, VertexArray::builder(program).vertex_count(3).build()?);
+    let pipeline = Pipeline::builder(program).build()?;
+    let three = VertexArray::builder(program).vertex_count(3).build()?;
     target.render(|pass| {
         pass.set_pipeline(&pipeline)?;
         set(pass)?;

@@ -5,7 +5,9 @@ use gl_safe::{Buffer, Context, Error};
 
 fn main() -> Result<(), Error> {
     let context = Context::headless()?;
-    let (all, buffer, short) = (context.load_all()?, Buffer::<u8>::zeroed(&context, 4096)?, vec![1u8; 4095]);
+    let all = context.load_all()?;
+    let buffer = Buffer::<u8>::zeroed(&context, 4096)?;
+    let short = vec![1u8; 4095];
     // SAFETY: none. The one byte too many is the point.
     unsafe {
         context.with_raw_gl(|| {

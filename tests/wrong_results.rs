@@ -48,11 +48,13 @@ mod safe {
         let show = "uniform samplerBuffer state; out vec4 color; void main() { color = texelFetch(state, 0); }";
         let newer = |text| Source::new(text).portable_from(330, 320);
         let show = Program::from_sources(&gl, newer(COVER), newer(show))?;
-        let (block, slot) = (step.storage_array::<f32>("State")?, show.texture("state")?);
-        let (pipeline, cover) =
-            (Pipeline::builder(&show).build()?, VertexArray::builder(&show).vertex_count(3).build()?);
+        let block = step.storage_array::<f32>("State")?;
+        let slot = show.texture("state")?;
+        let pipeline = Pipeline::builder(&show).build()?;
+        let cover = VertexArray::builder(&show).vertex_count(3).build()?;
         let state = Buffer::new(&gl, &[0f32])?;
-        let (texels, sampler) = (Texture::from_buffer(&state, Format::R32Float)?, Sampler::nearest(&gl)?);
+        let texels = Texture::from_buffer(&state, Format::R32Float)?;
+        let sampler = Sampler::nearest(&gl)?;
         let frames = (0..4).map(|_| Framebuffer::offscreen(&gl, 32, 32)).collect::<Result<Vec<_>, _>>()?;
         for frame in &frames {
             gl.compute(|pass| {
@@ -76,7 +78,8 @@ mod safe {
     fn a_multi_draw_that_starts_with_an_empty_range_draws_the_rest() -> Outcome {
         let gl = Context::headless()?;
         let program = Program::from_sources(&gl, glsl(COVER), glsl(WHITE))?;
-        let (pipeline, cover) = (Pipeline::builder(&program).build()?, VertexArray::builder(&program).build()?);
+        let pipeline = Pipeline::builder(&program).build()?;
+        let cover = VertexArray::builder(&program).build()?;
         let target = Framebuffer::offscreen(&gl, 2, 2)?;
         target.render(|pass| {
             pass.set_pipeline(&pipeline)?;
@@ -192,7 +195,8 @@ mod interop {
         let context = unsafe {
             let display = (displays.GetPlatformDisplayEXT)(egl::PLATFORM_SURFACELESS_MESA as _, null_mut(), null());
             (displays.Initialize)(display, null_mut(), null_mut());
-            let (it, mut config) = (Contexts::load(&mut library.display_loader(display)).unwrap(), null_mut());
+            let it = Contexts::load(&mut library.display_loader(display)).unwrap();
+            let mut config = null_mut();
             (it.BindAPI)(egl::OPENGL_API as _);
             (it.ChooseConfig)(display, wanted.as_ptr(), &mut config, 1, &mut 0);
             let surface =
@@ -200,7 +204,8 @@ mod interop {
             (it.MakeCurrent)(display, surface, surface, (it.CreateContext)(display, config, null_mut(), null()));
             Context::adopt_current()?
         };
-        let (window, buffer) = (Framebuffer::window(&context, 2, 2)?, Buffer::new(&context, &[0u8])?);
+        let window = Framebuffer::window(&context, 2, 2)?;
+        let buffer = Buffer::new(&context, &[0u8])?;
         window.render(|pass| pass.clear_color([0.5; 4]))?;
         let plain = corner(&window)?;
         window.render(|pass| {
@@ -218,8 +223,8 @@ mod interop {
         let vertex = format!("flat out float shade; {}", COVER.replace('{', "{ shade = float(gl_VertexID) / 2.0;"));
         let fragment = "flat in float shade; out vec4 color; void main() { color = vec4(shade); }";
         let program = Program::from_sources(&context, glsl(&vertex), glsl(fragment))?;
-        let (pipeline, cover) =
-            (Pipeline::builder(&program).build()?, VertexArray::builder(&program).vertex_count(3).build()?);
+        let pipeline = Pipeline::builder(&program).build()?;
+        let cover = VertexArray::builder(&program).vertex_count(3).build()?;
         let target = Framebuffer::offscreen(&context, 2, 2)?;
         // SAFETY: the call takes no pointer.
         unsafe { context.with_raw_gl(|| (raw.ProvokingVertex)(gl::FIRST_VERTEX_CONVENTION)) }?;

@@ -46,7 +46,8 @@ pub fn compare() -> Result<()> {
 /// Prints the least time of a frame, a hash of the picture, and how many of its bytes are lit.
 pub fn child(contender: &str, work: &str, frames: usize) -> Result<()> {
     let work = WORKS.iter().find(|known| known.0 == work).context("there is no such work")?.1;
-    let (renderer, items) = (contenders::named(contender, Driver::new()?, work)?, scene::items(work, DRAWS));
+    let renderer = contenders::named(contender, Driver::new()?, work)?;
+    let items = scene::items(work, DRAWS);
     let [time] = measure::least(frames, [&mut || renderer.frame(&items)])?;
     println!("{time} {}", measure::summary(&renderer.pixels()?));
     Ok(())

@@ -35,15 +35,16 @@ pub fn compare() -> Result<()> {
         None,
         seconds,
     );
-    let (work, rival) =
-        (format!("Loading `Gl`, for each of {} look-ups", table.1), format!("`gl`, for each of {}", gl.1));
+    let work = format!("Loading `Gl`, for each of {} look-ups", table.1);
+    let rival = format!("`gl`, for each of {}", gl.1);
     row(&work, table.0 / table.1, (&rival, gl.0 / gl.1), Some(1.15), seconds);
     Ok(())
 }
 
 /// Prints the time and the number of look-ups.
 pub fn child(what: &str) -> Result<()> {
-    let (driver, count) = (Driver::new()?, Cell::new(0));
+    let driver = Driver::new()?;
+    let count = Cell::new(0);
     let counted = |address| {
         count.set(count.get() + 1);
         address
@@ -92,8 +93,8 @@ fn print_needs() -> Result<()> {
 fn floor(driver: &Driver, count: &Cell<u32>) -> Result<f64> {
     let needs = String::from_utf8(Command::new(std::env::current_exe()?).args(["--load", "needs"]).output()?.stdout)?;
     let (listed, names) = needs.split_once('\n').context("the needs were not listed")?;
-    let (listed, names): (u32, BTreeSet<_>) =
-        (listed.parse()?, names.lines().map(CString::new).collect::<Result<_, _>>()?);
+    let listed: u32 = listed.parse()?;
+    let names: BTreeSet<_> = names.lines().map(CString::new).collect::<Result<_, _>>()?;
     gl::GetStringi::load_with(|name| driver.address(name));
     count.set(names.len() as u32);
     let (taken, ()) = time(|| {

@@ -11,16 +11,17 @@ use crate::measure::{least, row, seconds};
 
 pub fn compare() -> Result<()> {
     let driver = Driver::new()?;
-    let (gl, raw) = (driver.ours()?, driver.glow());
+    let gl = driver.ours()?;
+    let raw = driver.glow();
     for (megabytes, rounds) in [(4, 200), (40, 40)] {
-        let (width, height) = (2000, megabytes * 125);
+        let width = 2000;
+        let height = megabytes * 125;
         let words: Vec<u32> = (0..width * height).map(|at| at ^ 0x5555).collect();
-        let (bytes, shape) = (bytemuck::cast_slice::<_, u8>(&words), Shape::d2(width, height));
-        let (buffer, indices, texture) = (
-            Buffer::new(&gl, &words)?,
-            IndexBuffer::new(&gl, &words)?,
-            Texture::with_data(&gl, shape, Format::Rgba8, &words)?,
-        );
+        let bytes = bytemuck::cast_slice::<_, u8>(&words);
+        let shape = Shape::d2(width, height);
+        let buffer = Buffer::new(&gl, &words)?;
+        let indices = IndexBuffer::new(&gl, &words)?;
+        let texture = Texture::with_data(&gl, shape, Format::Rgba8, &words)?;
         // Both sides use the same objects, so that neither has luckier memory.
         let names = (
             std::num::NonZero::new(buffer.raw_name()).map(glow::NativeBuffer),

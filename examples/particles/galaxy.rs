@@ -33,7 +33,8 @@ pub fn draw(target: &Framebuffer, count: usize) -> Result<Option<Unsupported>, E
     };
 
     let program = Program::from_sources(gl, shader!("star.vert"), shader!("star.frag"))?;
-    let (camera, exposure) = (program.uniform::<Mat4>("camera")?, program.uniform::<f32>("exposure")?);
+    let camera = program.uniform::<Mat4>("camera")?;
+    let exposure = program.uniform::<f32>("exposure")?;
     let pipeline = Pipeline::builder(&program).topology(Topology::Points).blend(Blend::ADD).build()?;
     let points = VertexArray::builder(&program).vertices(&stars).build()?;
     let lens = proj::opengl::perspective(0.62, target.width() as f32 / target.height() as f32, 0.1, 20.0);
@@ -95,7 +96,8 @@ fn first_stars(count: usize) -> Vec<Star> {
             (index % 2) as f32 * PI + 0.7 * spread - 1.3 * radius
         };
         let angle = if index % 8 == 1 { angle + PI } else { angle };
-        let (outward, jitter) = (vec3(angle.cos(), 0.0, angle.sin()), vec3(x, y, z));
+        let outward = vec3(angle.cos(), 0.0, angle.sin());
+        let jitter = vec3(x, y, z);
         let position = outward * radius + Vec3::Y * y * (0.03 + 0.2 * (-4.0 * radius).exp());
         let velocity = Vec3::Y.cross(outward) * -radius / (radius * radius + 0.09).sqrt() + jitter * 0.025;
         Star { position: position.extend(0.4 + 14.0 * random().powi(40)), velocity: velocity.extend(random()) }

@@ -36,11 +36,13 @@ pub fn rounded_cube(radius: f32) -> (Vec<Corner>, Vec<u16>) {
         let bend = (from_middle.abs() - 0.5) / (f32::from(SIDE) / 2.0 - 1.0);
         from_middle.signum() * (1.0 - radius + radius * (bend * PI / 4.0).tan())
     };
-    let (mut corners, mut indices) = (Vec::new(), Vec::new());
+    let mut corners = Vec::new();
+    let mut indices = Vec::new();
     for out in [Vec3::X, Vec3::Y, Vec3::Z, Vec3::NEG_X, Vec3::NEG_Y, Vec3::NEG_Z] {
         let across = vec3(out.y, out.z, out.x);
         for (x, y) in (0..SIDE * SIDE).map(|index| (index % SIDE, index / SIDE)) {
-            let (here, on_cube) = (corners.len() as u16, out + across * line(x) + out.cross(across) * line(y));
+            let here = corners.len() as u16;
+            let on_cube = out + across * line(x) + out.cross(across) * line(y);
             let core = on_cube.clamp(Vec3::splat(radius - 1.0), Vec3::splat(1.0 - radius));
             let normal = (on_cube - core).normalize();
             corners.push(Corner { position: core + normal * radius, normal, uv: vec2(line(x), line(y)) * 0.5 + 0.5 });
@@ -100,7 +102,9 @@ fn hue(turn: f32) -> [u8; 4] {
 /// Grey layers: tiles, stripes and plain white.
 pub fn patterns() -> Vec<u8> {
     let texel = |index: u32| {
-        let (x, y, layer) = (index % TEXTURE_SIDE, index / TEXTURE_SIDE % TEXTURE_SIDE, index / TEXTURE_SIDE.pow(2));
+        let x = index % TEXTURE_SIDE;
+        let y = index / TEXTURE_SIDE % TEXTURE_SIDE;
+        let layer = index / TEXTURE_SIDE.pow(2);
         match layer {
             0 if (x + 1) % 64 < 2 || (y + 1) % 64 < 2 => 90,
             0 if x / 64 != y / 64 => 175,

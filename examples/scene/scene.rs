@@ -47,7 +47,8 @@ impl Scene {
         let lit = Program::from_sources(gl, shader!("frame.glsl", "lit.vert"), shader!("frame.glsl", "lit.frag"))?;
         let solid = |program| Pipeline::builder(program).depth_test(Compare::Less).cull(Face::Back);
         let batch = |(corners, indices): (Vec<Corner>, Vec<u16>), place: fn(f32) -> Vec<Object>| {
-            let (objects, mesh) = (Buffer::zeroed(gl, place(0.0).len())?, VertexArray::builder(&lit));
+            let objects = Buffer::zeroed(gl, place(0.0).len())?;
+            let mesh = VertexArray::builder(&lit);
             let vertices = mesh
                 .vertices(&Buffer::new(gl, &corners)?)
                 .indices(&IndexBuffer::new(gl, &indices)?)
@@ -80,8 +81,8 @@ impl Scene {
         if self.darkroom.film.rect() != target.rect() {
             self.darkroom = Darkroom::new(target.context(), target.width(), target.height(), 4)?;
         }
-        let (eye, to_sun) =
-            (Quat::from_rotation_y(time * 0.15) * vec3(1.5, 6.6, 14.0), vec3(-0.7, 0.58, 0.3).normalize());
+        let eye = Quat::from_rotation_y(time * 0.15) * vec3(1.5, 6.6, 14.0);
+        let to_sun = vec3(-0.7, 0.58, 0.3).normalize();
         let lens = proj::opengl::perspective(0.62, target.width() as f32 / target.height() as f32, 1.0, 120.0);
         let sun_lens = proj::opengl::orthographic(-9.0, 9.0, -9.0, 9.0, -14.0, 14.0);
         let camera = lens * view::look_at_mat4(eye, vec3(0.0, 0.3, 0.0), Vec3::Y);

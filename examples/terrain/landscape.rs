@@ -83,7 +83,8 @@ fn fixed_grid(gl: &Context, cells: u32) -> Result<(Pipeline, VertexArray), Error
 }
 
 fn land(program: &Program, topology: Topology, cells: u32) -> Result<(Pipeline, VertexArray), Error> {
-    let (gl, row) = (program.context(), cells + 1);
+    let gl = program.context();
+    let row = cells + 1;
     let knots: Vec<_> =
         (0..row * row).map(|at| Knot { place: vec2((at % row) as f32, (at / row) as f32) / cells as f32 }).collect();
     // The nearest cells come first, so that the depth test spares the rest.
@@ -101,7 +102,9 @@ fn land(program: &Program, topology: Topology, cells: u32) -> Result<(Pipeline, 
 
 /// Ridges of noise, with a winding valley carved out of them. The water is at 0.
 fn height(place: Vec2) -> f32 {
-    let (mut sum, mut weight, mut at) = (0.0, 0.5, place * 5.0 + 3.0);
+    let mut sum = 0.0;
+    let mut weight = 0.5;
+    let mut at = place * 5.0 + 3.0;
     for _ in 0..8 {
         let ridge = (1.0 - (2.0 * noise(at) - 1.0).abs()).powi(2);
         sum += ridge * weight;
@@ -114,7 +117,8 @@ fn height(place: Vec2) -> f32 {
 }
 
 fn noise(at: Vec2) -> f32 {
-    let (x, y) = (at.x.floor(), at.y.floor());
+    let x = at.x.floor();
+    let y = at.y.floor();
     let corner = |right: i32, up: i32| {
         let mixed =
             ((x as i32 + right) as u32).wrapping_mul(0x9e37_79b1) ^ ((y as i32 + up) as u32).wrapping_mul(0x85eb_ca77);

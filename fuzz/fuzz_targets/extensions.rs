@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use gl_sys::{Extension, Version, WindowSystem};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let (system, tokens) =
-        (WindowSystem::egl(Version::new(1, 4), text), BTreeSet::from_iter(text.split_ascii_whitespace()));
+    let system = WindowSystem::egl(Version::new(1, 4), text);
+    let tokens = BTreeSet::from_iter(text.split_ascii_whitespace());
     let extensions = system.extensions();
     assert!(extensions.iter().eq(tokens.iter().copied()));
     assert!(

@@ -30,7 +30,8 @@ impl Rect {
 
     #[inline]
     pub(crate) fn clipped(self, width: u32, height: u32) -> Self {
-        let (x, y) = (self.x.min(width), self.y.min(height));
+        let x = self.x.min(width);
+        let y = self.y.min(height);
         Self { x, y, width: self.width.min(width - x), height: self.height.min(height - y) }
     }
 

@@ -30,8 +30,8 @@ fn json(arguments: &str, settings: &[(&str, &str)]) -> Value {
 
 /// A folder with the fake EGL, and a copy of it as its client library.
 fn fake_egl() -> (tempfile::TempDir, String) {
-    let (folder, built) =
-        (tempfile::tempdir().unwrap(), std::env::current_exe().unwrap().with_file_name("libfake_egl.so"));
+    let folder = tempfile::tempdir().unwrap();
+    let built = std::env::current_exe().unwrap().with_file_name("libfake_egl.so");
     ["libEGL.so", "libOpenGL.so.0"]
         .iter()
         .for_each(|name| assert!(fs::copy(&built, folder.path().join(name)).unwrap() > 0));

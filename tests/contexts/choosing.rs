@@ -72,7 +72,8 @@ fn each_renderer_can_be_chosen_and_probing_restores_the_current_context() -> Res
     );
     for renderer in &renderers {
         let chosen = Context::builder().device(renderer.device()).headless()?;
-        let (own, listed) = (chosen.capabilities(), renderer.capabilities());
+        let own = chosen.capabilities();
+        let listed = renderer.capabilities();
         assert_eq!(
             (own.backend(), own.description(), own.limits()),
             (Some(renderer.device().backend()), listed.description(), listed.limits())

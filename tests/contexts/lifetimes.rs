@@ -11,7 +11,8 @@ use crate::support::*;
 
 fn things() -> Result<Vec<Box<dyn Any>>, Error> {
     let gl = Context::headless()?;
-    let (painter, target) = (Painter::new(&gl)?, Framebuffer::offscreen(&gl, 1, 1)?);
+    let painter = Painter::new(&gl)?;
+    let target = Framebuffer::offscreen(&gl, 1, 1)?;
     target.render(|pass| painter.fill(pass, &painter.plain, RED))?;
     Ok(vec![Box::new(painter.plain), Box::new(painter.square), Box::new(target), Box::new(gl)])
 }
@@ -42,8 +43,9 @@ fn objects_drop_at_thread_exit_and_while_unwinding() {
     std::thread::spawn(|| KEPT.set(things().unwrap())).join().unwrap();
     let gl = context();
     let unwound = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-        let (_others, mut buffer, query) =
-            (things()?, Buffer::new(&gl, &[1u8])?, Query::new(&gl, QueryKind::SamplesPassed)?);
+        let _others = things()?;
+        let mut buffer = Buffer::new(&gl, &[1u8])?;
+        let query = Query::new(&gl, QueryKind::SamplesPassed)?;
         let _mapping = buffer.map(..)?;
         Framebuffer::offscreen(&gl, 1, 1)?
             .render::<()>(|_| gl.debug_group("group", || query.measure(|| std::panic::resume_unwind(Box::new(7)))))
@@ -67,10 +69,12 @@ fn an_object_dropped_while_its_context_cannot_be_made_current_is_deleted_later()
             Err("the surface is gone".into())
         }
     }
-    let (real, is_willing) = (Context::headless()?, Rc::new(Cell::new(true)));
+    let real = Context::headless()?;
+    let is_willing = Rc::new(Cell::new(true));
     // SAFETY: `real` outlives it, and makes itself current again before it is willing.
     let gl = unsafe { Context::adopt(Moody(Platform::current().unwrap().lookup(), Rc::clone(&is_willing))) }?;
-    let (buffer, all) = (Buffer::new(&gl, &[1u8])?, real.load_all()?);
+    let buffer = Buffer::new(&gl, &[1u8])?;
+    let all = real.load_all()?;
     let name = buffer.raw_name();
     // SAFETY: it takes no pointer.
     let exists = || unsafe { real.with_raw_gl(|| all.IsBuffer(name) != 0) };

@@ -31,7 +31,8 @@ fn each_platform_is_found_and_clears_and_reads_through_looked_up_pointers() -> R
     for &backend in BACKENDS {
         let _context = on(backend)?;
         assert!(format!("{:?}", Platform::current().unwrap()).starts_with(&format!("{backend:?}")));
-        let (mut names, mut pixel) = ([0; 2], [0u8; 4]);
+        let mut names = [0; 2];
+        let mut pixel = [0u8; 4];
         // SAFETY: the context is current, and each pointer has room for what is written.
         unsafe {
             let mut loader = Loader::current()?;

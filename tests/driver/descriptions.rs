@@ -188,7 +188,8 @@ proptest! {
 
     #[test]
     fn a_log_in_any_format_loses_no_line(lines in prop::collection::vec("(ERROR: |warning|0:|[0-9(): ]|\\PC){0,12}", 0..6)) {
-        let (found, kept) = (Diagnostic::parse_log(&lines.join("\n")), lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty()));
+        let found = Diagnostic::parse_log(&lines.join("\n"));
+        let kept = lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty());
         prop_assert_eq!(found.len(), kept.clone().count());
         prop_assert!(kept.zip(&found).all(|(line, found)| line.ends_with(found.message())));
     }

@@ -47,7 +47,8 @@ impl Call {
 
     /// What the driver does when no script interferes.
     pub fn proceed(&self) -> Word {
-        let ([a, b, c, d, e, f, g, h, i, j, k, l, m, n, o], [w, x, y, z]) = (self.words, self.floats);
+        let [a, b, c, d, e, f, g, h, i, j, k, l, m, n, o] = self.words;
+        let [w, x, y, z] = self.floats;
         match self.real {
             // SAFETY: these are the arguments that its caller gave.
             Some(real) => unsafe { real(a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, w, x, y, z) },

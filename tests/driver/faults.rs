@@ -89,10 +89,14 @@ fn frame(gl: &Context) -> Result<(), Error> {
     let fragment = "uniform sampler2D image; uniform float gain; layout(std140) uniform Tint { vec4 tint; };
         void main() { color = gain * tint * texture(image, vec2(0.5)); }";
     let program = modern(gl, COVER, fragment)?;
-    let (square, sampler, query) = (square(&program)?, Sampler::linear(gl)?, Query::new(gl, QueryKind::SamplesPassed)?);
+    let square = square(&program)?;
+    let sampler = Sampler::linear(gl)?;
+    let query = Query::new(gl, QueryKind::SamplesPassed)?;
     let texture = Texture::builder(gl, Shape::d2(2, 2), Format::Rgba8).mipmapped().build_with_data(&[WHITE; 4])?;
-    let (block, target) = (UniformBuffer::new(gl, &Tint { tint: floats(GREEN) })?, Framebuffer::offscreen(gl, 2, 2)?);
-    let (mut mapped, mut stream) = (Buffer::<u8>::zeroed(gl, 4)?, StreamBuffer::<u8>::new(gl, 4)?);
+    let block = UniformBuffer::new(gl, &Tint { tint: floats(GREEN) })?;
+    let target = Framebuffer::offscreen(gl, 2, 2)?;
+    let mut mapped = Buffer::<u8>::zeroed(gl, 4)?;
+    let mut stream = StreamBuffer::<u8>::new(gl, 4)?;
     mapped.map(..)?.fill(1);
     stream.push(&[1]).and_then(|_| stream.next_frame())?;
     target.render(|pass| {

@@ -143,7 +143,8 @@ fn a_built_in_input_needs_no_buffer_even_with_a_location() {
 #[test]
 fn a_debug_callback_survives_bad_text_and_a_late_call_from_another_thread() {
     type Callback = unsafe extern "system" fn(u32, u32, u32, u32, i32, *const u8, *const c_void);
-    let (installed, seen) = (Rc::new(Cell::new([0; 2])), Rc::new(RefCell::new(Vec::new())));
+    let installed = Rc::new(Cell::new([0; 2]));
+    let seen = Rc::new(RefCell::new(Vec::new()));
     let send = |[callback, key]: [usize; 2], len, text: &'static [u8]| {
         let text = if text.is_empty() { std::ptr::null() } else { text.as_ptr() };
         // SAFETY: the callback has this type, and the text is null, has this length or is terminated.
@@ -152,7 +153,8 @@ fn a_debug_callback_survives_bad_text_and_a_late_call_from_another_thread() {
         }
     };
     lying(|gl| {
-        let (slot, sink) = (Rc::clone(&installed), Rc::clone(&seen));
+        let slot = Rc::clone(&installed);
+        let sink = Rc::clone(&seen);
         script(move |call| {
             (call.name == "glDebugMessageCallback" && call.words[0] != 0)
                 .then(|| slot.set([call.words[0], call.words[1]]))
@@ -204,7 +206,8 @@ fn a_binary_that_the_driver_refuses_is_compiled_again() {
 #[test]
 fn a_draw_asks_the_driver_for_nothing() {
     lying(|gl| {
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 1)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
         target.render(|pass| {
             painter.fill(pass, &painter.plain, RED)?;
             crate::fake::DRIVER.with_borrow_mut(|fake| fake.called.clear());

@@ -64,10 +64,8 @@ fn a_base_vertex_works_through_oes() {
     let gl = Fake::new("OpenGL ES 3.0", "GL_OES_draw_elements_base_vertex").context().unwrap();
     let draw = || {
         let program = any_program(&gl, "#version 300 es")?;
-        let (pipeline, array) = (
-            Pipeline::builder(&program).build()?,
-            VertexArray::builder(&program).indices(&IndexBuffer::new(&gl, &[0u8])?).build()?,
-        );
+        let pipeline = Pipeline::builder(&program).build()?;
+        let array = VertexArray::builder(&program).indices(&IndexBuffer::new(&gl, &[0u8])?).build()?;
         Framebuffer::offscreen(&gl, 1, 1)?
             .render(|pass| pass.set_pipeline(&pipeline).and(pass.draw_with(&array, Draw::all().base_vertex(1))))
     };
@@ -188,8 +186,8 @@ fn a_limit_is_asked_for_only_where_its_feature_exists() {
 
 #[test]
 fn apples_client_storage_is_turned_off_before_an_upload() {
-    let (gl, is_off) =
-        (Fake::new("2.1", "GL_APPLE_client_storage").context().unwrap(), std::rc::Rc::new(std::cell::Cell::new(false)));
+    let gl = Fake::new("2.1", "GL_APPLE_client_storage").context().unwrap();
+    let is_off = std::rc::Rc::new(std::cell::Cell::new(false));
     let flag = std::rc::Rc::clone(&is_off);
     crate::fake::script(move |call| {
         flag.update(|was| {

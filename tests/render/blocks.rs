@@ -79,7 +79,8 @@ fn a_shader_reads_and_writes_what_rust_lays_out_in_std430() {
         let text = format!(
             "{LIGHT} layout(std430, binding = 0) buffer Data {{ {MEMBERS} }} it; void main() {{ it.by_rows[0].z = float({IS_RIGHT}); }}"
         );
-        let (program, buffer) = (crate::compute::kernel(gl, &text)?, StorageBuffer::new(gl, &awkward())?);
+        let program = crate::compute::kernel(gl, &text)?;
+        let buffer = StorageBuffer::new(gl, &awkward())?;
         crate::compute::run(&program, 1, |pass| pass.set_storage_block(&program.storage_block("Data")?, &buffer))?;
         assert_eq!(buffer.read()?, Awkward { by_rows: [[22.0, 23.0, 1.0], [25.0, 26.0, 27.0]], ..awkward() });
         Ok(())
@@ -102,7 +103,8 @@ fn an_array_with_no_length_has_that_of_its_vec() {
         let text = format!(
             "{LIGHT} layout(std430, binding = 0) buffer Lights {{ int count; Light all[]; }}; void main() {{ count = all.length(); all[count - 1].is_on = true; }}"
         );
-        let (program, off) = (crate::compute::kernel(gl, &text)?, awkward().lights[0].clone());
+        let program = crate::compute::kernel(gl, &text)?;
+        let off = awkward().lights[0].clone();
         let lights = |len| Lights { count: 0, all: vec![off.clone(); len] };
         let run = |buffer: &StorageBuffer<Lights>| {
             crate::compute::run(&program, 1, |pass| pass.set_storage_block(&program.storage_block("Lights")?, buffer))

@@ -52,7 +52,8 @@ fn ranges_that_wrap_or_pass_the_end_are_refused() {
 #[test]
 fn copies_move_a_range_and_refuse_to_overlap() {
     check(&[Feature::BufferCopy], |gl| {
-        let (a, b) = (Buffer::new(gl, &[1u32, 2, 3, 4])?, Buffer::zeroed(gl, 3)?);
+        let a = Buffer::new(gl, &[1u32, 2, 3, 4])?;
+        let b = Buffer::zeroed(gl, 3)?;
         a.copy_to(2.., &b, 1)?;
         a.copy_to(..2, &a, 2)?;
         assert_eq!((a.read()?, b.read()?), (vec![1, 2, 1, 2], vec![0, 3, 4]));

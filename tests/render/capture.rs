@@ -25,8 +25,9 @@ pub fn capture<T: bytemuck::Pod>(
 #[test]
 fn outputs_are_written_side_by_side() {
     check_async(&NEEDS, async |gl| {
-        let (program, array, into) =
-            (capturing(gl, &["both", "twice"])?, Dots::new(gl)?.array().build()?, Buffer::<[f32; 3]>::zeroed(gl, 3)?);
+        let program = capturing(gl, &["both", "twice"])?;
+        let array = Dots::new(gl)?.array().build()?;
+        let into = Buffer::<[f32; 3]>::zeroed(gl, 3)?;
         let written = Query::new(gl, QueryKind::PrimitivesCaptured)?;
         written.measure(|| capture(&program, Topology::Points, &array, 2..4, &into))?;
         assert_eq!(
@@ -50,7 +51,8 @@ fn outputs_are_written_side_by_side() {
 #[test]
 fn a_capture_needs_outputs_and_a_buffer_that_the_draw_does_not_read() {
     check(&NEEDS, |gl| {
-        let (program, dots) = (capturing(gl, &["twice"])?, Dots::new(gl)?);
+        let program = capturing(gl, &["twice"])?;
+        let dots = Dots::new(gl)?;
         assert_rule(
             capture(&program, Topology::Points, &dots.array().build()?, .., &dots.vertices),
             Rule::FeedbackLoop,
@@ -70,7 +72,8 @@ fn a_capture_needs_outputs_and_a_buffer_that_the_draw_does_not_read() {
 #[test]
 fn captured_indices_are_checked_again_before_they_are_drawn() {
     check(&[&NEEDS[..], &[Feature::IndicesAsData]].concat(), |gl| {
-        let (dots, indices) = (Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
+        let dots = Dots::new(gl)?;
+        let indices = IndexBuffer::<u32>::zeroed(gl, 2)?;
         capture(&capturing(gl, &["whole"])?, Topology::Points, &dots.array().build()?, 3..5, &indices)?;
         let array = dots.array().indices(&indices).build()?;
         if !gl.capabilities().has_robust_access() {

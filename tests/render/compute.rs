@@ -28,7 +28,8 @@ fn on_words(gl: &Context, statement: &str) -> Result<Program, Error> {
 #[test]
 fn dispatches_follow_each_other_through_barriers_and_are_read_back_with_none() {
     check(&NEEDS, |gl| {
-        let (program, words) = (on_words(gl, "words[at] = words[at] * 10u + at")?, Buffer::new(gl, &[1u32, 2, 3, 4])?);
+        let program = on_words(gl, "words[at] = words[at] * 10u + at")?;
+        let words = Buffer::new(gl, &[1u32, 2, 3, 4])?;
         assert_eq!(program.work_group_size(), Some([1, 1, 1]));
         run(&program, 2, |pass| {
             assert_error!(pass.dispatch([1, 1, 1]), Error::Unbound { .. });
@@ -45,8 +46,9 @@ fn dispatches_follow_each_other_through_barriers_and_are_read_back_with_none() {
 #[test]
 fn compute_and_graphics_keep_to_their_own_calls() {
     check(&NEEDS, |gl| {
-        let (program, painter, words) =
-            (on_words(gl, "words[at] = 5u")?, Painter::new(gl)?, Buffer::<u32>::zeroed(gl, 1)?);
+        let program = on_words(gl, "words[at] = 5u")?;
+        let painter = Painter::new(gl)?;
+        let words = Buffer::<u32>::zeroed(gl, 1)?;
         assert_rule(Pipeline::builder(&program).build(), Rule::NotGraphics);
         assert_rule(gl.compute(|pass| pass.set_compute_program(&painter.program)), Rule::NotCompute);
         assert_rule(gl.compute(|pass| pass.set_pipeline(&painter.plain)), Rule::NoTarget);
@@ -71,10 +73,11 @@ fn a_shader_writes_images_of_each_level_and_layer() {
     check(&[Feature::Compute, Feature::StorageImages], |gl| {
         let text = "layout(rgba8, binding = 1) readonly uniform image2D from; layout(r32ui, binding = 0) writeonly uniform uimage2DArray to;
             void main() { int at = int(gl_GlobalInvocationID.x); imageStore(to, ivec3(0, 0, at), uvec4(imageLoad(from, ivec2(at, 0)).r * 255.0 + 0.5)); }";
-        let (program, from) =
-            (kernel(gl, text)?, Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[[7u8; 4], [9; 4]])?);
+        let program = kernel(gl, text)?;
+        let from = Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[[7u8; 4], [9; 4]])?;
         let to = Texture::builder(gl, Shape::d2_array(2, 2, 2), Format::R32Uint).mipmapped().build()?;
-        let (from_slot, to_slot) = (program.storage_image("from")?, program.storage_image("to")?);
+        let from_slot = program.storage_image("from")?;
+        let to_slot = program.storage_image("to")?;
         run(&program, 2, |pass| {
             assert_error!(pass.set_storage_image(&to_slot, &from, 0), Error::TypeMismatch { .. });
             assert_error!(pass.set_storage_image(&to_slot, &to, 2), Error::OutOfRange { .. });
@@ -92,8 +95,9 @@ fn a_shader_writes_images_of_each_level_and_layer() {
 #[test]
 fn indices_that_the_gpu_wrote_are_not_trusted_until_they_are_rescanned() {
     check(&NEEDS, |gl| {
-        let (program, dots, indices) =
-            (on_words(gl, "words[at] = 3u + 5u * at")?, Dots::new(gl)?, IndexBuffer::<u32>::zeroed(gl, 2)?);
+        let program = on_words(gl, "words[at] = 3u + 5u * at")?;
+        let dots = Dots::new(gl)?;
+        let indices = IndexBuffer::<u32>::zeroed(gl, 2)?;
         let array = dots.array().indices(&indices).build()?;
         let write = || run(&program, 2, |pass| pass.set_storage_block(&program.storage_array("Words")?, &indices));
         write()?;
@@ -116,8 +120,10 @@ fn indices_that_the_gpu_wrote_are_not_trusted_until_they_are_rescanned() {
 #[test]
 fn commands_that_the_gpu_wrote_always_need_a_rescan_or_unsafe() {
     check(&[NEEDS[0], NEEDS[1], Feature::IndirectDraws], |gl| {
-        let (program, dots) = (on_words(gl, "words[0] = 2u; words[1] = 1u; words[2] = 5u")?, Dots::new(gl)?);
-        let (commands, array) = (IndirectBuffer::new(gl, &[DrawCommand::default()])?, dots.array().build()?);
+        let program = on_words(gl, "words[0] = 2u; words[1] = 1u; words[2] = 5u")?;
+        let dots = Dots::new(gl)?;
+        let commands = IndirectBuffer::new(gl, &[DrawCommand::default()])?;
+        let array = dots.array().build()?;
         run(&program, 1, |pass| {
             pass.set_storage_block(&program.storage_array("Words")?, &commands).and(pass.dispatch([1; 3]))?;
             // The dispatch that follows must void this.
@@ -135,7 +141,8 @@ fn commands_that_the_gpu_wrote_always_need_a_rescan_or_unsafe() {
 #[test]
 fn an_indirect_dispatch_is_checked_as_a_direct_one_is() {
     check(&NEEDS, |gl| {
-        let (program, words) = (on_words(gl, "words[at] = 1u")?, Buffer::<u32>::zeroed(gl, 4)?);
+        let program = on_words(gl, "words[at] = 1u")?;
+        let words = Buffer::<u32>::zeroed(gl, 4)?;
         let commands = IndirectBuffer::new(gl, &[[u32::MAX; 3], [3, 1, 1]].map(|groups| DispatchCommand { groups }))?;
         run(&program, 0, |pass| {
             pass.set_storage_block(&program.storage_array("Words")?, &words)?;
@@ -162,7 +169,9 @@ fn two_blocks_with_one_binding_are_kept_apart_or_refused() {
             assert!(is_es(gl) && error.rule() == Some(Rule::SharedBinding), "{error}");
             return Ok(());
         }
-        let (program, a, b) = (program?, Buffer::new(gl, &[4u32])?, Buffer::new(gl, &[0u32])?);
+        let program = program?;
+        let a = Buffer::new(gl, &[4u32])?;
+        let b = Buffer::new(gl, &[0u32])?;
         run(&program, 1, |pass| {
             pass.set_storage_block(&program.storage_array("A")?, &a)
                 .and(pass.set_storage_block(&program.storage_array("B")?, &b))

@@ -27,11 +27,10 @@ fn a_test_context_notices_any_gl_error() {
 #[test]
 fn a_handler_may_use_the_context_and_may_panic() {
     let gl = context();
-    let (seen, texture) = (
-        std::rc::Rc::new(std::cell::Cell::new(0)),
-        Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &RED).unwrap(),
-    );
-    let (count, mut once) = (std::rc::Rc::clone(&seen), Some(texture));
+    let seen = std::rc::Rc::new(std::cell::Cell::new(0));
+    let texture = Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &RED).unwrap();
+    let count = std::rc::Rc::clone(&seen);
+    let mut once = Some(texture);
     let outcome = gl.on_debug_message(move |message| {
         if message.kind == DebugKind::Error {
             count.set(count.get() + 1);
@@ -81,8 +80,10 @@ fn groups_reach_the_driver_and_the_log() {
 #[test]
 fn labels_reach_the_driver_whatever_their_length() {
     check(&[Feature::DebugLabels], |gl| {
-        let (painter, target, sampler, buffer) =
-            (Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 1)?, Sampler::linear(gl)?, Buffer::new(gl, &[0u8])?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
+        let sampler = Sampler::linear(gl)?;
+        let buffer = Buffer::new(gl, &[0u8])?;
         for label in ["", "a\0b", &"é".repeat(100_000), "stars"] {
             painter
                 .program
@@ -92,7 +93,8 @@ fn labels_reach_the_driver_whatever_their_length() {
                 .and(sampler.set_label(label))?;
             target.color_texture(0).unwrap().set_label(label).and(buffer.set_label(label))?;
         }
-        let (raw, mut text): (Labels, _) = (gl.load()?, [0u8; 8]);
+        let raw: Labels = gl.load()?;
+        let mut text = [0u8; 8];
         // SAFETY: the size is that of `text`.
         unsafe {
             gl.with_raw_gl(|| {
@@ -106,7 +108,8 @@ fn labels_reach_the_driver_whatever_their_length() {
 
 #[test]
 fn no_handler_runs_under_foreign_code() {
-    let (gl, seen) = (context(), std::rc::Rc::new(std::cell::Cell::new(false)));
+    let gl = context();
+    let seen = std::rc::Rc::new(std::cell::Cell::new(false));
     let flag = std::rc::Rc::clone(&seen);
     let outcome = gl.on_debug_message(move |_| flag.set(true)).and_then(|()| {
         let raw: Mistakes = gl.load()?;

@@ -6,7 +6,8 @@ use crate::support::*;
 fn ranges_draw_exactly_their_vertices() {
     check(&[], |gl| {
         let dots = Dots::new(gl)?;
-        let (plain, indexed) = (dots.array().build()?, dots.indexed(&[7u8, 0, 2, 4])?);
+        let plain = dots.array().build()?;
+        let indexed = dots.indexed(&[7u8, 0, 2, 4])?;
         assert_eq!(
             [dots.draw(&plain, ..)?, dots.draw(&plain, 2..5)?, dots.draw(&plain, 8..8)?],
             ["########", "..###...", "........"]
@@ -26,7 +27,8 @@ fn ranges_draw_exactly_their_vertices() {
 #[test]
 fn an_index_past_the_vertices_is_refused_only_where_it_is_drawn() {
     check(&[], |gl| {
-        let (dots, indices) = (Dots::new(gl)?, IndexBuffer::new(gl, &[0u16, 1, 8, 3])?);
+        let dots = Dots::new(gl)?;
+        let indices = IndexBuffer::new(gl, &[0u16, 1, 8, 3])?;
         dots.vertices.set_label("dots").and(indices.set_label("order"))?;
         let array = dots.array().indices(&indices).build()?;
         let message = dots.draw(&array, ..).unwrap_err().to_string();
@@ -64,8 +66,8 @@ fn the_restart_index_splits_strips_only_in_a_pipeline_that_restarts() {
         let indices = [0, 1, 2, 3, 9, 4, 5, 6, 7].map(|index| if index == 9 { I::RESTART } else { index.into() });
         let array =
             VertexArray::builder(&program).vertices(&corners).indices(&IndexBuffer::new(gl, &indices)?).build()?;
-        let (target, strip) =
-            (Framebuffer::offscreen(gl, 4, 1)?, Pipeline::builder(&program).topology(Topology::TriangleStrip));
+        let target = Framebuffer::offscreen(gl, 4, 1)?;
+        let strip = Pipeline::builder(&program).topology(Topology::TriangleStrip);
         target.render(|pass| {
             pass.set_pipeline(&strip.clone().primitive_restart(true).build()?)?;
             pass.draw(&array)?;
@@ -137,7 +139,8 @@ fn a_draw_needs_no_vertex_buffer() {
 fn a_multi_draw_draws_all_of_its_ranges_or_none() {
     check(&[Feature::MultiDraw], |gl| {
         let dots = Dots::new(gl)?;
-        let (plain, indexed) = (dots.array().build()?, dots.indexed(&[7u16, 6, 5, 4, 8])?);
+        let plain = dots.array().build()?;
+        let indexed = dots.indexed(&[7u16, 6, 5, 4, 8])?;
         let draws = [Draw::range(0..1), Draw::range(2..4)];
         assert_eq!(dots.show(|pass| pass.multi_draw(&plain, &draws).and(pass.multi_draw(&plain, &[])))?, "#.##....");
         assert_eq!(dots.show(|pass| pass.multi_draw(&indexed, &draws))?, "....##.#");
@@ -155,7 +158,8 @@ fn a_multi_draw_draws_all_of_its_ranges_or_none() {
 fn indirect_commands_from_the_cpu_are_checked_as_draws_are() {
     check(&[Feature::IndirectDraws], |gl| {
         let dots = Dots::new(gl)?;
-        let (plain, indexed) = (dots.array().build()?, dots.indexed(&[0u16, 1])?);
+        let plain = dots.array().build()?;
+        let indexed = dots.indexed(&[0u16, 1])?;
         let command = |first, count| DrawCommand { first, count, instances: 1, base_instance: 0 };
         let commands = IndirectBuffer::new(gl, &[command(0, 1), command(4, 2), command(7, u32::MAX)])?;
         assert_eq!(dots.show(|pass| pass.draw_indirect(&plain, &commands, ..2))?, "#...##..");
@@ -195,10 +199,11 @@ fn sides_drawn(gl: &Context, topology: Topology, indices: &[u8]) -> Result<Strin
     let corners =
         corners(gl, &[[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]].map(|corner| corner.map(|it| it * 0.9)))?;
     let array = VertexArray::builder(&program).vertices(&corners).indices(&IndexBuffer::new(gl, indices)?).build()?;
-    let (target, pipeline) =
-        (Framebuffer::offscreen(gl, 10, 10)?, Pipeline::builder(&program).topology(topology).build()?);
+    let target = Framebuffer::offscreen(gl, 10, 10)?;
+    let pipeline = Pipeline::builder(&program).topology(topology).build()?;
     target.render(|pass| pass.set_pipeline(&pipeline).and_then(|()| pass.draw(&array)))?;
-    let (image, is_filled) = (target.read_image()?, format!("{topology:?}").contains("Triangle"));
+    let image = target.read_image()?;
+    let is_filled = format!("{topology:?}").contains("Triangle");
     let places = if is_filled { &[(3, 2), (7, 6)][..] } else { &[(5, 9), (9, 5), (5, 0), (0, 5)] };
     Ok(places.iter().map(|&(x, y)| if image.pixel(x, y) == WHITE { '#' } else { '.' }).collect())
 }

@@ -23,7 +23,8 @@ fn integer(gl: &sys::Gl, name: u32) -> i32 {
 #[test]
 fn transfers_are_right_whatever_pixel_state_was_left() {
     check(&[], |gl| {
-        let (texels, spare) = ([1u8, 2, 3, 4, 5, 6, 7, 8, 9], Buffer::<u8>::zeroed(gl, 4)?);
+        let texels = [1u8, 2, 3, 4, 5, 6, 7, 8, 9];
+        let spare = Buffer::<u8>::zeroed(gl, 4)?;
         let spoil = || {
             // SAFETY: no call takes a pointer.
             raw(gl, |all| unsafe {
@@ -60,11 +61,9 @@ fn foreign_code_finds_nothing_of_ours_bound_and_cannot_spoil_the_rest_of_a_pass(
     check(&[], |gl| {
         let program =
             program(gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-        let (green, target, square) = (
-            Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?,
-            Framebuffer::offscreen(gl, 3, 1)?,
-            square(&program)?,
-        );
+        let green = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?;
+        let target = Framebuffer::offscreen(gl, 3, 1)?;
+        let square = square(&program)?;
         let all = gl.load_all()?;
         target.render(|pass| {
             pass.set_pipeline(&Pipeline::builder(&program).cull(Face::Back).build()?)?;
@@ -106,8 +105,10 @@ fn foreign_code_finds_nothing_of_ours_bound_and_cannot_spoil_the_rest_of_a_pass(
 #[test]
 fn a_lent_buffer_is_measured_again_and_its_indices_are_not_trusted() {
     check(&[], |gl| {
-        let (dots, indices) = (Dots::new(gl)?, IndexBuffer::new(gl, &[0u16, 1, 2])?);
-        let (plain, indexed) = (dots.array().build()?, dots.array().indices(&indices).build()?);
+        let dots = Dots::new(gl)?;
+        let indices = IndexBuffer::new(gl, &[0u16, 1, 2])?;
+        let plain = dots.array().build()?;
+        let indexed = dots.array().indices(&indices).build()?;
         assert_eq!(dots.draw(&plain, ..)?, "########");
         let names = [dots.vertices.raw_name(), indices.raw_name()];
         // SAFETY: each size is that of its data.
@@ -134,7 +135,8 @@ fn a_lent_buffer_is_measured_again_and_its_indices_are_not_trusted() {
 #[test]
 fn a_toolkits_framebuffer_is_borrowed_and_never_deleted() {
     check(&[], |gl| {
-        let (painter, texture) = (Painter::new(gl)?, Texture::new(gl, Shape::d2(2, 1), Format::Rgba8)?);
+        let painter = Painter::new(gl)?;
+        let texture = Texture::new(gl, Shape::d2(2, 1), Format::Rgba8)?;
         // SAFETY: there is room for one name.
         let name = raw(gl, |all| unsafe {
             let mut name = 0;
@@ -160,7 +162,8 @@ fn a_toolkits_framebuffer_is_borrowed_and_never_deleted() {
 fn glow_sees_the_emulated_context_and_objects_go_to_it_and_back() {
     use glow::HasContext;
     check(&[], |gl| {
-        let (glow, version) = (gl.glow()?, gl.description().version());
+        let glow = gl.glow()?;
+        let version = gl.description().version();
         assert_eq!(
             (glow.version().major, glow.version().minor, glow.version().is_embedded),
             (version.major.into(), version.minor.into(), is_es(gl))

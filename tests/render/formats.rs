@@ -145,7 +145,8 @@ fn compressed_textures_are_written_in_whole_blocks() {
 fn a_half_is_128_in_a_linear_target_and_188_in_srgb() {
     for (format, expected) in [(Format::Rgba8, 128), (Format::Srgb8Alpha8, 188)] {
         check(&[can(format, FormatUse::Render)], |gl| {
-            let (painter, texture) = (Painter::new(gl)?, Texture::new(gl, Shape::d2(2, 1), format)?);
+            let painter = Painter::new(gl)?;
+            let texture = Texture::new(gl, Shape::d2(2, 1), format)?;
             let target = Framebuffer::builder(gl).color(&texture).build()?;
             target.render(|pass| {
                 pass.clear_color([0.5; 4]).and_then(|()| painter.band(pass, &painter.plain, [0.0, 1.0, 0.0], [128; 4]))

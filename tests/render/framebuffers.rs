@@ -6,7 +6,8 @@ use crate::support::*;
 fn a_new_target_holds_zeros_and_reads_with_its_top_row_first() {
     check(&[], |gl| {
         Framebuffer::offscreen(gl, 2, 2)?.render(|pass| pass.clear_color([1.0; 4]))?;
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 2, 2)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 2, 2)?;
         assert_all(&pixels(&target)?, NOTHING);
         target.render(|pass| pass.set_scissor(Rect::new(0, 0, 1, 1)).and(painter.fill(pass, &painter.plain, RED)))?;
         assert_eq!(picture(&target)?, ".. #.");
@@ -22,7 +23,8 @@ fn a_new_target_holds_zeros_and_reads_with_its_top_row_first() {
 fn attachments_that_do_not_fit_are_refused() {
     check(&[], |gl| {
         let color = |side| Texture::new(gl, Shape::d2(side, side), Format::Rgba8);
-        let (depth, builder) = (Renderbuffer::new(gl, 2, 2, Format::Depth16)?, || Framebuffer::builder(gl));
+        let depth = Renderbuffer::new(gl, 2, 2, Format::Depth16)?;
+        let builder = || Framebuffer::builder(gl);
         assert_rule(builder().build(), Rule::NoAttachment);
         assert_rule(builder().color(&color(1)?).depth_stencil(&depth).build(), Rule::AttachmentSize);
         assert_rule(builder().color(&depth).build(), Rule::AttachmentFormat);
@@ -31,7 +33,8 @@ fn attachments_that_do_not_fit_are_refused() {
         assert_error!(builder().color(Attachment::from(&color(2)?).level(u32::MAX)).build(), Error::OutOfRange { .. });
         assert_rule(Framebuffer::offscreen(gl, 0, 4), Rule::EmptySize);
         assert_rule(Framebuffer::window(gl, 4, 4), Rule::NoWindowFramebuffer);
-        let (painter, flat) = (Painter::new(gl)?, builder().color(&color(1)?).build()?);
+        let painter = Painter::new(gl)?;
+        let flat = builder().color(&color(1)?).build()?;
         assert_rule(flat.render(|pass| pass.clear_depth(1.0)), Rule::MissingDepth);
         assert_rule(
             flat.render(|pass| pass.set_pipeline(&painter.pipeline().depth_test(Compare::Less).build()?)),
@@ -45,8 +48,8 @@ fn attachments_that_do_not_fit_are_refused() {
 #[test]
 fn several_targets_each_get_their_own_output() {
     check(&[Feature::MultipleTargets, Feature::IntegerFormats, MODERN], |gl| {
-        let (colors, ids) =
-            (Renderbuffer::new(gl, 1, 1, Format::Rgba8)?, Renderbuffer::new(gl, 1, 1, Format::R32Uint)?);
+        let colors = Renderbuffer::new(gl, 1, 1, Format::Rgba8)?;
+        let ids = Renderbuffer::new(gl, 1, 1, Format::R32Uint)?;
         let target = Framebuffer::builder(gl).color(&colors).color(&ids).build()?;
         let program = modern(
             gl,
@@ -118,8 +121,9 @@ fn a_layer_a_face_or_a_level_is_a_target() {
 #[test]
 fn depth_and_stencil_are_read_back_and_blitted() {
     check(&[Feature::DepthStencilRead, Feature::Blit], |gl| {
-        let (painter, source, copy) =
-            (Painter::new(gl)?, Framebuffer::offscreen(gl, 2, 1)?, Framebuffer::offscreen(gl, 2, 1)?);
+        let painter = Painter::new(gl)?;
+        let source = Framebuffer::offscreen(gl, 2, 1)?;
+        let copy = Framebuffer::offscreen(gl, 2, 1)?;
         assert_eq!(
             (source.read_depth(source.rect())?, source.read_stencil(source.rect())?),
             (vec![0.0; 2], vec![0; 2])
@@ -143,8 +147,9 @@ fn a_blit_scales_and_ignores_the_scissor_and_masks_of_the_pass_around_it() {
         let source = Framebuffer::builder(gl)
             .color(&Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[RED, GREEN])?)
             .build()?;
-        let (painter, wide, one) =
-            (Painter::new(gl)?, Framebuffer::offscreen(gl, 4, 1)?, Framebuffer::offscreen(gl, 1, 1)?);
+        let painter = Painter::new(gl)?;
+        let wide = Framebuffer::offscreen(gl, 4, 1)?;
+        let one = Framebuffer::offscreen(gl, 1, 1)?;
         wide.render(|pass| {
             pass.set_scissor(Rect::new(0, 0, 1, 1))
                 .and(pass.set_pipeline(&painter.pipeline().color_mask(ColorMask::empty()).build()?))?;
@@ -168,10 +173,8 @@ fn a_blit_scales_and_ignores_the_scissor_and_masks_of_the_pass_around_it() {
 #[test]
 fn a_blit_converts_between_srgb_and_linear_the_same_on_gl_and_es() {
     check(&[Feature::Blit, Feature::SrgbTargets], |gl| {
-        let (linear, srgb) = (
-            Framebuffer::offscreen(gl, 1, 1)?,
-            Framebuffer::builder(gl).color(&Renderbuffer::new(gl, 1, 1, Format::Srgb8Alpha8)?).build()?,
-        );
+        let linear = Framebuffer::offscreen(gl, 1, 1)?;
+        let srgb = Framebuffer::builder(gl).color(&Renderbuffer::new(gl, 1, 1, Format::Srgb8Alpha8)?).build()?;
         linear.render(|pass| pass.clear_color([0.5, 0.0, 1.0, 1.0])).and(linear.blit_to(&srgb))?;
         assert_near(pixels(&srgb)?[0], [188, 0, 255, 255], 1);
         Ok(())
@@ -186,8 +189,9 @@ fn samples_are_resolved_to_their_average() {
             assert_error!(storage, Error::LimitExceeded { limit: Limit::MaxSamples, .. });
             return Ok(());
         }
-        let (painter, samples, flat) =
-            (Painter::new(gl)?, Framebuffer::builder(gl).color(&storage?).build()?, Framebuffer::offscreen(gl, 1, 1)?);
+        let painter = Painter::new(gl)?;
+        let samples = Framebuffer::builder(gl).color(&storage?).build()?;
+        let flat = Framebuffer::offscreen(gl, 1, 1)?;
         samples
             .render(|pass| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], WHITE))
             .and(samples.blit_to(&flat))?;
@@ -201,10 +205,11 @@ fn samples_are_resolved_to_their_average() {
 #[test]
 fn a_read_that_does_not_wait_gives_the_pixels_of_its_own_time() {
     check_async(&[Feature::PixelBuffers, Feature::Fences], async |gl| {
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 2)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 1, 2)?;
         target.render(|pass| pass.set_scissor(Rect::new(0, 1, 1, 1)).and(painter.fill(pass, &painter.plain, RED)))?;
-        let (first, part) =
-            (target.start_read(0, target.rect())?, target.start_read::<[u8; 4]>(0, Rect::new(0, 1, 1, 1))?);
+        let first = target.start_read(0, target.rect())?;
+        let part = target.start_read::<[u8; 4]>(0, Rect::new(0, 1, 1, 1))?;
         target.render(|pass| pass.clear_color(floats(BLUE)))?;
         Fence::new(gl)?.wait_async().await?;
         assert!(first.is_ready()?);

@@ -194,7 +194,8 @@ fn each_vertex_array_has_its_own_constants() {
     check(&[], |gl| {
         let dots = Dots::placed(gl, "in mat2 shift;", "column + shift[1][0]")?;
         let shifted = |by: f64| dots.array().constant("shift", [[9.0, 9.0], [by, 9.0]]).vertex_count(1).build();
-        let (near, far) = (shifted(1.0)?, shifted(5.0)?);
+        let near = shifted(1.0)?;
+        let far = shifted(5.0)?;
         let shown = dots.show(|pass| {
             pass.draw(&near)?;
             pass.draw(&far)?;

@@ -142,7 +142,9 @@ fn programs_that_were_started_together_finish_in_any_order() {
             let fragment = portable(&format!("out vec4 color; void main() {{ color = {body}; }}"));
             Program::builder(gl).shader(&vertex).source(Stage::Fragment, fragment).start()
         };
-        let (red, wrong, dropped) = (start("vec4(1, 0, 0, 1)")?, start("misspelt")?, start("vec4(0)")?);
+        let red = start("vec4(1, 0, 0, 1)")?;
+        let wrong = start("misspelt")?;
+        let dropped = start("vec4(0)")?;
         drop(dropped);
         assert_error!(wrong.finish(), Error::Compile(log) if log.to_string().contains("misspelt"));
         while !red.is_ready()? {

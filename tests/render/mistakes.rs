@@ -35,12 +35,12 @@ fn whatever_was_optimised_away_can_be_set_to_no_effect() {
 
     check(&[MODERN], |gl| {
         let program = modern(gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-        let (green, other) = (
-            Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?,
-            Texture::new(gl, Shape::d2(1, 1), Format::Rgba8)?,
-        );
-        let (used, unused) = (program.optional_texture("image")?, program.optional_texture("gone")?);
-        let (block, numbers) = (program.optional_uniform_block("Gone")?, program.optional_storage_array("Gone")?);
+        let green = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?;
+        let other = Texture::new(gl, Shape::d2(1, 1), Format::Rgba8)?;
+        let used = program.optional_texture("image")?;
+        let unused = program.optional_texture("gone")?;
+        let block = program.optional_uniform_block("Gone")?;
+        let numbers = program.optional_storage_array("Gone")?;
         let activity = [used.is_active(), unused.is_active(), block.is_active(), numbers.is_active()];
         assert_eq!(activity, [true, false, false, false]);
         assert!(!program.optional_storage_block::<Unused>("Gone")?.is_active());
@@ -60,8 +60,8 @@ fn whatever_was_optimised_away_can_be_set_to_no_effect() {
 #[test]
 fn a_wrong_target_is_named_with_its_size_or_its_format() {
     check(&[], |gl| {
-        let (color, depth) =
-            (Texture::new(gl, Shape::d2(8, 4), Format::Rgba8)?, Renderbuffer::new(gl, 4, 2, Format::Depth16)?);
+        let color = Texture::new(gl, Shape::d2(8, 4), Format::Rgba8)?;
+        let depth = Renderbuffer::new(gl, 4, 2, Format::Depth16)?;
         let builder = Framebuffer::builder(gl).color(&color);
         assert_says(builder.clone().depth_stencil(&depth).build(), "in Depth16, is 4 x 2, and the first is 8 x 4");
         let target = builder.build()?;
@@ -69,8 +69,8 @@ fn a_wrong_target_is_named_with_its_size_or_its_format() {
         Ok(())
     });
     check(&[Feature::TargetClears, Feature::Format(Format::R32Uint, FormatUse::Render)], |gl| {
-        let (color, ids) =
-            (Texture::new(gl, Shape::d2(1, 1), Format::Rgba8)?, Texture::new(gl, Shape::d2(1, 1), Format::R32Uint)?);
+        let color = Texture::new(gl, Shape::d2(1, 1), Format::Rgba8)?;
+        let ids = Texture::new(gl, Shape::d2(1, 1), Format::R32Uint)?;
         let depth = Texture::new(gl, Shape::d2(1, 1), Format::Depth16)?;
         let target = Framebuffer::builder(gl).color(&color).color(&ids).depth_stencil(&depth).build()?;
         assert_eq!((target.color_texture(1), target.depth_stencil_texture()), (Some(&ids), Some(&depth)));
@@ -100,7 +100,9 @@ fn a_shader_with_no_version_is_told_of_portable_sources() {
 fn an_object_equals_its_clones_and_nothing_else() {
     check(&[], |gl| {
         let [one, other] = [(); 2].map(|()| Texture::new(gl, Shape::d2(1, 1), Format::Rgba8));
-        let (one, other, ids) = (one?, other?, gl.live_objects());
+        let one = one?;
+        let other = other?;
+        let ids = gl.live_objects();
         assert_eq!(HashSet::from([one.clone(), other.clone(), one.clone()]).len(), 2);
         one.set_label("renamed")?;
         assert!(one != other && ids[0] != ids[1] && ids == gl.live_objects());

@@ -5,7 +5,9 @@ use crate::support::*;
 #[test]
 fn each_pass_starts_with_no_pipeline_and_returns_its_closures_value() {
     check(&[], |gl| {
-        let (painter, other, target) = (Painter::new(gl)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 1, 1)?);
+        let painter = Painter::new(gl)?;
+        let other = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
         assert_eq!(target.render(|pass| painter.fill(pass, &painter.plain, RED).map(|()| 7))?, 7);
         target.render(|pass| {
             assert_rule(pass.draw(&painter.square), Rule::NoPipeline);
@@ -22,10 +24,14 @@ fn whatever_happens_inside_a_pass_leaves_it_undisturbed() {
     check(&[], |gl| {
         let program =
             program(gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-        let (square, painter, target) = (square(&program)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 12, 1)?);
-        let (green, sampler) = (Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?, Sampler::nearest(gl)?);
+        let square = square(&program)?;
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 12, 1)?;
+        let green = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?;
+        let sampler = Sampler::nearest(gl)?;
         let paint_elsewhere = |gl: &Context| {
-            let (painter, elsewhere) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 3, 3)?);
+            let painter = Painter::new(gl)?;
+            let elsewhere = Framebuffer::offscreen(gl, 3, 3)?;
             elsewhere.render(|pass| {
                 pass.set_scissor(Rect::new(0, 0, 1, 1)).and(painter.fill(
                     pass,
@@ -78,8 +84,9 @@ fn objects_keep_alive_what_they_use_while_the_driver_reuses_names() {
         for color in [RED, GREEN, BLUE] {
             let program =
                 program(gl, COVER, "uniform sampler2D image; void main() { color = texture(image, vec2(0.5)); }")?;
-            let (slot, square, target) =
-                (program.texture("image")?, square(&program)?, Framebuffer::offscreen(gl, 1, 1)?);
+            let slot = program.texture("image")?;
+            let square = square(&program)?;
+            let target = Framebuffer::offscreen(gl, 1, 1)?;
             target.render(move |pass| {
                 pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
                 drop(program);
@@ -101,7 +108,9 @@ fn objects_keep_alive_what_they_use_while_the_driver_reuses_names() {
 fn another_contexts_objects_are_refused() {
     check(&[], |gl| {
         let other = context();
-        let (own, foreign, target) = (Painter::new(gl)?, Painter::new(&other)?, Framebuffer::offscreen(gl, 1, 1)?);
+        let own = Painter::new(gl)?;
+        let foreign = Painter::new(&other)?;
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
         let foreign_texture = Texture::new(&other, Shape::d2(1, 1), Format::Rgba8)?;
         assert_error!(
             VertexArray::builder(&own.program).vertices(&corners(&other, &[[0.0; 2]])?).build(),
@@ -126,7 +135,8 @@ fn another_contexts_objects_are_refused() {
 #[test]
 fn a_clear_fills_the_whole_target_whatever_the_scissor_and_the_masks() {
     check(&[], |gl| {
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 2, 2)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 2, 2)?;
         let masked = Stencil::new(Compare::Always, 0).masks(0, 0);
         target.render(|pass| {
             pass.set_scissor(Rect::new(0, 0, 1, 1))?;

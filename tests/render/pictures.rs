@@ -90,10 +90,12 @@ fn the_scene_has_an_orange_ball_and_shadows_on_the_side_away_from_the_sun() {
     check(&[MODERN], |gl| {
         let (image, ()) = render(gl, |target| scene::Scene::new(gl)?.draw(target, 0.0))?;
         // The camera looks at the ball's foot, and the sun is on the left.
-        let (lit, shaded) = (image.pixel(116, 58), image.pixel(145, 64));
+        let lit = image.pixel(116, 58);
+        let shaded = image.pixel(145, 64);
         assert!(lit[0] > lit[1] && lit[1] > lit[2] + 60 && lit[0] > shaded[0] + 40, "{lit:?} {shaded:?}");
         // Only the sky's blue light reaches a shadow, and the sun's is warm.
-        let (shadow, floor) = (image.pixel(218, 84), image.pixel(30, 100));
+        let shadow = image.pixel(218, 84);
+        let floor = image.pixel(30, 100);
         assert!(shadow[2] > shadow[0] && floor[0] > floor[2], "{shadow:?} {floor:?}");
         assert_close(gl, &image, "scene", true);
         Ok(())
@@ -106,7 +108,8 @@ fn the_galaxy_is_the_same_by_compute_and_by_transform_feedback() {
         let (image, missing) = render(gl, |target| galaxy::draw(target, 20_000))?;
         assert_eq!(missing.is_none(), gl.supports(Feature::Compute));
         // Old, warm stars crowd at the origin, which is just above the middle. A corner has only the clear colour.
-        let (core, corner) = (image.pixel(125, 60), image.pixel(1, 1));
+        let core = image.pixel(125, 60);
+        let corner = image.pixel(1, 1);
         assert!(
             core[0] > 200 && core[0] >= core[2] && corner[..3].iter().all(|channel| *channel < 16),
             "{core:?} {corner:?}"
@@ -126,7 +129,9 @@ fn the_terrain_is_the_same_tessellated_and_from_a_grid() {
                 && gl.supports(Feature::Glsl(if is_es(gl) { GlslVersion::es(320) } else { GlslVersion::desktop(400) }))
         );
         // The sky is blue away from the sun and warmer towards it, on the right. The camera stands over the lake.
-        let (left, right, lake) = (image.pixel(4, 4), image.pixel(251, 4), image.pixel(128, 130));
+        let left = image.pixel(4, 4);
+        let right = image.pixel(251, 4);
+        let lake = image.pixel(128, 130);
         assert!(
             left[2] > left[0] + 40 && right[0] > left[0] + 40 && lake[2] > lake[0] + 30,
             "{left:?} {right:?} {lake:?}"

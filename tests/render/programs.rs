@@ -68,11 +68,10 @@ fn with_stages(gl: &Context, stages: &[(Stage, &str)]) -> Result<Program, Error>
 }
 
 fn draw_points(program: &Program, topology: Topology, positions: &[[f32; 2]], width: u32) -> Result<String, Error> {
-    let (gl, pipeline) = (program.context(), Pipeline::builder(program).topology(topology).build()?);
-    let (target, array) = (
-        Framebuffer::offscreen(gl, width, 1)?,
-        VertexArray::builder(program).vertices(&corners(gl, positions)?).build()?,
-    );
+    let gl = program.context();
+    let pipeline = Pipeline::builder(program).topology(topology).build()?;
+    let target = Framebuffer::offscreen(gl, width, 1)?;
+    let array = VertexArray::builder(program).vertices(&corners(gl, positions)?).build()?;
     target.render(|pass| pass.set_pipeline(&pipeline).and_then(|()| pass.draw(&array)))?;
     picture(&target)
 }
@@ -201,8 +200,8 @@ fn spirv_is_specialised_and_its_variables_are_found_by_location() {
         assert_rule(junk, Rule::NotSpirv);
         let program = Program::builder(gl).shader(&vertex).shader(&fragment).build()?;
         let triangle = Buffer::new(gl, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(|position| First { position }))?;
-        let (target, array) =
-            (Framebuffer::offscreen(gl, 1, 1)?, VertexArray::builder(&program).vertices(&triangle).build()?);
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
+        let array = VertexArray::builder(&program).vertices(&triangle).build()?;
         target.render(|pass| {
             pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
             pass.set_uniform(&program.uniform("location 3")?, floats(RED)).and(pass.draw(&array))
@@ -259,7 +258,8 @@ fn the_cache_spares_the_compiler_and_falls_back_to_source() {
             bytes
         };
         let changed = |at: usize| [&whole[..at], &[!whole[at]], &whole[at + 1..]].concat();
-        let (of_another_driver, of_a_later_format) = (with_checksum(changed(36)), changed(16));
+        let of_another_driver = with_checksum(changed(36));
+        let of_a_later_format = changed(16);
         for damaged in
             [vec![], whole[..whole.len() / 2].to_vec(), changed(whole.len() - 1), of_another_driver, of_a_later_format]
         {

@@ -8,8 +8,9 @@ fn occlusion_queries_count_what_passes() {
         [(QueryKind::SamplesPassed, 8), (QueryKind::AnySamplesPassed, 1), (QueryKind::PrimitivesGenerated, 2)]
     {
         check_async(&[kind.feature()], async move |gl| {
-            let (query, painter, target) =
-                (Query::new(gl, kind)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 4, 4)?);
+            let query = Query::new(gl, kind)?;
+            let painter = Painter::new(gl)?;
+            let target = Framebuffer::offscreen(gl, 4, 4)?;
             query.set_label("left half")?;
             assert_rule(query.result(), Rule::QueryEmpty);
             target.render(|pass| query.measure(|| painter.band(pass, &painter.plain, [-1.0, 0.0, 0.0], RED)))?;
@@ -37,8 +38,9 @@ fn occlusion_queries_count_what_passes() {
 #[test]
 fn a_timer_gives_a_time_even_after_a_panic_inside_it() {
     check(&[Feature::TimerQueries], |gl| {
-        let (timer, painter, target) =
-            (Query::new(gl, QueryKind::TimeElapsed)?, Painter::new(gl)?, Framebuffer::offscreen(gl, 64, 64)?);
+        let timer = Query::new(gl, QueryKind::TimeElapsed)?;
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 64, 64)?;
         let panicked = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
             timer.measure::<()>(|| std::panic::resume_unwind(Box::new(())))
         }));
@@ -52,8 +54,11 @@ fn a_timer_gives_a_time_even_after_a_panic_inside_it() {
 #[test]
 fn a_conditional_draw_happens_only_if_samples_passed() {
     check(&[Feature::ConditionalRendering, Feature::OcclusionQueries], |gl| {
-        let (dots, kind) = (Dots::new(gl)?, QueryKind::AnySamplesPassed);
-        let (array, seen, hidden) = (dots.array().build()?, Query::new(gl, kind)?, Query::new(gl, kind)?);
+        let dots = Dots::new(gl)?;
+        let kind = QueryKind::AnySamplesPassed;
+        let array = dots.array().build()?;
+        let seen = Query::new(gl, kind)?;
+        let hidden = Query::new(gl, kind)?;
         let drawn = dots.show(|pass| {
             seen.measure(|| pass.draw_with(&array, 0..1)).and(hidden.measure(|| Ok(())))?;
             pass.draw_if(&seen, &array, 2..3).and(pass.draw_if(&hidden, &array, 4..5)).and(pass.draw_with(&array, 6..7))

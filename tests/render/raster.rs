@@ -10,7 +10,8 @@ fn painted(
     width: u32,
     paint: impl FnOnce(&Painter, &mut Pass<'_>) -> Result<(), Error>,
 ) -> Result<Vec<[u8; 4]>, Error> {
-    let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, width, 1)?);
+    let painter = Painter::new(gl)?;
+    let target = Framebuffer::offscreen(gl, width, 1)?;
     target.render(|pass| pass.clear_depth(1.0).and_then(|()| paint(&painter, pass)))?;
     pixels(&target)
 }
@@ -55,8 +56,8 @@ fn each_target_can_have_its_own_blend_and_mask() {
         let program =
             modern(gl, COVER, "layout(location = 1) out vec4 second; void main() { color = second = vec4(0.2); }")?;
         let textures = [(); 2].map(|()| Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &[100u8; 4]).unwrap());
-        let (target, square) =
-            (Framebuffer::builder(gl).color(&textures[0]).color(&textures[1]).build()?, square(&program)?);
+        let target = Framebuffer::builder(gl).color(&textures[0]).color(&textures[1]).build()?;
+        let square = square(&program)?;
         let own =
             Pipeline::builder(&program).color_target(1, Some(Blend::ADD), ColorMask::RED | ColorMask::ALPHA).build()?;
         target.render(|pass| pass.set_pipeline(&own).and_then(|()| pass.draw(&square)))?;
@@ -157,7 +158,8 @@ fn culling_follows_the_winding() {
 #[test]
 fn viewport_scissor_and_mask_limit_a_draw() {
     check(&[], |gl| {
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 4, 3)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 4, 3)?;
         target.render(|pass| {
             pass.set_viewport(Rect::new(2, 0, 2, 1))?;
             painter.band(pass, &painter.plain, LEFT, WHITE)?;
@@ -191,7 +193,8 @@ fn a_polygon_offset_wins_a_tie() {
 #[test]
 fn a_wireframe_leaves_the_inside_empty() {
     check(&[Feature::PolygonMode], |gl| {
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 10, 10)?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::offscreen(gl, 10, 10)?;
         target.render(|pass| {
             painter.band(pass, &painter.pipeline().polygon_mode(PolygonMode::Line).build()?, [-0.9, 0.9, 0.0], RED)
         })?;
@@ -226,10 +229,8 @@ fn clip_control_moves_the_near_plane_and_the_origin() {
             painter.band(pass, &painter.plain, [-1.0, 0.0, -0.5], RED)
         });
         assert_eq!(row?, [RED, NOTHING]);
-        let (program, target) = (
-            program(gl, COVER, "in vec2 uv; void main() { color = vec4(step(0.5, uv.y)); }")?,
-            Framebuffer::offscreen(gl, 1, 2)?,
-        );
+        let program = program(gl, COVER, "in vec2 uv; void main() { color = vec4(step(0.5, uv.y)); }")?;
+        let target = Framebuffer::offscreen(gl, 1, 2)?;
         let flipped =
             Pipeline::builder(&program).clip_control(ClipOrigin::UpperLeft, ClipDepth::NegativeOneToOne).build()?;
         target.render(|pass| pass.set_pipeline(&flipped).and_then(|()| pass.draw(&square(&program)?)))?;
@@ -246,7 +247,8 @@ fn alpha_becomes_coverage() {
             assert_error!(storage, Error::LimitExceeded { limit: Limit::MaxSamples, .. });
             return Ok(());
         }
-        let (painter, target) = (Painter::new(gl)?, Framebuffer::builder(gl).color(&storage?).build()?);
+        let painter = Painter::new(gl)?;
+        let target = Framebuffer::builder(gl).color(&storage?).build()?;
         target.render(|pass| {
             painter.fill(pass, &painter.pipeline().alpha_to_coverage(true).build()?, [255, 0, 0, 127])
         })?;

@@ -4,8 +4,8 @@ use crate::support::*;
 
 /// The colour of a GLSL expression that reads the uniform `image`.
 fn read(texture: &Texture, sampler: &Sampler, uniform: &str, expression: &str) -> Result<[u8; 4], Error> {
-    let (gl, text) =
-        (texture.context(), format!("uniform {uniform} image; void main() {{ color = vec4({expression}); }}"));
+    let gl = texture.context();
+    let text = format!("uniform {uniform} image; void main() {{ color = vec4({expression}); }}");
     let program = match texture.shape().kind() {
         _ if uniform == "sampler2D" && expression.starts_with("texture(") => program(gl, COVER, &text)?,
         TextureKind::CubeArray => later(gl, &text, 400, 320)?,
@@ -63,7 +63,8 @@ fn each_kind_of_texture_is_read_by_its_kind_of_sampler() {
 fn a_buffer_texture_shows_its_buffer() {
     check(&[Feature::BufferTextures, version(330, 320)], |gl| {
         let mut buffer = Buffer::new(gl, &[RED, RED])?;
-        let (texture, sampler) = (Texture::from_buffer(&buffer, Format::Rgba8)?, Sampler::linear(gl)?);
+        let texture = Texture::from_buffer(&buffer, Format::Rgba8)?;
+        let sampler = Sampler::linear(gl)?;
         buffer.write(1, &[BLUE])?;
         assert_eq!(read(&texture, &sampler, "samplerBuffer", "texelFetch(image, 1)")?, BLUE);
         assert_rule(Texture::from_buffer(&buffer, Format::Rgb8), Rule::FormatForKind);
@@ -99,7 +100,8 @@ fn a_multisample_texture_starts_as_zeros_and_keeps_what_is_rendered() {
         };
         check(&[shape(1).kind().feature(), version(330, es)], |gl| {
             let samples = gl.limits().get(Limit::MaxSamples).unwrap_or(1).min(4);
-            let (texture, sampler) = (Texture::new(gl, shape(samples), Format::Rgba8)?, Sampler::linear(gl)?);
+            let texture = Texture::new(gl, shape(samples), Format::Rgba8)?;
+            let sampler = Sampler::linear(gl)?;
             let fetch = || read(&texture, &sampler, uniform, &format!("texelFetch(image, {place}, {})", samples - 1));
             assert_eq!(fetch()?, NOTHING);
             Framebuffer::builder(gl)
@@ -122,8 +124,8 @@ fn wrapping_decides_what_lies_outside() {
         (Wrap::Border, [NOTHING, NOTHING], Feature::BorderClamp),
     ] {
         check(&[feature], |gl| {
-            let (texture, sampler) =
-                (red_and_green(gl)?, Sampler::builder(gl).filter(Filter::Nearest).wrap(wrap).build()?);
+            let texture = red_and_green(gl)?;
+            let sampler = Sampler::builder(gl).filter(Filter::Nearest).wrap(wrap).build()?;
             let at = |u: f32| read(&texture, &sampler, "sampler2D", &format!("texture(image, vec2({u}, 0.5))"));
             assert_eq!([at(1.25)?, at(1.75)?], expected, "{wrap:?}");
             Ok(())
@@ -217,10 +219,8 @@ fn anisotropy_keeps_detail_along_the_short_axis() {
 #[test]
 fn a_shadow_sampler_compares_depth() {
     check(&[Feature::DepthComparison], |gl| {
-        let (depth, compares) = (
-            Texture::with_data(gl, Shape::d2(1, 1), Format::Depth16, &[0x8000u16])?,
-            Sampler::builder(gl).compare(Compare::Less).build()?,
-        );
+        let depth = Texture::with_data(gl, Shape::d2(1, 1), Format::Depth16, &[0x8000u16])?;
+        let compares = Sampler::builder(gl).compare(Compare::Less).build()?;
         let (lookup, header) = match (has(gl, MODERN), is_es(gl)) {
             (true, _) => ("texture(image, vec3(0.5, 0.5, z))", ""),
             (false, false) => ("shadow2D(image, vec3(0.5, 0.5, z)).r", ""),
@@ -236,7 +236,8 @@ fn a_shadow_sampler_compares_depth() {
         let with = |texture, sampler| {
             shade(&program, 1, |pass| pass.set_texture(&program.texture("image")?, texture, sampler))
         };
-        let (plain, color) = (Sampler::nearest(gl)?, red_and_green(gl)?);
+        let plain = Sampler::nearest(gl)?;
+        let color = red_and_green(gl)?;
         let bug = DriverBug {
             name: "ANGLE's ES 2.0 refuses the parameters of EXT_shadow_samplers",
             releases: if has(gl, MODERN) { &[] } else { &[ANGLE_2_1] },
@@ -265,8 +266,8 @@ fn integers_and_stencil_need_their_own_samplers_and_no_filter() {
         [(Format::R8Uint, "usampler2D"), (Format::R8Int, "isampler2D"), (Format::Stencil8, "usampler2D")]
     {
         check(&[Feature::Format(format, FormatUse::Sample), MODERN], |gl| {
-            let (texture, expression) =
-                (Texture::with_data(gl, Shape::d2(1, 1), format, &[77u8])?, "int(texture(image, vec2(0.5)).r) == 77");
+            let texture = Texture::with_data(gl, Shape::d2(1, 1), format, &[77u8])?;
+            let expression = "int(texture(image, vec2(0.5)).r) == 77";
             assert_eq!(read(&texture, &Sampler::nearest(gl)?, uniform, expression)?, WHITE);
             assert_error!(read(&texture, &Sampler::linear(gl)?, uniform, expression), Error::Unsupported(_));
             assert_error!(read(&texture, &Sampler::nearest(gl)?, "sampler2D", expression), Error::TypeMismatch { .. });
@@ -286,8 +287,9 @@ fn pair(gl: &Context) -> Result<Program, Error> {
 #[test]
 fn one_draw_can_sample_one_texture_in_two_ways() {
     check(&[Feature::SamplerObjects], |gl| {
-        let (program, texture, repeats) =
-            (pair(gl)?, red_and_green(gl)?, Sampler::builder(gl).wrap(Wrap::Repeat).build()?);
+        let program = pair(gl)?;
+        let texture = red_and_green(gl)?;
+        let repeats = Sampler::builder(gl).wrap(Wrap::Repeat).build()?;
         let set = |pass: &mut Pass<'_>, name, sampler| pass.set_texture(&program.texture(name)?, &texture, sampler);
         let clamps = Sampler::linear(gl)?;
         assert_eq!(
@@ -301,7 +303,9 @@ fn one_draw_can_sample_one_texture_in_two_ways() {
 #[test]
 fn a_texture_that_is_unset_or_is_the_target_is_an_error() {
     check(&[], |gl| {
-        let (program, target, sampler) = (pair(gl)?, Framebuffer::offscreen(gl, 1, 1)?, Sampler::nearest(gl)?);
+        let program = pair(gl)?;
+        let target = Framebuffer::offscreen(gl, 1, 1)?;
+        let sampler = Sampler::nearest(gl)?;
         let first = program.texture("pair[0]")?;
         assert_error!(cover(&target, &program, |pass| pass.set_texture(&first, &red_and_green(gl)?, &sampler)), Error::Unbound { name, .. } if &*name == "pair[1]");
         assert_rule(

@@ -11,7 +11,8 @@ fn dots_at<const N: usize>(columns: [u8; N]) -> [Dot; N] {
 #[test]
 fn a_stream_keeps_each_frames_vertices_until_they_are_drawn() {
     check(&[], |gl| {
-        let (dots, mut stream) = (Dots::new(gl)?, StreamBuffer::<Dot>::new(gl, 2)?);
+        let dots = Dots::new(gl)?;
+        let mut stream = StreamBuffer::<Dot>::new(gl, 2)?;
         assert_eq!(stream.is_persistent(), gl.supports(Feature::BufferStorage) && gl.supports(Feature::Fences));
         let array = VertexArray::builder(&dots.program).vertices(&stream).build()?;
         let mut frames = Vec::new();
@@ -35,9 +36,11 @@ fn a_stream_keeps_each_frames_vertices_until_they_are_drawn() {
 #[test]
 fn a_vertex_array_sees_only_this_frame_of_a_stream_and_needs_no_base_vertex() {
     check(&[], |gl| {
-        let (dots, mut stream) = (Dots::new(gl)?, StreamBuffer::<Dot>::new(gl, 3)?);
+        let dots = Dots::new(gl)?;
+        let mut stream = StreamBuffer::<Dot>::new(gl, 3)?;
         let builder = VertexArray::builder(&dots.program).vertices(&stream);
-        let (plain, indexed) = (builder.build()?, builder.indices(&IndexBuffer::new(gl, &[1u16, 0, 2])?).build()?);
+        let plain = builder.build()?;
+        let indexed = builder.indices(&IndexBuffer::new(gl, &[1u16, 0, 2])?).build()?;
         for frame in 0..5 {
             let lit =
                 |count: usize| format!("{}{}{}", ".".repeat(frame), "#".repeat(count), ".".repeat(8 - frame - count));
@@ -66,7 +69,8 @@ fn a_vertex_array_sees_only_this_frame_of_a_stream_and_needs_no_base_vertex() {
 #[test]
 fn streamed_instances_need_no_base_instance() {
     check(&[Feature::InstanceAttributes, Feature::Instancing], |gl| {
-        let (dots, mut stream) = (Dots::placed(gl, "in float shift;", "column + shift")?, StreamBuffer::new(gl, 4)?);
+        let dots = Dots::placed(gl, "in float shift;", "column + shift")?;
+        let mut stream = StreamBuffer::new(gl, 4)?;
         let array = dots.array().instances(&stream).vertex_count(1).build()?;
         for frame in 0..5 {
             stream.push(&[Shift { shift: frame as f32 }, Shift { shift: 7.0 }])?;

@@ -86,7 +86,8 @@ fn wrong_sizes_are_refused() {
 #[test]
 fn a_row_stride_takes_part_of_a_wider_picture() {
     check(&[], |gl| {
-        let (texture, wide) = (Texture::new(gl, Shape::d2(3, 3), Format::Rgba8)?, [1u32, 2, 3, 4, 5, 6, 7, 8]);
+        let texture = Texture::new(gl, Shape::d2(3, 3), Format::Rgba8)?;
+        let wide = [1u32, 2, 3, 4, 5, 6, 7, 8];
         texture.write_rows(Rect::new(1, 1, 2, 2), before_a_guard_page(bytemuck::cast_slice(&wide[1..7])), 16)?;
         assert_eq!(texture.read::<u32>()?, [0, 0, 0, 0, 2, 3, 0, 6, 7]);
         assert_eq!(texture.read_region::<u32>(Rect::new(2, 1, 1, 2))?, [3, 7]);
@@ -166,7 +167,8 @@ fn an_image_becomes_a_texture_that_draws_the_same_way_up() {
         let image = Image::from_fn(3, 2, |x, y| [x as u8 * 100, y as u8 * 200, 7, 255])?;
         let program =
             program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
-        let (texture, target) = (Texture::from_image(gl, &image, Format::Rgba8)?, Framebuffer::offscreen(gl, 3, 2)?);
+        let texture = Texture::from_image(gl, &image, Format::Rgba8)?;
+        let target = Framebuffer::offscreen(gl, 3, 2)?;
         cover(&target, &program, |pass| {
             pass.set_texture(&program.texture("image")?, &texture, &Sampler::nearest(gl)?)
         })?;
@@ -178,7 +180,8 @@ fn an_image_becomes_a_texture_that_draws_the_same_way_up() {
 #[test]
 fn an_image_is_written_and_read_the_same_way_up_and_leaves_no_stale_level() {
     check(&[], |gl| {
-        let (red, ramp) = (Image::from_fn(4, 2, |_, _| RED)?, Image::from_fn(4, 2, |x, y| [x as u8, y as u8, 0, 255])?);
+        let red = Image::from_fn(4, 2, |_, _| RED)?;
+        let ramp = Image::from_fn(4, 2, |x, y| [x as u8, y as u8, 0, 255])?;
         let texture = Texture::from_image(gl, &red, Format::Rgba8)?;
         texture.write_image(&ramp)?;
         assert_eq!((texture.levels(), texture.read::<[u8; 4]>()?[0]), (1, [0, 1, 0, 255]));

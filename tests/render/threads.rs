@@ -10,8 +10,8 @@ fn a_worker_uploads_and_hands_over_a_texture_and_buffers() {
             let gl = shared.into_context()?;
             let texture = Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &GREEN)?;
             texture.set_label("from the worker")?;
-            let (vertices, indices) =
-                (Buffer::new(&gl, &[Dot { column: 2.0 }, Dot { column: 5.0 }])?, IndexBuffer::new(&gl, &[1u16, 2])?);
+            let vertices = Buffer::new(&gl, &[Dot { column: 2.0 }, Dot { column: 5.0 }])?;
+            let indices = IndexBuffer::new(&gl, &[1u16, 2])?;
             drop(Buffer::new(&gl, &[0u8])?.hand_over()?);
             Ok::<_, Error>((texture.hand_over()?, vertices.hand_over()?, indices.hand_over()?))
         });
@@ -51,7 +51,8 @@ fn threads_that_make_and_drop_contexts_disturb_nobody() {
         move || {
             for _ in 0..contexts {
                 check(&[], |gl| {
-                    let (painter, target) = (Painter::new(gl)?, Framebuffer::offscreen(gl, 8, 8)?);
+                    let painter = Painter::new(gl)?;
+                    let target = Framebuffer::offscreen(gl, 8, 8)?;
                     (0..frames).try_for_each(|frame| {
                         target.render(|pass| painter.fill(pass, &painter.plain, [frame, contexts, 0, 255]))?;
                         pixels(&target).map(|all| assert_all(&all, [frame, contexts, 0, 255]))

@@ -78,7 +78,8 @@ fn arrays_their_elements_and_the_fields_of_structs_are_found() {
         let text = "uniform float a[3]; uniform bool flags[2]; struct S { float x; }; uniform S s[2];
             void main() { color = flags[1] && !flags[0] ? vec4(a[0], a[1], a[2], s[0].x + s[1].x) : vec4(0.0); }";
         let program = program(gl, COVER, text)?;
-        let (all, rest) = (program.uniform_array::<f32>("a")?, program.uniform_array::<f32>("a[1]")?);
+        let all = program.uniform_array::<f32>("a")?;
+        let rest = program.uniform_array::<f32>("a[1]")?;
         assert_eq!((all.array_len(), rest.array_len()), (3, 2));
         let first = shade(&program, 1, |pass| {
             pass.set_uniform_array(&program.uniform_array("flags")?, &[false, true])?;
@@ -107,7 +108,8 @@ fn an_optional_look_up_tolerates_absence_but_never_a_wrong_type() {
             COVER,
             "uniform vec4 tint; uniform mat4 unused; uniform sampler2D idle; void main() { color = tint; }",
         )?;
-        let (unused, tint) = (program.optional_uniform::<[[f32; 4]; 4]>("unused")?, program.optional_uniform("tint")?);
+        let unused = program.optional_uniform::<[[f32; 4]; 4]>("unused")?;
+        let tint = program.optional_uniform("tint")?;
         assert_eq!((unused.is_active(), tint.is_active()), (false, true));
         let drawn = shade(&program, 1, |pass| {
             pass.set_texture(

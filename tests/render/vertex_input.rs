@@ -19,7 +19,8 @@ fn computed<V: Vertex>(gl: &Context, vertex: V, inputs: &str, color: &str) -> Re
     let program = make(gl, &text, "in vec4 seen; void main() { color = seen; }")?;
     let triangle = corners(gl, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]])?;
     let array = VertexArray::builder(&program).vertices(&triangle).vertices(&Buffer::new(gl, &[vertex; 3])?).build()?;
-    let (target, pipeline) = (Framebuffer::offscreen(gl, 1, 1)?, Pipeline::builder(&program).build()?);
+    let target = Framebuffer::offscreen(gl, 1, 1)?;
+    let pipeline = Pipeline::builder(&program).build()?;
     target.render(|pass| pass.set_pipeline(&pipeline).and_then(|()| pass.draw(&array)))?;
     Ok(pixels(&target)?[0])
 }
@@ -125,7 +126,8 @@ fn a_hand_written_vertex_cannot_lie_about_its_layout() {
 #[test]
 fn one_vertex_array_serves_every_program_that_it_has_the_inputs_for() {
     check(&[], |gl| {
-        let (plain, shifted) = (Dots::new(gl)?, Dots::placed(gl, "in float shift;", "shift + column")?);
+        let plain = Dots::new(gl)?;
+        let shifted = Dots::placed(gl, "in float shift;", "shift + column")?;
         let array = plain.array().vertices(&Buffer::new(gl, &[Shift { shift: 4.0 }; 2])?).build()?;
         assert_eq!(
             [plain.draw(&array, 0..3)?, shifted.draw(&array, 0..2)?, plain.draw(&array, 0..3)?],

@@ -224,7 +224,8 @@ pub fn cover(
     program: &Program,
     set: impl FnOnce(&mut Pass<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let (pipeline, square) = (Pipeline::builder(program).build()?, square(program)?);
+    let pipeline = Pipeline::builder(program).build()?;
+    let square = square(program)?;
     target.render(|pass| {
         pass.set_pipeline(&pipeline)?;
         set(pass)?;
@@ -269,7 +270,8 @@ impl Painter {
         let vertex = "in vec2 position; uniform vec3 place;
             void main() { gl_Position = vec4(position.x < 0.0 ? place.x : place.y, position.y, place.z, 1.0); }";
         let program = program(gl, vertex, "uniform vec4 tint; void main() { color = tint; }")?;
-        let (tint, place) = (program.uniform("tint")?, program.uniform("place")?);
+        let tint = program.uniform("tint")?;
+        let place = program.uniform("place")?;
         Ok(Self { plain: Pipeline::builder(&program).build()?, square: square(&program)?, tint, place, program })
     }
 

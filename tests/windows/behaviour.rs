@@ -57,9 +57,11 @@ fn cleared(window: &mut Window, color: [f32; 4]) -> Result<Option<[u8; 4]>, Erro
 }
 
 fn several_windows(event_loop: &ActiveEventLoop) -> Result<(), Error> {
-    let (mut first, mut second, headless) =
-        (small().build(event_loop)?, small().build(event_loop)?, Context::headless()?);
-    let (_watched, scale) = (TestContext::watch(first.context().clone())?, first.winit().scale_factor());
+    let mut first = small().build(event_loop)?;
+    let mut second = small().build(event_loop)?;
+    let headless = Context::headless()?;
+    let _watched = TestContext::watch(first.context().clone())?;
+    let scale = first.winit().scale_factor();
     let backend = std::env::var("GL_SAFE_BACKEND").map_or(Ok(Backend::Wgl), |name| name.parse())?;
     assert_eq!(first.context().capabilities().backend(), Some(backend));
     let nested = first.frame(|target| {

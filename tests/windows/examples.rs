@@ -21,10 +21,9 @@ pub fn draw_the_scene_before_and_after_a_resize() {
     let gl = Context::headless().unwrap();
     let mut scene = Scene::new(&gl).unwrap();
     for (name, _) in examples.into_iter().filter(|(_, applies)| *applies) {
-        let (folder, program) = (
-            tempfile::tempdir().unwrap(),
-            env::current_exe().unwrap().with_file_name(format!("../examples/{name}{}", env::consts::EXE_SUFFIX)),
-        );
+        let folder = tempfile::tempdir().unwrap();
+        let program =
+            env::current_exe().unwrap().with_file_name(format!("../examples/{name}{}", env::consts::EXE_SUFFIX));
         let mut command = Command::new(program);
         command.args(format!("--frames {FRAMES} --size 200 120 --resize 320 160 --out").split(' ')).arg(folder.path());
         if env::var_os("GL_SAFE_BACKEND").is_some_and(|backend| backend == "egl") {

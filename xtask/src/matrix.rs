@@ -96,10 +96,9 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
     let drivers: Vec<_> =
         drivers()?.into_iter().filter(|driver| driver.name.to_lowercase().contains(&only.to_lowercase())).collect();
     ensure!(!drivers.is_empty(), "no driver's name contains {only:?}");
-    let (mut table, mut has_passed) = (
-        format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds"),
-        true,
-    );
+    let mut table =
+        format!("{:<15}{:<8}{:>7}{:>8}{:>13}{:>9}\n", "driver", "result", "passed", "failed", "driver bugs", "seconds");
+    let mut has_passed = true;
     for driver in &drivers {
         let Driver { name, column, expected, is_installed, .. } = driver;
         if !is_installed {
@@ -119,8 +118,9 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
             .output()?;
         let text = String::from_utf8_lossy(&output.stdout);
         let count = |ending| text.lines().filter(|line| line.starts_with("test ") && line.ends_with(ending)).count();
-        let (passed, failed, bugs) =
-            (count("... ok"), count("... FAILED"), text.matches("\nexpected failure: ").count());
+        let passed = count("... ok");
+        let failed = count("... FAILED");
+        let bugs = text.matches("\nexpected failure: ").count();
         let is_good = output.status.success() && passed > 0;
         if !is_good {
             let failures = text.split_once("\nfailures:").map_or(&*text, |(_, failures)| failures);

@@ -14,7 +14,8 @@ const PUBLISHED: [&str; 4] = ["gl-sys", "gl-safe-derive", "gl-safe", "gl-safe-eg
 pub fn run() -> Result<()> {
     packages::ensure(&[Need { what: "git", debian: &["git"], elsewhere: "git" }])?;
     let folder = tempfile::tempdir()?;
-    let (url, user) = (snapshot(&folder.path().join("repository"))?, folder.path().join("user"));
+    let url = snapshot(&folder.path().join("repository"))?;
+    let user = folder.path().join("user");
 
     render_first_frame(&user, &format!("gl-safe = {{ git = {url:?} }}"))?;
     let tree = output(&mut in_crate(&user, "tree --prefix none")).context("cargo tree failed")?;

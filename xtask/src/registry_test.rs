@@ -113,7 +113,8 @@ impl<'a> Xml<'a> {
                 && block.attribute("profile").is_none_or(|it| it == context.profile)
         };
         let of_api = self.versions.iter().copied().filter(|it| it.attribute("api") == Some(context.api));
-        let (mut advertised, mut names) = (Names::from([context.extension]), Names::new());
+        let mut advertised = Names::from([context.extension]);
+        let mut names = Names::new();
         for version in of_api.filter(|it| it.attribute("number").unwrap() <= context.number) {
             advertised.insert(name(version));
             let commands =
@@ -143,9 +144,10 @@ impl<'a> Xml<'a> {
     }
 
     fn assert_confirms_exactly(&self, context: Advertiser<'a>) {
-        let (expected, confirmed) = (self.expected(context), context.confirmed());
-        let (missing, extra): (Vec<_>, Vec<_>) =
-            (expected.difference(&confirmed).collect(), confirmed.difference(&expected).collect());
+        let expected = self.expected(context);
+        let confirmed = context.confirmed();
+        let missing: Vec<_> = expected.difference(&confirmed).collect();
+        let extra: Vec<_> = confirmed.difference(&expected).collect();
         assert!(
             missing.is_empty() && extra.is_empty() && expected.len() > 100,
             "{context:?} lacks {missing:?}, and wrongly has {extra:?}"
@@ -157,9 +159,11 @@ impl<'a> Xml<'a> {
 fn each_version_profile_and_extension_confirms_exactly_its_commands_and_their_aliases() {
     let text = std::fs::read_to_string(crate::wheel::REGISTRY.fetch().unwrap().join("gl.xml")).unwrap();
     let document = Document::parse(&text).unwrap();
-    let (xml, mut count) = (Xml::new(document.root_element()), 0);
+    let xml = Xml::new(document.root_element());
+    let mut count = 0;
     for version in &xml.versions {
-        let (api, number) = (version.attribute("api").unwrap(), version.attribute("number").unwrap());
+        let api = version.attribute("api").unwrap();
+        let number = version.attribute("number").unwrap();
         let profiles: &[_] = match api {
             "gl" if number >= "3.2" => &["core", "compatibility"],
             "gl" => &["compatibility"],

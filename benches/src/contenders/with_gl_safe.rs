@@ -24,13 +24,15 @@ impl Renderer {
     pub fn new(gl: &Context, work: Work) -> Result<Self, Error> {
         let material = |index| {
             let program = Program::from_sources(gl, scene::vertex(), scene::fragment(work, index))?;
-            let (offset, tint, image) =
-                (program.uniform("offset")?, program.uniform("tint")?, program.optional_texture("image")?);
+            let offset = program.uniform("offset")?;
+            let tint = program.uniform("tint")?;
+            let image = program.optional_texture("image")?;
             Ok(Material { pipeline: Pipeline::builder(&program).build()?, offset, tint, image })
         };
         let materials = (0..scene::PROGRAMS).map(material).collect::<Result<Vec<_>, Error>>()?;
         let mesh = |index| {
-            let (corners, indices) = (Buffer::new(gl, &scene::corners(index))?, IndexBuffer::new(gl, &scene::INDICES)?);
+            let corners = Buffer::new(gl, &scene::corners(index))?;
+            let indices = IndexBuffer::new(gl, &scene::INDICES)?;
             VertexArray::builder(materials[0].pipeline.program()).vertices(&corners).indices(&indices).build()
         };
         let texture = |index| Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &scene::texel(index));
@@ -53,7 +55,8 @@ impl Contender for Renderer {
         Ok(self.target.render(|pass| {
             pass.clear_color([0.0; 4])?;
             if self.work == Work::Uniforms {
-                let (material, mesh) = (&self.materials[0], &self.meshes[0]);
+                let material = &self.materials[0];
+                let mesh = &self.meshes[0];
                 pass.set_pipeline(&material.pipeline)?;
                 for item in items {
                     pass.set_uniform(&material.offset, item.offset)?;

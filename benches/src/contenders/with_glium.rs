@@ -22,7 +22,8 @@ pub struct Renderer {
 
 impl Renderer {
     pub fn new(gl: Rc<Context>, work: Work) -> Result<Self> {
-        let (format, levels) = (UncompressedFloatFormat::U8U8U8U8, MipmapsOption::NoMipmap);
+        let format = UncompressedFloatFormat::U8U8U8U8;
+        let levels = MipmapsOption::NoMipmap;
         let program = |index| Program::from_source(&gl, &scene::vertex(), &scene::fragment(work, index), None);
         let texture = |index| {
             Texture2d::with_format(&gl, RawImage2d::from_raw_rgba(scene::texel(index).to_vec(), (1, 1)), format, levels)
@@ -46,13 +47,12 @@ impl Renderer {
 
 impl Contender for Renderer {
     fn frame(&self, items: &[Item]) -> Result<()> {
-        let (mut target, parameters) = (
-            SimpleFrameBuffer::new(&self.gl, &self.target)?,
-            glium::DrawParameters { dithering: false, ..Default::default() },
-        );
+        let mut target = SimpleFrameBuffer::new(&self.gl, &self.target)?;
+        let parameters = glium::DrawParameters { dithering: false, ..Default::default() };
         target.clear_color(0.0, 0.0, 0.0, 0.0);
         for item in items {
-            let ((corners, indices), program) = (&self.meshes[item.mesh], &self.programs[item.program]);
+            let (corners, indices) = &self.meshes[item.mesh];
+            let program = &self.programs[item.program];
             let uniforms = uniform! { offset: item.offset, tint: item.tint };
             if self.work == Work::Uniforms {
                 target.draw(corners, indices, program, &uniforms, &parameters)?;

@@ -8,12 +8,15 @@ use crate::field::{Field, named_fields};
 pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     let fields = named_fields(input, "block", &["array", "row_major"])?;
     let private = quote!(::gl_safe::derive_support);
-    let (mut members, mut writes, mut reads) = (Vec::new(), Vec::new(), Vec::new());
+    let mut members = Vec::new();
+    let mut writes = Vec::new();
+    let mut reads = Vec::new();
     let mut packed_sizes = Vec::new();
     let mut packs = Vec::new();
     for (index, field) in fields.iter().enumerate() {
         let Field { ident, ty, name, .. } = field;
-        let (array, row_major) = (field.has("array"), field.has("row_major"));
+        let array = field.has("array");
+        let row_major = field.has("row_major");
         let member = quote_spanned!(ty.span()=> <#ty as ::gl_safe::Block>);
         let options = quote!(#private::Options { array: #array, row_major: #row_major });
         members.push(quote!((#name, #member::layout(rules, #options))));
@@ -24,7 +27,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
     }
     let last = fields.len() - 1;
     let Field { ident: last_ident, ty: last_type, .. } = &fields[last];
-    let (name, (generics, parameters, bounds)) = (&input.ident, input.generics.split_for_impl());
+    let name = &input.ident;
+    let (generics, parameters, bounds) = input.generics.split_for_impl();
     Ok(quote! {
         #[automatically_derived]
         impl #generics ::gl_safe::Block for #name #parameters #bounds {

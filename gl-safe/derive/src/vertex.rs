@@ -13,7 +13,8 @@ pub fn expand(input: &DeriveInput) -> Result<TokenStream> {
         let packed = field.has("packed").then(|| quote!(.packed()));
         quote_spanned!(ty.span()=> ::gl_safe::Attribute::new::<#ty>(#name, ::core::mem::offset_of!(Self, #ident)) #packed #normalized)
     });
-    let (name, (generics, parameters, bounds)) = (&input.ident, input.generics.split_for_impl());
+    let name = &input.ident;
+    let (generics, parameters, bounds) = input.generics.split_for_impl();
     Ok(quote! {
         #[automatically_derived]
         impl #generics ::gl_safe::Vertex for #name #parameters #bounds {

@@ -61,10 +61,12 @@ pub(crate) enum Role {
 impl Layout {
     /// The layout of a struct with these members.
     pub fn of_struct<const N: usize>(rules: Rules, members: [(&'static str, Self); N]) -> Self {
-        let (mut end, mut align) = (0usize, 1);
+        let mut end = 0usize;
+        let mut align = 1;
         let members = members.map(|(name, member)| {
             let offset = round_up(end, member.align);
-            (end, align) = (offset.saturating_add(member.size), align.max(member.align));
+            end = offset.saturating_add(member.size);
+            align = align.max(member.align);
             (name, offset, member)
         });
         let align = rules.aggregate_align(align);
@@ -116,7 +118,8 @@ impl Layout {
         let (vectors, components) = if row_major { (rows, columns) } else { (columns, rows) };
         let stride = rules.aggregate_align(scalar.size() * components.next_power_of_two());
         let (across, down) = if row_major { (scalar.size(), stride) } else { (stride, scalar.size()) };
-        let (role, element) = (Role::Matrix { row_major, stride }, Box::new(Self::vector(scalar, rows, down)));
+        let role = Role::Matrix { row_major, stride };
+        let element = Box::new(Self::vector(scalar, rows, down));
         Self {
             size: stride * vectors,
             align: stride,

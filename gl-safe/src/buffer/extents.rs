@@ -135,7 +135,8 @@ impl<I: Index> Extents<I> {
     fn update(&mut self, range: Range<usize>, mut fill: impl FnMut(&mut [I], usize) -> Extent) {
         let mut nodes = range.start / LEAF..range.end.div_ceil(LEAF);
         for leaf in nodes.clone() {
-            let (start, end) = (leaf * LEAF, self.indices.len().min((leaf + 1) * LEAF));
+            let start = leaf * LEAF;
+            let end = self.indices.len().min((leaf + 1) * LEAF);
             let changed = start.max(range.start)..end.min(range.end);
             let filled = fill(&mut self.indices[changed.clone()], changed.start);
             self.levels[0][leaf] = if changed == (start..end) { filled } else { Extent::of(&self.indices[start..end]) };
@@ -204,7 +205,8 @@ mod tests {
             }
             prop_assert_eq!(extents.whole(), Extent::of(&model));
             for (a, b, base, vertices, restarts) in ranges {
-                let (a, b) = (a % (len + 1), b % (len + 1));
+                let a = a % (len + 1);
+                let b = b % (len + 1);
                 let range = a.min(b)..a.max(b);
                 let is_valid = |&index: &u16| (restarts && index == u16::MAX) || (0..vertices as i32).contains(&(i32::from(index) + base));
                 prop_assert_eq!(extents.of(range.clone()).fits(base, vertices, restarts), model[range].iter().all(is_valid));

@@ -257,7 +257,8 @@ impl<I: Index> IndexBuffer<I> {
     }
 
     fn from_parts(store: Rc<Store>, extents: Extents<I>) -> Self {
-        let (shift, whole) = (size_of::<I>().ilog2(), Cell::new(extents.whole()));
+        let shift = size_of::<I>().ilog2();
+        let whole = Cell::new(extents.whole());
         Self(Rc::new(Indices { store, gl_type: I::GL_TYPE, shift, whole, shadow: RefCell::new(extents) }))
     }
 

@@ -26,7 +26,8 @@ pub struct Mapping<'a, T: Pod> {
 
 impl<'a, T: Pod> Mapping<'a, T> {
     pub(super) fn new(buffer: &'a mut Buffer<T>, range: Range<usize>) -> Result<Self, Error> {
-        let (store, len) = (&buffer.0, range.len());
+        let store = &buffer.0;
+        let len = range.len();
         let gl = store.handle.context().activate()?;
         gl.require(Feature::BufferMapping)?;
         store.check_access(Access::MAP)?;

@@ -109,7 +109,8 @@ impl Store {
         this.bind(*gl)?;
         // Immutable storage cannot be empty.
         let bytes = if bytes.is_empty() { &[0] } else { bytes };
-        let (len, data) = (bytes.len() as isize, bytes.as_ptr().cast());
+        let len = bytes.len() as isize;
+        let data = bytes.as_ptr().cast();
         // SAFETY: `len` is the length of `data`.
         unsafe {
             match (usage, immutable) {
@@ -278,8 +279,8 @@ impl Store {
         let gl = self.handle.context().activate()?;
         let copy = gl.table::<tables::BufferCopy>()?.CopyBufferSubData;
         destination.handle.check_owner(gl.context())?;
-        let ((read, len), (write, _)) =
-            (self.bytes::<T>(from.start, from.len())?, destination.bytes::<T>(start, from.len())?);
+        let (read, len) = self.bytes::<T>(from.start, from.len())?;
+        let (write, _) = destination.bytes::<T>(start, from.len())?;
         if std::ptr::eq(self, destination) && read.abs_diff(write) < len as usize {
             return Err(self.handle.breaks(Rule::OverlappingCopy));
         }
@@ -344,7 +345,8 @@ impl Store {
             return Ok(());
         }
         self.set_mapped(false);
-        let (buffers, mapping) = (self.bind(gl)?, mapping_commands(gl)?);
+        let buffers = self.bind(gl)?;
+        let mapping = mapping_commands(gl)?;
         // SAFETY: it takes no pointer.
         if unsafe { (mapping.UnmapBuffer)(self.target) } != gl::FALSE {
             if gl.context().capabilities().needs(Workarounds::FINISH_AFTER_MAPPING) {

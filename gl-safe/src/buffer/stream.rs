@@ -31,7 +31,8 @@ use crate::sealed::{Private, Sealed};
 ///
 /// # let gl = gl_safe::Context::headless()?;
 /// # let program = gl_safe::Program::from_sources(&gl, "#version 330\nin vec4 position; void main() { gl_Position = position; }", "#version 330\nout vec4 color; void main() { color = vec4(1); }")?;
-/// # let (pipeline, target) = (gl_safe::Pipeline::builder(&program).build()?, gl_safe::Framebuffer::offscreen(&gl, 2, 2)?);
+/// # let pipeline = gl_safe::Pipeline::builder(&program).build()?;
+/// # let target = gl_safe::Framebuffer::offscreen(&gl, 2, 2)?;
 /// const SPRITES: u16 = 1000;
 /// let mut stream = StreamBuffer::new(&gl, 4 * usize::from(SPRITES))?;
 /// let indices: Vec<_> = (0..SPRITES).flat_map(|sprite| [0, 1, 2, 2, 1, 3].map(|corner| 4 * sprite + corner)).collect();

@@ -191,7 +191,8 @@ impl Limits {
         let ask = |query: &Query| {
             let core = support.table::<tables::Core>()?;
             // Larger than any answer, in case a driver takes a name for another.
-            let (mut integers, mut floats) = ([0; 16], [0.0; 16]);
+            let mut integers = [0; 16];
+            let mut floats = [0.0; 16];
             // SAFETY: the caller vouches for the context, and each name gives at most two values.
             unsafe {
                 match *query {

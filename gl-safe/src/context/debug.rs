@@ -128,7 +128,9 @@ impl Output {
     /// Stands in for a driver that sends no messages.
     pub fn note_error(&self, code: GLenum) {
         if let Some(key) = self.key.get().filter(|_| !self.driver_reports.get()) {
-            let (source, kind, severity) = (DebugSource::Api, DebugKind::Error, DebugSeverity::High);
+            let source = DebugSource::Api;
+            let kind = DebugKind::Error;
+            let severity = DebugSeverity::High;
             enqueue(key, || DebugMessage { source, kind, severity, id: code, text: format!("GL error {code:#06x}") });
         }
     }

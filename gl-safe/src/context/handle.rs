@@ -177,7 +177,8 @@ impl Handle {
 
     /// Gives the name up without deleting it.
     pub(crate) fn release(self) -> Loose {
-        let (id, this) = (self.id(), ManuallyDrop::new(self));
+        let id = self.id();
+        let this = ManuallyDrop::new(self);
         // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
         let context = unsafe { std::ptr::read(&this.context) };
         context.0.objects.live.borrow_mut().remove(&this.serial);
@@ -303,7 +304,8 @@ impl Registry {
 
 /// Uses the provider that made the name.
 unsafe fn delete(capabilities: &Capabilities, RawName(kind, raw): RawName) -> Option<()> {
-    let (support, name) = (capabilities.support(), raw as GLuint);
+    let support = capabilities.support();
+    let name = raw as GLuint;
     // SAFETY: the caller vouches for the context and the name, and each pointer is to the one name that is counted.
     unsafe {
         match kind {

@@ -31,7 +31,8 @@ pub(crate) struct Answers {
 impl Answers {
     fn new(description: &Description, get_string: Option<Address>, get_integer: Option<Address>) -> Self {
         let text = |text: String| CString::new(text).unwrap_or_default();
-        let (version, prefix) = (description.version(), if description.api() == Api::Gles { "OpenGL ES " } else { "" });
+        let version = description.version();
+        let prefix = if description.api() == Api::Gles { "OpenGL ES " } else { "" };
         let glsl = description.glsl().map(|it| {
             format!(
                 "{}{}.{:02}",
@@ -61,7 +62,8 @@ impl Context {
             return Ok(None);
         }
         let address = |command| self.resolve(command).map(|found| found.ok().map(|found| found.address()));
-        let (get_string, get_integer) = (address(commands::GetString)?, address(commands::GetIntegerv)?);
+        let get_string = address(commands::GetString)?;
+        let get_integer = address(commands::GetIntegerv)?;
         Ok(self
             .attachment()
             .get_or_init(|| Box::new(Answers::new(self.description(), get_string, get_integer)))

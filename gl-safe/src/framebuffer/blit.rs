@@ -139,7 +139,8 @@ impl Framebuffer {
             are_windows && self.handle().lender() != destination.handle().lender(),
             Rule::TwoWindows,
         )])?;
-        let (from, to) = (blit.from.unwrap_or(self.rect()), blit.to.unwrap_or(destination.rect()));
+        let from = blit.from.unwrap_or(self.rect());
+        let to = blit.to.unwrap_or(destination.rect());
         from.check_inside(self.handle(), self.width(), self.height())?;
         to.check_inside(destination.handle(), destination.width(), destination.height())?;
         self.check_blit_samples(*gl, destination, from, to)?;

@@ -18,7 +18,9 @@ use crate::texture::{self, Attachment};
 ///
 /// // A G-buffer, for the outputs at `layout(location = 0)` and `1`. A later pass can sample all three textures.
 /// let texture = |format| Texture::new(&gl, Shape::d2(640, 480), format);
-/// let (albedo, normals, depth) = (texture(Format::Rgba8)?, texture(Format::Rgba16Float)?, texture(Format::Depth24)?);
+/// let albedo = texture(Format::Rgba8)?;
+/// let normals = texture(Format::Rgba16Float)?;
+/// let depth = texture(Format::Depth24)?;
 /// let geometry = Framebuffer::builder(&gl).color(&albedo).color(&normals).depth_stencil(&depth).build()?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
@@ -76,7 +78,9 @@ impl<'a> FramebufferBuilder<'a> {
                     0 => format!("{width} x {height}"),
                     _ => format!("{width} x {height} with {samples} samples"),
                 };
-                let (format, own, first) = (attachment.format(), spell(attachment.extent()), spell(extent));
+                let format = attachment.format();
+                let own = spell(attachment.extent());
+                let first = spell(extent);
                 let detail = format!("this one, in {format}, is {own}, and the first is {first}");
                 return Err(attachment.handle().breaks(Rule::AttachmentSize).with_detail(detail));
             }

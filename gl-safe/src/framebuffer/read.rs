@@ -146,7 +146,8 @@ impl Framebuffer {
         self.context().require(Feature::DepthStencilRead)?;
         let mut values = memory::zeroed::<T>(self.count::<T>(rect)?)?;
         let source = self.resolved(format, blit)?;
-        let (gl, [x, y, width, height]) = (self.context().activate()?, rect.signed());
+        let gl = self.context().activate()?;
+        let [x, y, width, height] = rect.signed();
         source.bind_for_reading(*gl, 0)?;
         gl.reset_pixel_store(Direction::Download)?;
         // SAFETY: there is one `T` for each pixel, and `reset_pixel_store` left rows tightly packed and no buffer bound.
@@ -172,8 +173,8 @@ impl Framebuffer {
         if !self.is_multisample() || is_direct {
             return Ok(Cow::Borrowed(self));
         }
-        let (storage, builder) =
-            (Renderbuffer::new(self.context(), self.width(), self.height(), format)?, Self::builder(self.context()));
+        let storage = Renderbuffer::new(self.context(), self.width(), self.height(), format)?;
+        let builder = Self::builder(self.context());
         let copy = if format.is_color() { builder.color(&storage) } else { builder.depth_stencil(&storage) }.build()?;
         self.blit_with(&copy, blit).map(|()| Cow::Owned(copy))
     }

@@ -30,7 +30,8 @@ struct CglPort {
 pub(super) fn ports() -> Ports {
     let cgl = Cgl::open().map_err(|error| error.to_string())?;
     let commands = cgl.commands();
-    let (mut info, mut count) = (ptr::null_mut(), 0);
+    let mut info = ptr::null_mut();
+    let mut count = 0;
     // SAFETY: each pointer is to one value, and the list is read only below its count and before it is destroyed.
     let renderers: Vec<_> = unsafe {
         check(&cgl, "CGLQueryRendererInfo", (commands.QueryRendererInfo)(u32::MAX, &mut info, &mut count))?;
@@ -76,7 +77,9 @@ impl Port for CglPort {
         };
         let mut list = vec![ALLOW_OFFLINE_RENDERERS, OPENGL_PROFILE, profile];
         list.extend(self.renderer.iter().flat_map(|&(id, _)| [RENDERER_ID, id]).chain([0]));
-        let (commands, mut format, mut screens) = (self.cgl.commands(), ptr::null_mut(), 0);
+        let commands = self.cgl.commands();
+        let mut format = ptr::null_mut();
+        let mut screens = 0;
         // SAFETY: the list is terminated, and the format is used only if there is one. The context retains it.
         unsafe {
             check(

@@ -47,10 +47,12 @@ pub(super) struct EglContext {
 ///
 /// The current context outlives the result.
 pub(super) unsafe fn current(egl: Egl) -> Option<Rc<dyn Binding>> {
-    let (display, context) = (egl.current_display(), egl.current_context());
+    let display = egl.current_display();
+    let context = egl.current_context();
     // SAFETY: a display with a current context is initialised.
     let mut loader = unsafe { egl.display_loader(display) };
-    let (commands, advertised) = (Commands::load(&mut loader).ok()?, Some(loader.description().clone()));
+    let commands = Commands::load(&mut loader).ok()?;
+    let advertised = Some(loader.description().clone());
     let surfaces = Cell::new([egl::NO_SURFACE; 2]);
     let this =
         EglContext { egl, commands, display, context, surfaces, slot: SlotWatch::new(), advertised, recipe: None };

@@ -56,7 +56,8 @@ pub(super) unsafe fn ports(library: Option<&Path>) -> Ports {
     let mut client = egl.client_loader();
     let has = |extension| client.description().extensions().contains(extension);
     let surfaceless = has(EGL_MESA_platform_surfaceless).then_some(Way::Surfaceless);
-    let (mut devices, mut count) = ([ptr::null_mut(); MOST_DEVICES], 0);
+    let mut devices = [ptr::null_mut(); MOST_DEVICES];
+    let mut count = 0;
     if has(EGL_EXT_platform_device)
         && let Ok(table) = Devices::load(&mut client)
     {
@@ -151,7 +152,8 @@ impl Display {
         };
         [egl::PBUFFER_BIT, 0].into_iter().find_map(|surface| {
             let wanted = [egl::RENDERABLE_TYPE, renderable, egl::SURFACE_TYPE, surface, egl::NONE];
-            let (mut config, mut count) = (ptr::null_mut(), 0);
+            let mut config = ptr::null_mut();
+            let mut count = 0;
             // SAFETY: the list is terminated, and there is room for the one configuration that is asked for.
             let is_done =
                 unsafe { (self.commands.ChooseConfig)(self.handle, wanted.as_ptr(), &mut config, 1, &mut count) };
@@ -164,7 +166,8 @@ impl Display {
         let extensions = self.advertised.extensions();
         let has_flags = extensions.contains(EGL_KHR_create_context);
         let is_modern = self.advertised.advertises(Provider::Egl(Version::new(1, 5)));
-        let (mut list, mut flags) = (Vec::new(), 0);
+        let mut list = Vec::new();
+        let mut flags = 0;
         match request.version {
             Some(Version { major, minor }) if has_flags || is_modern => {
                 list.extend([egl::CONTEXT_MAJOR_VERSION, major.into(), egl::CONTEXT_MINOR_VERSION, minor.into()]);

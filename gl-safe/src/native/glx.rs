@@ -88,7 +88,8 @@ impl Screen {
         // SAFETY: the configuration is the display's, and the list is terminated.
         let (pbuffer, is_made) =
             self.x11.catch_errors(|| unsafe { (commands.CreatePbuffer)(display, config, size.as_ptr()) });
-        let (drawables, origin) = (Cell::new([pbuffer; 2]), Some((self.clone(), request)));
+        let drawables = Cell::new([pbuffer; 2]);
+        let origin = Some((self.clone(), request));
         let made =
             GlxContext { glx: self.glx.clone(), commands, display, context, drawables, slot: SlotWatch::new(), origin };
         if is_made && pbuffer != 0 { Ok(made) } else { Err("glXCreatePbuffer failed".to_owned()) }
@@ -111,7 +112,8 @@ struct GlxContext {
 ///
 /// The current context and its display outlive the result.
 pub(super) unsafe fn current(glx: Glx) -> Option<Rc<dyn Binding>> {
-    let (display, context) = (glx.current_display(), glx.current_context());
+    let display = glx.current_display();
+    let context = glx.current_context();
     // SAFETY: the display of a current context is open, and every display has a screen 0.
     let commands = Commands::load(&mut unsafe { glx.screen_loader(display, 0) }).ok()?;
     let this = GlxContext {

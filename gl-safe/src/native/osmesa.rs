@@ -102,8 +102,12 @@ struct OsMesaContext {
 ///
 /// The current context is OSMesa's, and it and its buffer outlive the result.
 pub(super) unsafe fn current(osmesa: OsMesa) -> Option<Rc<dyn Binding>> {
-    let (commands, context) = (*osmesa.commands(), osmesa.current_context());
-    let (mut pixels, mut pixel_type, mut format, [mut width, mut height]) = (ptr::null_mut(), 0, 0, [0; 2]);
+    let commands = *osmesa.commands();
+    let context = osmesa.current_context();
+    let mut pixels = ptr::null_mut();
+    let mut pixel_type = 0;
+    let mut format = 0;
+    let [mut width, mut height] = [0; 2];
     // SAFETY: the context is current, and each pointer is to one value.
     unsafe {
         (commands.GetColorBuffer)(context, &mut width, &mut height, &mut format, &mut pixels);
@@ -118,7 +122,8 @@ impl OsMesaContext {
         let commands = osmesa.commands();
         let context = match (request.version, commands.CreateContextAttribs) {
             (Some(Version { major, minor }), Some(create)) => {
-                let (major, minor) = (major.into(), minor.into());
+                let major = major.into();
+                let minor = minor.into();
                 let list =
                     [FORMAT, gl::RGBA as _, PROFILE, CORE_PROFILE, MAJOR_VERSION, major, MINOR_VERSION, minor, 0];
                 // SAFETY: the list is terminated, and `shared` is null or a live context.
@@ -145,7 +150,8 @@ unsafe impl Binding for OsMesaContext {
 
     fn make_current(&self) -> Result<(), String> {
         release_all();
-        let (commands, Canvas { pixels, pixel_type, size: [width, height] }) = (self.osmesa.commands(), &self.canvas);
+        let commands = self.osmesa.commands();
+        let Canvas { pixels, pixel_type, size: [width, height] } = &self.canvas;
         // SAFETY: the context is alive, and so is the canvas, which has this size.
         if unsafe { (commands.MakeCurrent)(self.context, *pixels, *pixel_type, *width, *height) } == 0 {
             return Err("OSMesaMakeCurrent failed".to_owned());

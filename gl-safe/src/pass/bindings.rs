@@ -41,7 +41,8 @@ impl Pass<'_> {
             return self.set_attached_texture(slot, texture, sampler);
         }
         if texture.0.buffer.is_some() || sampler.handle().name() == 0 {
-            (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
+            self.ready_epoch = NOT_READY;
+            self.resources.is_plain = false;
         }
         self.ensure()?;
         texture.bind_sampled(self.gl, slot.binding, sampler)?;
@@ -294,7 +295,8 @@ impl Pass<'_> {
     }
 
     pub(super) fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
-        (self.ready_epoch, self.resources.is_plain) = (NOT_READY, false);
+        self.ready_epoch = NOT_READY;
+        self.resources.is_plain = false;
         self.ensure()?;
         bound.send(self.gl).map(|()| self.resources.set(slot.index, bound))
     }

@@ -57,7 +57,8 @@ impl Pass<'_> {
     /// [`Error::Unsupported`] without [`Feature::TargetClears`](crate::Feature::TargetClears), [`Error::OutOfRange`],
     /// [`Rule::PixelType`], [`Rule::RasterValue`] for a NaN unless the target holds floats, and [`Rule::NoTarget`].
     pub fn clear_color_target<V: ClearValue>(&mut self, index: usize, value: V) -> Result<(), Error> {
-        let (target, clears) = (self.require_target()?, self.gl.table::<tables::TargetClears>()?);
+        let target = self.require_target()?;
+        let clears = self.gl.table::<tables::TargetClears>()?;
         let format = target.color(index)?;
         if format.scalar() != V::SCALAR {
             let advice = match format.scalar() {

@@ -245,8 +245,12 @@ impl Pass<'_> {
     /// As for `issue`.
     #[inline(never)]
     unsafe fn issue_instanced(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
-        let (gl, mode, Call { base_vertex, base_instance, .. }) = (self.gl, self.mode, call);
-        let (first, count, instances) = (call.first as i32, call.count as i32, call.instances as i32);
+        let gl = self.gl;
+        let mode = self.mode;
+        let Call { base_vertex, base_instance, .. } = call;
+        let first = call.first as i32;
+        let count = call.count as i32;
+        let instances = call.instances as i32;
         let indices = vertices.indices.as_deref().map(|indices| (indices.gl_type, offset(indices, &call)));
         // A program that has inputs was checked when they were wired.
         if !gl.has(Id::InstanceOnlyInputs) && self.program.as_ref().is_some_and(|program| program.inputs().is_empty()) {

@@ -206,8 +206,9 @@ impl Pass<'_> {
     ) -> Result<(), Error> {
         let single = self.gl.table::<tables::IndirectDraws>()?;
         let at = |index: usize| std::ptr::without_provenance(index * size_of::<C>());
-        let (mode, index_type, count) =
-            (self.mode, vertices.indices.as_ref().map(|indices| indices.gl_type), range.len() as i32);
+        let mode = self.mode;
+        let index_type = vertices.indices.as_ref().map(|indices| indices.gl_type);
+        let count = range.len() as i32;
         // SAFETY: the buffer is bound, so each pointer is an offset into it, and the range was checked against its length.
         unsafe {
             (self.gl.table::<tables::Buffers>()?.BindBuffer)(gl::DRAW_INDIRECT_BUFFER, commands.store().handle.name());

@@ -192,7 +192,8 @@ impl Resources {
         match &mut self.entries[index] {
             Some((turn, Bound::Texture { unit, texture, sampler })) if sampler == new_sampler => {
                 self.unset -= usize::from(*turn != self.turn);
-                (*turn, *unit) = (self.turn, new_unit);
+                *turn = self.turn;
+                *unit = new_unit;
                 *texture = new.clone();
             }
             _ => self.set(index, Bound::Texture { unit: new_unit, texture: new.clone(), sampler: new_sampler.clone() }),

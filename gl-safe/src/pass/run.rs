@@ -305,7 +305,8 @@ impl<'a> Pass<'a> {
         if self.program_serial == program.handle().serial() {
             return Ok(());
         }
-        (self.program_serial, self.signature) = (program.handle().serial(), program.0.signature.serial);
+        self.program_serial = program.handle().serial();
+        self.signature = program.0.signature.serial;
         self.ready_epoch = NOT_READY;
         let follows_stores = self.gl.state().shader_writes.get();
         let is_plain = program.0.is_plain & !follows_stores & !self.reads_target;

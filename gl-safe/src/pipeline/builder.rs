@@ -194,7 +194,8 @@ impl PipelineBuilder<'_> {
     ///   [`Rule::ClipDistances`] for what the program needs and would not get.
     pub fn build(&self) -> Result<Pipeline, Error> {
         let Self { program, topology, mut raster, .. } = self.clone();
-        let (context, (mode, primitive)) = (program.context(), topology.parts());
+        let context = program.context();
+        let (mode, primitive) = topology.parts();
         let equations = raster.blends().flat_map(|blend| [blend.color.1, blend.alpha.1]);
         let is_dual = raster.blends().any(|blend| blend.reads_second_source() || blend.saturates_destination());
         let takes_extremes = equations.into_iter().any(|it| matches!(it, BlendEquation::Min | BlendEquation::Max));

@@ -245,7 +245,8 @@ impl Raster {
                 (drawing.BlendEquationSeparate)(color.1.gl_name(), alpha.1.gl_name());
             }
             for &(index, Output { blend, mask }) in &self.own_outputs {
-                let (indexed, [red, green, blue, alpha]) = (gl.table::<tables::PerTargetBlending>()?, channels(mask));
+                let indexed = gl.table::<tables::PerTargetBlending>()?;
+                let [red, green, blue, alpha] = channels(mask);
                 (indexed.ColorMaski)(index, red, green, blue, alpha);
                 (if blend.is_some() { indexed.Enablei } else { indexed.Disablei })(gl::BLEND, index);
                 if let Some(Blend { color, alpha }) = blend {

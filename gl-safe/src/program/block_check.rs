@@ -20,7 +20,8 @@ pub(super) fn against_layout(block: &BlockInfo, layout: &Layout, rules: Rules) -
     for member in &block.members {
         Comparison { block, member: &member.name }.member(member, layout, order_hint)?;
     }
-    let (in_shader, in_rust) = (block.size, layout.buffer_size(1));
+    let in_shader = block.size;
+    let in_rust = layout.buffer_size(1);
     // A driver may round the size up, which a block that ends in an array cannot follow.
     if in_shader > in_rust.checked_next_multiple_of(16).unwrap_or(usize::MAX) && layout.tail().is_none() {
         return Err(Comparison { block, member: "" }.differs(LayoutProperty::Size, in_shader, in_rust, order_hint));
@@ -75,14 +76,15 @@ impl Comparison<'_> {
         };
         let mut array = None;
         if let Form::Sequence { role: Role::Array, element, stride, len } = &layout.form {
-            (array, layout) = (Some((len.unwrap_or(0), *stride)), element);
+            array = Some((len.unwrap_or(0), *stride));
+            layout = element;
         }
         let spell = |data_type: Option<DataType>, is_array: bool| {
             data_type.map_or_else(|| "a struct or array".to_owned(), |it| it.to_string())
                 + if is_array { "[]" } else { "" }
         };
-        let (in_shader, in_rust) =
-            (spell(Some(member.data_type), member.array_stride > 0), spell(layout.data_type(), array.is_some()));
+        let in_shader = spell(Some(member.data_type), member.array_stride > 0);
+        let in_rust = spell(layout.data_type(), array.is_some());
         let hint = if member.array_stride > 0 && array.is_none() { ARRAY_HINT } else { "give both the same type" };
         self.same(LayoutProperty::Type, in_shader, in_rust, hint)?;
         self.same(LayoutProperty::Offset, member.offset, offset, order_hint)?;
@@ -122,8 +124,10 @@ impl Comparison<'_> {
         in_rust: impl Display,
         hint: &'static str,
     ) -> Error {
-        let (block, member) = (self.block.name.clone(), self.member.to_owned());
-        let (in_shader, in_rust) = (in_shader.to_string(), in_rust.to_string());
+        let block = self.block.name.clone();
+        let member = self.member.to_owned();
+        let in_shader = in_shader.to_string();
+        let in_rust = in_rust.to_string();
         Error::LayoutMismatch(Box::new(LayoutMismatch { block, member, property, in_shader, in_rust, hint }))
     }
 }

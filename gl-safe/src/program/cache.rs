@@ -66,7 +66,8 @@ impl ProgramCache {
     }
 
     pub(super) fn entry<'a>(&self, gl: Gl<'a>, code: &[Code], captured: &[String]) -> Option<Entry<'a>> {
-        let (table, formats) = (gl.optional::<tables::ProgramBinaries>()?, binary_formats(gl)?);
+        let table = gl.optional::<tables::ProgramBinaries>()?;
+        let formats = binary_formats(gl)?;
         let driver = gl.context().description();
         let mut key = format!("{:?}\n", (driver.vendor(), driver.renderer(), driver.version_string(), captured));
         for code in code {
@@ -114,7 +115,9 @@ impl Entry<'_> {
     }
 
     pub fn store(&self, program: &Handle) -> Result<CacheOutcome, Error> {
-        let (mut room, mut len, mut format) = (0, 0, 0);
+        let mut room = 0;
+        let mut len = 0;
+        let mut format = 0;
         // SAFETY: the length is one value.
         unsafe {
             (self.gl.table::<tables::Shaders>()?.GetProgramiv)(program.name(), gl::PROGRAM_BINARY_LENGTH, &mut room)

@@ -18,7 +18,8 @@ macro_rules! optional {
             ///
             /// The same, but for [`Error::NotFound`].
             pub fn $name $(<$parameter: $bound>)? (&self, name: &str) -> Result<$result, Error> {
-                let ($program, $text) = (self, name);
+                let $program = self;
+                let $text = name;
                 match self.$strict(name) {
                     Err(Error::NotFound { .. }) => Ok($inactive),
                     other => other,

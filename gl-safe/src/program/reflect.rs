@@ -151,7 +151,8 @@ impl<'a> Probe<'a> {
                 _ => Primitive::Points,
             });
         let geometry = |name| stages.contains(&Stage::Geometry).then(|| primitive(name));
-        let (takes, makes) = (geometry(gl::GEOMETRY_INPUT_TYPE), geometry(gl::GEOMETRY_OUTPUT_TYPE));
+        let takes = geometry(gl::GEOMETRY_INPUT_TYPE);
+        let makes = geometry(gl::GEOMETRY_OUTPUT_TYPE);
         if tessellated.zip(takes).is_some_and(|(made, taken)| made != taken) {
             return Err(self.gl.explain(Rule::StageTopology));
         }
@@ -160,7 +161,8 @@ impl<'a> Probe<'a> {
 
     /// One property of a resource, where the driver has that interface.
     pub fn property(self, (interface, index): (GLenum, u32), property: GLenum) -> Option<GLint> {
-        let (get, mut value) = (self.gl.unmasked::<tables::ProgramInterfaces>()?.GetProgramResourceiv, 0);
+        let get = self.gl.unmasked::<tables::ProgramInterfaces>()?.GetProgramResourceiv;
+        let mut value = 0;
         // SAFETY: there is one property, and room for one value.
         unsafe { get(self.program, interface, index, 1, &property, 1, std::ptr::null_mut(), &mut value) };
         Some(value)
@@ -168,7 +170,8 @@ impl<'a> Probe<'a> {
 
     pub fn variables(self, count: GLenum, get: GetActive) -> impl Iterator<Item = (u32, Variable)> {
         (0..self.count(count)).map(move |index| {
-            let (mut len, mut data_type) = (0, 0);
+            let mut len = 0;
+            let mut data_type = 0;
             // SAFETY: `room` is the size of `text`, and each other pointer is to one value.
             let name = self.read_name(|room, text| unsafe {
                 get(self.program, index, room, &mut 0, &mut len, &mut data_type, text)

@@ -50,7 +50,8 @@ pub(super) struct Resource {
 impl Probe<'_> {
     /// The program is in use. Samplers get the units from 0 up; images keep theirs where they cannot be moved.
     pub fn bind_opaque(self, uniforms: &mut [(u32, Variable)], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
-        let (mut textures, mut images) = (Vec::new(), Vec::new());
+        let mut textures = Vec::new();
+        let mut images = Vec::new();
         for (_, uniform) in &mut *uniforms {
             let (list, purpose, is_fixed) = match uniform.data_type {
                 DataType::Sampler(kind, _) | DataType::ShadowSampler(kind) => {

@@ -170,7 +170,8 @@ impl Probe<'_> {
     }
 
     fn subroutine_uniform(self, table: &tables::Subroutines, stage: Stage, index: u32) -> Option<SubroutineUniform> {
-        let (program, kind) = (self.program, stage.gl_type());
+        let program = self.program;
+        let kind = stage.gl_type();
         let ask = |name, values: &mut [i32]| {
             // SAFETY: each caller below has room for the values of its name.
             unsafe { (table.GetActiveSubroutineUniformiv)(program, kind, index, name, values.as_mut_ptr()) };

@@ -168,7 +168,8 @@ impl Program {
             _ => -1,
         };
         let setter = setter(self.context().capabilities(), uniform.data_type)?.ok_or_else(|| self.no_uniform(name))?;
-        let (program, len) = (self.handle().serial(), uniform.len.saturating_sub(index));
+        let program = self.handle().serial();
+        let len = uniform.len.saturating_sub(index);
         Ok((location >= 0).then(|| Uniform { program, name: name.into(), location, len, setter, value: PhantomData }))
     }
 
@@ -191,8 +192,8 @@ fn setter(capabilities: &Capabilities, data_type: DataType) -> Result<Option<Set
 
     let DataType::Numeric { scalar, columns, rows } = data_type else { return Ok(None) };
     let it = capabilities.table::<tables::Shaders>()?;
-    let (oblong, doubles) =
-        (|| capabilities.table::<tables::NonSquareMatrices>(), || capabilities.table::<tables::DoubleUniforms>());
+    let oblong = || capabilities.table::<tables::NonSquareMatrices>();
+    let doubles = || capabilities.table::<tables::DoubleUniforms>();
     Ok(match (scalar, columns, rows) {
         (Scalar::Float, 1, _) => vector([it.Uniform1fv, it.Uniform2fv, it.Uniform3fv, it.Uniform4fv], rows),
         (Scalar::Int | Scalar::Bool, 1, _) => {

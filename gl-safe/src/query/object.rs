@@ -241,7 +241,8 @@ impl Query {
         self.check_measured()?;
         let gl = self.context().activate()?;
         unbind_result_buffer(*gl);
-        let (mut wide, mut narrow) = (0, 0);
+        let mut wide = 0;
+        let mut narrow = 0;
         // SAFETY: each pointer is to the one value that is written, and no buffer takes it for an offset.
         unsafe {
             match gl.optional::<tables::TimerQueries>().filter(|_| self.kind.is_time() || gl.has(Id::Desktop)) {

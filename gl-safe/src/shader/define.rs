@@ -69,7 +69,8 @@ impl Define {
 
     /// It must stay one line, and must not swallow the next.
     pub fn line(&self) -> Result<String, Rule> {
-        let (name, value) = (&self.name, self.value.as_deref().ok_or(Rule::BadDefine)?);
+        let name = &self.name;
+        let value = self.value.as_deref().ok_or(Rule::BadDefine)?;
         let is_identifier = name.starts_with(|c: char| !c.is_ascii_digit())
             && name.chars().all(|c| c == '_' || c.is_ascii_alphanumeric());
         let is_plain = value.chars().all(|c| c == '\t' || (c != '\\' && (' '..='~').contains(&c)))

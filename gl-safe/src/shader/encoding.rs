@@ -82,7 +82,8 @@ mod tests {
 
         #[test]
         fn every_encoding_and_line_end_gives_the_same_text(lines in prop::collection::vec("[ -~é大😀]{1,8}", 1..5), end in "\n|\r\n|\r|\n\r") {
-            let (clean, saved) = (lines.join("\n"), format!("\u{feff}{}", lines.join(&end)));
+            let clean = lines.join("\n");
+            let saved = format!("\u{feff}{}", lines.join(&end));
             let encodings: [Vec<u8>; 4] = [
                 saved.clone().into(),
                 saved.encode_utf16().flat_map(u16::to_le_bytes).collect(),

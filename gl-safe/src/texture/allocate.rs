@@ -13,7 +13,9 @@ use crate::memory;
 impl Texture {
     /// Leaves it bound. `first_level` has the size of level 0.
     pub(super) fn allocate(&self, gl: Gl<'_>, first_level: Option<&[u8]>) -> Result<(), Error> {
-        let (shape, format, levels) = (self.shape(), self.format(), self.levels());
+        let shape = self.shape();
+        let format = self.format();
+        let levels = self.levels();
         let target = shape.kind.target();
         gl.edit_texture(target, self.handle())?;
         if shape.kind.is_multisample() {
@@ -100,8 +102,11 @@ impl Texture {
     }
 
     fn allocate_samples(&self, gl: Gl<'_>) -> Result<(), Error> {
-        let (shape, format) = (self.shape(), self.format());
-        let (target, samples, internal) = (shape.kind.target(), shape.samples as i32, format.info().internal);
+        let shape = self.shape();
+        let format = self.format();
+        let target = shape.kind.target();
+        let samples = shape.samples as i32;
+        let internal = format.info().internal;
         let limit = if format.is_color() { Limit::MaxColorTextureSamples } else { Limit::MaxDepthTextureSamples };
         gl.check_limit(limit, shape.samples).and(check_samples(gl, target, format, shape.samples))?;
         let [width, height, layers] = shape.gl_order(shape.size);

@@ -150,8 +150,9 @@ impl Attachment {
     }
 
     fn attach_at(&self, gl: Gl<'_>, point: GLenum) -> Result<(), Error> {
-        let (framebuffers, name, level) =
-            (gl.table::<tables::Framebuffers>()?, self.handle().name(), self.level as i32);
+        let framebuffers = gl.table::<tables::Framebuffers>()?;
+        let name = self.handle().name();
+        let level = self.level as i32;
         let flat = framebuffers.FramebufferTexture2D;
         let layer = self.layer.unwrap_or(0);
         // SAFETY: no call takes a pointer, and the name is alive in this context.

@@ -54,7 +54,8 @@ impl TextureBuilder<'_> {
 
 /// `image_size` is the width and height of a picture that is to be written.
 pub(crate) fn check_fit(shape: Shape, format: Format, image_size: Option<(u32, u32)>) -> Result<(), Error> {
-    let (width, height) = (shape.width(), shape.height());
+    let width = shape.width();
+    let height = shape.height();
     match image_size {
         _ if !matches!(format, Format::Rgba8 | Format::Srgb8Alpha8) => {
             Err(Error::from(Rule::ImageShape).with_detail(format_args!("the texture is {format}")))

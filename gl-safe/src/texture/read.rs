@@ -72,7 +72,8 @@ impl Texture {
                 (shape.kind.target(), 1)
             };
             for (target, part) in (first..).zip(bytes.chunks_exact_mut(whole.byte_len() / parts)) {
-                let (level, data) = (place.level as i32, part.as_mut_ptr().cast());
+                let level = place.level as i32;
+                let data = part.as_mut_ptr().cast();
                 // SAFETY: `part` has the size of the level or face, which never changes, and `reset_pixel_store` left rows
                 // tightly packed and no pixel buffer bound.
                 unsafe {
@@ -96,8 +97,9 @@ impl Texture {
             let (row, rows) = format.rows(width, height);
             (row as usize, rows as usize)
         };
-        let ((stride, layer_rows), (skipped, first_row), (row, rows)) =
-            (blocks(whole.size), blocks(place.origin), blocks(place.size));
+        let (stride, layer_rows) = blocks(whole.size);
+        let (skipped, first_row) = blocks(place.origin);
+        let (row, rows) = blocks(place.size);
         let starts = place
             .layers()
             .flat_map(|layer| (first_row..first_row + rows).map(move |y| (layer as usize * layer_rows + y) * stride));

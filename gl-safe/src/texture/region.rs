@@ -66,8 +66,8 @@ impl Region {
         handle.check_rules([(texture.shape().kind.is_opaque(), Rule::NoTransfer)])?;
         handle.check_range("levels", self.level.into(), 1, texture.levels().into())?;
         let [width, height, layer_count] = texture.shape().level_size(self.level);
-        let (rect, layers) =
-            (self.rect.unwrap_or(Rect::new(0, 0, width, height)), self.layers.clone().unwrap_or(0..layer_count.into()));
+        let rect = self.rect.unwrap_or(Rect::new(0, 0, width, height));
+        let layers = self.layers.clone().unwrap_or(0..layer_count.into());
         rect.check_inside(handle, width, height)?;
         handle.check_bounds("layers", layers.start, layers.end, layer_count.into())?;
         let is_aligned = |start: u32, len: u32, block: u32, edge: u32| {
@@ -78,8 +78,8 @@ impl Region {
         {
             return Err(handle.breaks(Rule::BlockAlignment));
         }
-        let (origin, size) =
-            ([rect.x, rect.y, layers.start as u32], [rect.width, rect.height, (layers.end - layers.start) as u32]);
+        let origin = [rect.x, rect.y, layers.start as u32];
+        let size = [rect.width, rect.height, (layers.end - layers.start) as u32];
         Ok(Place { format, level: self.level, origin, size })
     }
 }
@@ -145,7 +145,8 @@ impl Place {
     /// Exactly the bytes of this place, with the gaps between rows taken out. Not every context can skip them itself.
     pub fn tighten<'a>(&self, bytes: &'a [u8], row_stride: Option<usize>) -> Result<Cow<'a, [u8]>, Error> {
         let (row, rows) = self.format.rows(self.size[0], self.size[1]);
-        let (row, rows) = (row as usize, rows as usize * self.size[2] as usize);
+        let row = row as usize;
+        let rows = rows as usize * self.size[2] as usize;
         let stride = row_stride.unwrap_or(row);
         if stride < row {
             return Err(Rule::RowStride.into());

@@ -71,7 +71,9 @@ impl Renderbuffer {
         }
         gl.check_limit(Limit::MaxAllocationSize, format.byte_len([width, height, samples]))?;
         let handle = Handle::generate(*gl, ObjectKind::Renderbuffer, framebuffers.GenRenderbuffers)?;
-        let (internal, w, h) = (format.info().internal, width as i32, height as i32);
+        let internal = format.info().internal;
+        let w = width as i32;
+        let h = height as i32;
         // SAFETY: no call takes a pointer.
         unsafe {
             (framebuffers.BindRenderbuffer)(gl::RENDERBUFFER, handle.name());

@@ -210,7 +210,8 @@ impl SamplerBuilder<'_> {
     ///
     /// [`Error::Unsupported`] for a setting, [`Error::LimitExceeded`] for the anisotropy, and [`Rule::SamplerValue`].
     pub fn build(&self) -> Result<Sampler, Error> {
-        let (gl, settings) = (self.context.activate()?, self.settings);
+        let gl = self.context.activate()?;
+        let settings = self.settings;
         let Settings { anisotropy, lod: [min, max], .. } = settings;
         if !(anisotropy >= 1.0 && min <= max && [min, max, settings.lod_bias].iter().all(|it| it.is_finite())) {
             return Err(Rule::SamplerValue.into());

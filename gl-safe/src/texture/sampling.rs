@@ -69,7 +69,8 @@ impl Texture {
     /// Whether a uniform of this name and type can read it through the sampler.
     #[inline]
     pub(crate) fn check_sampling(&self, sampler: &Sampler, name: &str, declared: DataType) -> Result<(), Error> {
-        let (kind, demands) = (self.shape().kind, sampler.0.2);
+        let kind = self.shape().kind;
+        let demands = sampler.0.2;
         let own = match demands.contains(Demands::COMPARISON) {
             true => DataType::ShadowSampler(kind),
             false => DataType::Sampler(kind, self.0.sampled_scalar),
@@ -86,7 +87,8 @@ impl Texture {
         let kind = self.shape().kind;
         let format = self.0.sampled_format;
         let refused = demands & self.0.refuses;
-        let (plain, shadow) = (DataType::Sampler(kind, format.scalar()), DataType::ShadowSampler(kind));
+        let plain = DataType::Sampler(kind, format.scalar());
+        let shadow = DataType::ShadowSampler(kind);
         let unsupported = |feature| self.context().capabilities().unsupported(feature).into();
         if declared != plain && declared != shadow {
             Error::type_mismatch(name, declared, format!("a texture of {format:?}, for {plain}"))
@@ -106,7 +108,8 @@ impl Texture {
     /// Binds the pair, which has passed `check_sampling`.
     #[inline]
     pub(crate) fn bind_sampled(&self, gl: Gl<'_>, unit: u32, sampler: &Sampler) -> Result<(), Error> {
-        let (kind, handle) = (self.shape().kind, sampler.handle());
+        let kind = self.shape().kind;
+        let handle = sampler.handle();
         gl.bind_texture(unit, kind.target(), self.handle())?;
         if !kind.is_plain() {
             if kind == TextureKind::Buffer {

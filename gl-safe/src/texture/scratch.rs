@@ -118,7 +118,8 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
     if len as u64 != needed {
         return Err(Error::size_mismatch("a read-back", needed, len));
     }
-    let (read, [x, y, width, height]) = (gl.table::<tables::Framebuffers>()?.ReadPixels, rect.signed());
+    let read = gl.table::<tables::Framebuffers>()?.ReadPixels;
+    let [x, y, width, height] = rect.signed();
     gl.reset_pixel_store(Direction::Download)?;
     // Some drivers would decode sRGB as they read it.
     gl.set_srgb_encoding(false);

@@ -52,7 +52,8 @@ impl Texture {
         if self.levels() == 1 {
             return Ok(());
         }
-        let (gl, target) = (self.context().activate()?, self.shape().kind.target());
+        let gl = self.context().activate()?;
+        let target = self.shape().kind.target();
         check_mipmap_format(*gl, self.format())?;
         if self.format().is_srgb() && gl.context().capabilities().needs(Workarounds::AVERAGE_SRGB_MIPMAPS) {
             return self.average_srgb_levels();
@@ -152,13 +153,18 @@ impl Texture {
         start: *const u8,
         defines: bool,
     ) -> Result<(), Error> {
-        let ([x, y, z], [w, h, d]) = (self.shape().gl_order(place.origin), self.shape().gl_order(place.size));
-        let (level, len, data) = (place.level as i32, place.byte_len() as i32, start.cast());
-        let (info, is_sized) = (place.format.info(), gl.has(Id::SizedFormats));
+        let [x, y, z] = self.shape().gl_order(place.origin);
+        let [w, h, d] = self.shape().gl_order(place.size);
+        let level = place.level as i32;
+        let len = place.byte_len() as i32;
+        let data = start.cast();
+        let info = place.format.info();
+        let is_sized = gl.has(Id::SizedFormats);
         let pixel = if is_sized { info.pixel } else { place.format.unsized_pixel() };
         let internal = pixel.filter(|_| !is_sized).map_or(info.internal, |(format, _)| format);
-        let (d1, d2, d3) =
-            (|| gl.table::<tables::Textures1d>(), gl.table::<tables::Textures>()?, || gl.table::<tables::Textures3d>());
+        let d1 = || gl.table::<tables::Textures1d>();
+        let d2 = gl.table::<tables::Textures>()?;
+        let d3 = || gl.table::<tables::Textures3d>();
         let dimensions = if self.shape().kind == TextureKind::D1 { 1 } else { 2 + u8::from(self.is_volume()) };
         // SAFETY: the caller vouches for the bytes of the place, whose rows are tightly packed.
         unsafe {

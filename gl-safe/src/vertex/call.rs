@@ -197,7 +197,8 @@ impl VertexArray {
             if index == self.nameable_vertices && index < len {
                 self.context().require(Feature::GreatestIndex)?;
             }
-            let (indices, vertices) = (indices.store.handle.id(), self.limiter(false).id());
+            let indices = indices.store.handle.id();
+            let vertices = self.limiter(false).id();
             Err(Error::IndexOutOfRange { index, base_vertex, position: position as u32, indices, vertices, len })
         })
     }

@@ -42,7 +42,8 @@ impl Extensions {
     /// Each text holds any number of names, between white space.
     pub(crate) fn new(registry: RegistryId, texts: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Self {
         let mut known = vec![false; registry.extensions().len()];
-        let (mut others, mut last) = (Vec::new(), None);
+        let mut others = Vec::new();
+        let mut last = None;
         let mut is_known = |name: &[u8]| {
             let found = Extension::find_after(registry, name, last);
             last = found.or(last);

@@ -49,7 +49,8 @@ impl GlslVersion {
 
     /// The GLSL that a version of GL comes with.
     pub(super) fn of(api: Api, Version { major, minor }: Version) -> Option<Self> {
-        let (major, minor) = (u16::from(major), u16::from(minor));
+        let major = u16::from(major);
+        let minor = u16::from(minor);
         Some(match (api, major, minor) {
             (_, ..2, _) => return None,
             (Api::Gles, 2, _) => Self::es(100),

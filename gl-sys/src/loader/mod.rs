@@ -103,7 +103,8 @@ impl<D: Advertises> Loader<'_, D> {
     ///
     /// [`MissingCommands`], with every one that is not confirmed.
     pub fn resolve_all(&mut self, commands: &[Command]) -> Result<Vec<Address>, MissingCommands> {
-        let (mut addresses, mut missing) = (Vec::with_capacity(commands.len()), Vec::new());
+        let mut addresses = Vec::with_capacity(commands.len());
+        let mut missing = Vec::new();
         for &command in commands {
             match self.resolve(command) {
                 Ok(resolved) => addresses.push(resolved.address()),

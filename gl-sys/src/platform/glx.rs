@@ -52,7 +52,8 @@ impl Glx {
     ///
     /// `display` is an open Xlib display, and `screen` is one of its screens.
     pub unsafe fn screen_loader(&self, display: *mut Display, screen: c_int) -> Loader<'static, WindowSystem> {
-        let (mut major, mut minor) = (0, 0);
+        let mut major = 0;
+        let mut minor = 0;
         // SAFETY: the caller vouches for the display.
         let has_glx = unsafe { (self.query_version)(display, &mut major, &mut minor) } != 0;
         let number = |value: c_int| u8::try_from(value).ok().filter(|_| has_glx).unwrap_or(0);

@@ -85,7 +85,8 @@ pub fn calls() -> impl Strategy<Value = Vec<Call>> {
     use prop::option::weighted;
     // Mostly of the first context, so that most calls are valid.
     let object = || prop_oneof![6 => Just(0), 3 => Just(2), 1 => 0..OBJECTS];
-    let (columns, small) = (|len| vec(0..COLUMNS as u8, len), || 0..5usize);
+    let columns = |len| vec(0..COLUMNS as u8, len);
+    let small = || 0..5usize;
     let indices = |len| vec(prop_oneof![12 => 0..4u8, 1 => 0..9u8, 1 => Just(255)], len);
     let job = || prop_oneof![object().prop_map(Job::Rotate), object().prop_map(Job::Brighten)];
     let texel = || (object(), 0..3u32, any::<u8>());

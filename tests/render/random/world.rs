@@ -98,7 +98,8 @@ impl<'a> World<'a> {
             tints: [0; OBJECTS],
         };
         for at in 0..OBJECTS {
-            let (gl, (pipeline, _, tint)) = (world.gl(at), &stage.pipelines[at]);
+            let gl = world.gl(at);
+            let (pipeline, _, tint) = &stage.pipelines[at];
             let vertices = world.know(at, Buffer::new(gl, &dots(&[0, 2, 4, 6, 7]))?, &[0, 2, 4, 6, 7]);
             let indices = world.know(at, IndexBuffer::new(gl, &[3, 1, 2])?, &[3, 1, 2]);
             let texture =
@@ -241,7 +242,8 @@ impl<'a> World<'a> {
             Call::Change(ref edit) => self.edit(edit),
             Call::Compare => (self.compare(), true),
             Call::Pass(at, ref calls) => {
-                let (target, mut model) = (self.targets[at].0.clone(), PassModel { target: at, ..Default::default() });
+                let target = self.targets[at].0.clone();
+                let mut model = PassModel { target: at, ..Default::default() };
                 let outcome = target.render(|pass| {
                     self.run(calls, Some((pass, &mut model)));
                     Ok(())
@@ -320,7 +322,8 @@ impl<'a> World<'a> {
         pass: &mut Pass<'_>,
         model: &mut PassModel,
     ) -> Option<(Result<(), Error>, bool)> {
-        let (owner, pipelines) = (model.target % 2, &self.stage.pipelines);
+        let owner = model.target % 2;
+        let pipelines = &self.stage.pipelines;
         Some(match *call {
             Call::Clear(value) => {
                 for column in (0..COLUMNS).filter(|column| is_inside(model.clear_area, *column)) {
@@ -335,8 +338,8 @@ impl<'a> World<'a> {
                 (pass.set_pipeline(&pipelines[at].0), at % 2 == owner)
             }
             Call::SetTexture(at) => {
-                let (texture, is_valid) =
-                    (&self.textures[at], model.pipeline.is_some() && self.textures[at].owner == owner);
+                let texture = &self.textures[at];
+                let is_valid = model.pipeline.is_some() && self.textures[at].owner == owner;
                 model.texture = is_valid.then_some(texture.data).or(model.texture);
                 (
                     pass.set_texture(
@@ -430,8 +433,10 @@ impl<'a> World<'a> {
 
     pub fn compare(&self) -> Result<(), Error> {
         for at in 0..OBJECTS {
-            let (vertices, indices, texture, (target, expected)) =
-                (&self.vertices[at], &self.indices[at], &self.textures[at], &self.targets[at]);
+            let vertices = &self.vertices[at];
+            let indices = &self.indices[at];
+            let texture = &self.textures[at];
+            let (target, expected) = &self.targets[at];
             let read = vertices.real.read().map(|all| {
                 assert!(all.iter().map(|dot| dot.column as u8).eq(self.contents[vertices.data].iter().copied()))
             });

@@ -28,7 +28,8 @@ impl Question {
         let mark = |is_there| if is_there { "advertised    " } else { "not advertised" };
         let (verdict, details): (_, Vec<_>) = match self {
             Self::Feature(feature) => {
-                let (name, ways) = (feature.name().unwrap_or_default(), feature.alternatives().iter());
+                let name = feature.name().unwrap_or_default();
+                let ways = feature.alternatives().iter();
                 let verdict = match capabilities.require(*feature) {
                     Ok(()) => format!("{name} is supported, by {}", crate::text::providers(capabilities, *feature)),
                     Err(missing) => format!("{name} is not supported: it {}", missing.reason()),

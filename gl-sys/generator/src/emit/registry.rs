@@ -17,7 +17,8 @@ pub fn extensions(model: &Model) -> Result<String> {
 }
 
 pub fn records(model: &Model) -> Result<String> {
-    let (mut sources, mut groups) = (Rows::new(), Rows::new());
+    let mut sources = Rows::new();
+    let mut groups = Rows::new();
     let mut out = "use super::extensions::*;\nuse crate::Provider::*;\nuse crate::Version;\n\
                    use crate::registry::Names;\nuse crate::registry::records::{Record, Registry, Source};\n\n\
                    pub static REGISTRY: Registry = Registry {\n    commands: &[\n"
