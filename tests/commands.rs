@@ -6,7 +6,7 @@ use std::path::Path;
 
 use gl_sys::{Command, Provider};
 
-const LIST: &str = "capabilities/list.rs";
+const LIST: &str = "catalog/list.rs";
 
 /// The registry's commands, without the `gl` of each name.
 fn core_commands() -> BTreeSet<&'static str> {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use crate::format::TextureKind;
+use crate::texture_kind::TextureKind;
 
 /// What a GLSL value is made of, or what a sampler or image gives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

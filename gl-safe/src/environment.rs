@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use gl_sys::Api;
 
-use crate::capabilities::{Backend, Emulation};
+use crate::catalog::{Backend, Emulation};
 use crate::error::Error;
 
 pub(crate) fn backend() -> Result<Option<Backend>, Error> {
@@ -52,7 +52,7 @@ fn path(setting: &str) -> Option<PathBuf> {
 
 fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {
     known.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)).map(|(_, it)| *it).ok_or_else(|| {
-        let names = crate::error::prose_list(known.iter().map(|(name, _)| name), "and");
+        let names = crate::prose::prose_list(known.iter().map(|(name, _)| name), "and");
         Error::InvalidSetting { setting: "", value: value.into(), expected: format!("the values are {names}").into() }
     })
 }

@@ -61,6 +61,7 @@
 mod block;
 mod buffer;
 mod capabilities;
+mod catalog;
 mod context;
 mod conversions;
 mod data_type;
@@ -80,6 +81,7 @@ mod pass;
 mod pipeline;
 mod port;
 mod program;
+mod prose;
 mod query;
 mod sealed;
 mod shader;
@@ -88,6 +90,7 @@ mod sync;
 #[cfg(feature = "testing")]
 pub mod testing;
 mod texture;
+mod texture_kind;
 mod threads;
 mod vertex;
 mod waiting;
@@ -102,7 +105,8 @@ pub use buffer::{
     IndexView, IndexedDrawCommand, IndirectBuffer, IndirectCommand, Mapping, Storage, StreamBuffer, StreamWriter,
     Usage, VertexSource,
 };
-pub use capabilities::{Backend, Capabilities, Emulation, Feature, Limit, Limits, Preset, Workaround};
+pub use capabilities::{Capabilities, Limits};
+pub use catalog::{Backend, Emulation, Feature, Limit, Preset, Workaround};
 pub use context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
 pub use data_type::{DataType, Scalar};
 #[cfg(feature = "ktx2")]
@@ -114,7 +118,7 @@ pub use error::{
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
 pub use foreign::Host;
 pub use foreign::HostFrame;
-pub use format::{Format, FormatUse, TextureKind};
+pub use format::{Format, FormatUse};
 pub use framebuffer::{Aspects, Blit, Framebuffer, FramebufferBuilder, Pixel, Readback};
 pub use geometry::{Compare, Rect};
 pub use gl_safe_derive::{Block, Vertex};
@@ -140,6 +144,7 @@ pub use texture::{
     Attachment, BorderColor, DataFormat, Filter, Region, Renderbuffer, Sampler, SamplerBuilder, Shape, Swizzle,
     Texture, TextureBuilder, ViewBuilder, Wrap,
 };
+pub use texture_kind::TextureKind;
 pub use threads::{Handover, Refused, SharedContext, Transferable};
 pub use vertex::{
     Attribute, AttributeFormat, AttributeType, Component, Draw, Input, Vertex, VertexArray, VertexArrayBuilder,

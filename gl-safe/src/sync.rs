@@ -3,7 +3,7 @@ use std::time::Duration;
 
 use gl_sys::gl;
 
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind};
 use crate::waiting;

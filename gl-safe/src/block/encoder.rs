@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 
 use super::{Block, Layout, Rules, Writer};
 use crate::buffer::Store;
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::Context;
 use crate::error::Error;
 use crate::memory;

@@ -3,7 +3,7 @@ use std::rc::Rc;
 
 use super::{Block, Layout, Reader, Rules, Writer};
 use crate::buffer::{Storage, Store, Usage};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::{Block, Encoder, Reader, Writer};
 use crate::buffer::{Store, Usage};
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;

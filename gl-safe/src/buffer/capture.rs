@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt;
 
 use super::BufferSlice;
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind};
 

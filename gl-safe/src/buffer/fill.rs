@@ -7,7 +7,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::store::EDIT;
 use super::{Access, Buffer};
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::context::Direction;
 use crate::error::Error;
 use crate::memory;

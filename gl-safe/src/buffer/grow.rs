@@ -3,8 +3,8 @@
 use bytemuck::Pod;
 
 use super::{Buffer, Store, Usage};
-use crate::capabilities::{Feature, Id};
-use crate::context::{Gl, Lent};
+use crate::catalog::{Feature, Id};
+use crate::context::{Gl, LentObject};
 use crate::error::{Error, Rule};
 
 impl<T: Pod> Buffer<T> {

@@ -8,7 +8,7 @@ use gl_sys::gl::{self, types::GLenum};
 use super::extents::Extents;
 use super::store::Contents;
 use super::{Extent, Storage, Store, Usage};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::memory;
@@ -46,14 +46,14 @@ macro_rules! index_types {
 index_types!(u8 UNSIGNED_BYTE, u16 UNSIGNED_SHORT, u32 UNSIGNED_INT);
 
 /// What a draw asks of the copy, whatever the type of index.
-pub(crate) trait Shadow {
+pub(crate) trait IndexCopy {
     fn extent(&self, range: Range<usize>) -> Extent;
 
     /// The position and value of the first index whose extent fails a test.
     fn find(&self, range: Range<usize>, is_wrong: &dyn Fn(Extent) -> bool) -> Option<(usize, u32)>;
 }
 
-impl<I: Index> Shadow for RefCell<Extents<I>> {
+impl<I: Index> IndexCopy for RefCell<Extents<I>> {
     fn extent(&self, range: Range<usize>) -> Extent {
         self.borrow().of(range)
     }
@@ -63,7 +63,7 @@ impl<I: Index> Shadow for RefCell<Extents<I>> {
     }
 }
 
-/// As [`Shadow::find`].
+/// As [`IndexCopy::find`].
 pub(super) fn find_wrong<I: Index>(
     indices: &[I],
     mut range: Range<usize>,
@@ -77,7 +77,7 @@ pub(super) fn require_index_type<I: Index>(context: &Context) -> Result<(), Erro
 }
 
 /// An index buffer as vertex arrays share it. While the store is verified, the shadow equals its contents.
-pub(crate) struct Indices<S: ?Sized = dyn Shadow> {
+pub(crate) struct Indices<S: ?Sized = dyn IndexCopy> {
     pub store: Rc<Store>,
     pub gl_type: GLenum,
     /// An index has `1 << shift` bytes.

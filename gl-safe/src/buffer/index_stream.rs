@@ -2,7 +2,7 @@ use std::cell::{Cell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::index::{Shadow, find_wrong, require_index_type};
+use super::index::{IndexCopy, find_wrong, require_index_type};
 use super::ring::{Overflow, Ring};
 use super::store::Contents;
 use super::{Extent, Index, Indices};
@@ -38,19 +38,19 @@ use crate::error::Error;
 /// ```
 pub struct IndexStream<I: Index> {
     ring: Ring,
-    indices: Rc<Indices<RefCell<Pushed<I>>>>,
+    indices: Rc<Indices<RefCell<FrameIndices<I>>>>,
 }
 
 /// A copy of one frame.
-struct Pushed<I> {
+struct FrameIndices<I> {
     indices: Vec<I>,
     /// Where each push lies, and its extent.
     batches: Vec<(Range<usize>, Extent)>,
 }
 
-impl<I: Index> Shadow for RefCell<Pushed<I>> {
+impl<I: Index> IndexCopy for RefCell<FrameIndices<I>> {
     fn extent(&self, range: Range<usize>) -> Extent {
-        let Pushed { indices, batches } = &*self.borrow();
+        let FrameIndices { indices, batches } = &*self.borrow();
         match batches.get(batches.partition_point(|(batch, _)| batch.start < range.start)) {
             Some((batch, extent)) if *batch == range => *extent,
             _ => Extent::of(&indices[range]),
@@ -76,7 +76,7 @@ impl<I: Index> IndexStream<I> {
             gl_type: I::GL_TYPE,
             shift: size_of::<I>().ilog2(),
             whole: Cell::new(Extent::EMPTY),
-            shadow: RefCell::new(Pushed { indices: Vec::new(), batches: Vec::new() }),
+            shadow: RefCell::new(FrameIndices { indices: Vec::new(), batches: Vec::new() }),
         };
         Ok(Self { ring, indices: Rc::new(indices) })
     }
@@ -132,7 +132,7 @@ impl<I: Index> IndexStream<I> {
     }
 }
 
-impl<I> Pushed<I> {
+impl<I> FrameIndices<I> {
     /// Removes what a push that failed has left beyond the stream's end.
     #[inline]
     fn forget_from(&mut self, end: usize) {

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::rc::Rc;
 
-use super::{BufferSlice, Index, IndexBuffer, Indices, Watch};
+use super::{BufferSlice, Index, IndexBuffer, Indices, WatchedRange};
 use crate::error::Error;
 use crate::memory;
 
@@ -46,7 +46,7 @@ impl IndexType {
 pub struct IndexView(Rc<View>);
 
 struct View {
-    source: Rc<Watch>,
+    source: Rc<WatchedRange>,
     copy: Box<dyn TypedCopy>,
 }
 
@@ -89,7 +89,7 @@ impl IndexView {
             IndexType::U16 => Box::new(IndexBuffer::<u16>::new(context, &read(&source, len / 2)?)?),
             IndexType::U32 => Box::new(IndexBuffer::<u32>::new(context, &read(&source, len / 4)?)?),
         };
-        Ok(Self(Rc::new(View { source: Watch::new(source), copy })))
+        Ok(Self(Rc::new(View { source: WatchedRange::new(source), copy })))
     }
 
     /// The number of indices.
@@ -112,7 +112,7 @@ impl IndexView {
 
     /// Copies the range again.
     pub(crate) fn catch_up(&self) -> Result<(), Error> {
-        let Watch { bytes: source, is_stale } = &*self.0.source;
+        let WatchedRange { bytes: source, is_stale } = &*self.0.source;
         // A debug handler may change the range again meanwhile.
         is_stale.set(false);
         self.0.copy.copy_from(source).inspect_err(|_| is_stale.set(true))

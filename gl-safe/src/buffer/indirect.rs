@@ -5,7 +5,7 @@ use std::rc::Rc;
 use bytemuck::{Pod, Zeroable};
 
 use super::{Storage, Store, Usage};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::context::{Context, Handle, object_methods};
 use crate::error::{Error, Rule};
 use crate::memory;

@@ -6,7 +6,7 @@ use bytemuck::Pod;
 use gl_sys::gl;
 
 use super::{Access, Buffer};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::error::Error;
 
 /// Part of a [`Buffer`], as a slice. Dropping it unmaps the buffer.

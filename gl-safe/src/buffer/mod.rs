@@ -38,7 +38,7 @@ pub(crate) use store::{Contents, Store, Traits};
 pub use stream::StreamBuffer;
 pub use stream_writer::StreamWriter;
 pub use usage::{Access, Usage};
-pub(crate) use watch::Watch;
+pub(crate) use watch::WatchedRange;
 
 use crate::sealed::{Private, Sealed};
 

@@ -3,7 +3,7 @@
 use bytemuck::Pod;
 
 use super::{Buffer, Store, Usage};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::error::Error;
 use crate::memory;
 use crate::sync::Fence;

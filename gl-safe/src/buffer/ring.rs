@@ -12,7 +12,7 @@ use gl_sys::gl;
 
 use super::store::Contents;
 use super::{Access, Store, Usage};
-use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
+use crate::catalog::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl};
 use crate::error::{Error, Rule};
 use crate::sync::Fence;

@@ -11,9 +11,9 @@ use gl_sys::gl::{
     types::{GLbitfield, GLenum},
 };
 
-use super::{Access, Usage, Watch};
-use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
-use crate::context::{Context, Gl, Handle, Lent, interrupt};
+use super::{Access, Usage, WatchedRange};
+use crate::catalog::{Feature, Id, Limit, Workarounds, tables};
+use crate::context::{Context, Gl, Handle, LentObject, interrupt};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::geometry::resolve_range;
 use crate::memory;
@@ -52,7 +52,7 @@ pub struct Store {
     pub(super) has_plain_writes: Cell<bool>,
     /// Whether it is listed among the context's unconfirmed writes.
     pub(super) is_unconfirmed: Cell<bool>,
-    watches: RefCell<Vec<Weak<Watch>>>,
+    watches: RefCell<Vec<Weak<WatchedRange>>>,
 }
 
 /// What is known of a store, apart from its name.
@@ -201,7 +201,7 @@ impl Store {
         self.has_plain_writes.set(false);
     }
 
-    pub(super) fn add_watch(&self, watch: Weak<Watch>) {
+    pub(super) fn add_watch(&self, watch: Weak<WatchedRange>) {
         self.has_plain_writes.set(false);
         let mut watches = self.watches.borrow_mut();
         // Only when the list would grow, so that adding stays linear.
@@ -435,7 +435,7 @@ impl Store {
 
 /// ES reads a buffer by mapping it, even where users cannot.
 fn mapping_commands(gl: Gl<'_>) -> Result<&tables::BufferMapping, Error> {
-    gl.table().or_else(|unsupported| gl.unmasked().ok_or(unsupported))
+    gl.table().or_else(|unsupported| gl.driver_table().ok_or(unsupported))
 }
 
 pub(super) fn part_batches(gl: Gl<'_>) {
@@ -444,7 +444,7 @@ pub(super) fn part_batches(gl: Gl<'_>) {
     }
 }
 
-impl Lent for Store {
+impl LentObject for Store {
     fn take_back(&self, gl: Option<Gl<'_>>) {
         match gl.map_or(0, |gl| self.parameter(gl, gl::BUFFER_SIZE)) {
             // An empty buffer has one byte that nobody is told of.

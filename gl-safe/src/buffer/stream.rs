@@ -3,9 +3,8 @@ use std::ops::Range;
 
 use bytemuck::Pod;
 
-use super::Contents;
 use super::ring::{Overflow, Ring};
-use super::{BufferSlice, StreamWriter, VertexSource};
+use super::{BufferSlice, Contents, StreamWriter, VertexSource};
 use crate::context::{Context, Handle, object_methods};
 use crate::error::Error;
 use crate::sealed::{Private, Sealed};

@@ -7,13 +7,13 @@ use std::rc::Rc;
 use super::BufferSlice;
 
 /// A range of which something keeps a copy.
-pub(crate) struct Watch {
+pub(crate) struct WatchedRange {
     pub bytes: BufferSlice,
     /// Whether the range has changed since it was copied.
     pub is_stale: Cell<bool>,
 }
 
-impl Watch {
+impl WatchedRange {
     pub fn new(bytes: BufferSlice) -> Rc<Self> {
         let watch = Rc::new(Self { bytes, is_stale: Cell::new(false) });
         watch.bytes.store.add_watch(Rc::downgrade(&watch));

@@ -6,8 +6,8 @@ use bytemuck::Pod;
 
 use super::store::{EDIT, part_batches};
 use super::{Access, Store};
-use crate::capabilities::{Workarounds, tables};
-use crate::context::{Gl, Unconfirmed};
+use crate::catalog::{Workarounds, tables};
+use crate::context::{Gl, UnconfirmedWrite};
 use crate::error::Error;
 
 impl Store {
@@ -98,7 +98,7 @@ impl Store {
     }
 }
 
-impl Unconfirmed for Store {
+impl UnconfirmedWrite for Store {
     fn settle(&self, has_worked: bool) {
         self.is_unconfirmed.set(false);
         if !has_worked {

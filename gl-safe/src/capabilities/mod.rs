@@ -1,19 +1,11 @@
-//! What a context can do.
+//! What one context can do.
 
-mod backend;
-mod emulation;
-mod feature;
-mod identity;
 mod limits;
-#[rustfmt::skip]
-mod list;
-mod preset;
+mod settings;
 mod status;
 #[cfg_attr(all(target_family = "wasm", target_os = "unknown"), path = "support_webgl.rs")]
 mod support;
 mod targets;
-mod webgl;
-mod workaround;
 
 use std::fmt;
 use std::sync::Arc;
@@ -21,21 +13,12 @@ use std::sync::Arc;
 use gl_sys::platform::SharedLookup;
 use gl_sys::{Description, Loader, Mask, MissingCommand, Provider, WindowSystem};
 
-pub use backend::Backend;
-pub use emulation::Emulation;
-pub(crate) use feature::{Gated, Required};
-pub(crate) use limits::MAX_SOURCE_SIZE;
-pub use limits::{Limit, Limits};
-pub use list::Feature;
-pub(crate) use list::{Id, tables};
-pub use preset::Preset;
+pub use limits::Limits;
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 pub(crate) use support::constant_table;
-pub(crate) use support::{Kept, Support};
-pub(crate) use webgl::WebGl;
-pub use workaround::Workaround;
-pub(crate) use workaround::Workarounds;
+pub(crate) use support::{ConfirmedTable, Support};
 
+use crate::catalog::{Backend, Emulation, Feature, FeatureTable, Id, WebGl, Workaround, Workarounds};
 use crate::error::{Error, Unsupported};
 use crate::format::{Format, FormatUse};
 use status::{Status, first_advertised};
@@ -50,11 +33,11 @@ pub struct Capabilities {
     window_system: Option<WindowSystem>,
     support: Arc<Support>,
     /// Without the emulation. Memory safety rests on the state that the driver really has, whatever is pretended.
-    unmasked: Arc<Support>,
-    unmasked_description: Description,
+    driver_support: Arc<Support>,
+    driver_description: Description,
     workarounds: Workarounds,
     webgl: Option<WebGl>,
-    is_disguised: bool,
+    is_emulating: bool,
     refused_targets: Vec<Format>,
 }
 
@@ -72,30 +55,31 @@ impl Capabilities {
         window_system: Option<WindowSystem>,
     ) -> Result<(Self, Loader<'static>), Error> {
         emulation.check(loader.description())?;
-        let unmasked_description = loader.description().clone();
-        let workarounds = Workarounds::of(&unmasked_description);
-        let unmasked = Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &|_, providers, _| providers));
-        let is_disguised = !emulation.is_empty() || mask != Mask::new();
-        if is_disguised {
+        let driver_description = loader.description().clone();
+        let workarounds = Workarounds::of(&driver_description);
+        let driver_support =
+            Arc::new(Support::confirm(&mut loader, shared_lookup.as_ref(), &|_, providers, _| providers));
+        let is_emulating = !emulation.is_empty() || mask != Mask::new();
+        if is_emulating {
             loader = loader.masked(&mask).masked(&emulation.mask());
         }
         let webgl = WebGl::of(loader.description(), &emulation);
         let hides_faults = workarounds.iter().any(|workaround| !workaround.hidden_features().is_empty());
-        let support = if is_disguised || hides_faults || webgl.is_some() {
+        let support = if is_emulating || hides_faults || webgl.is_some() {
             let shown = |feature, providers, description: &Description| {
                 let is_hidden = emulation.hides(feature) || workarounds.hiding(feature).is_some();
                 webgl.map_or(providers, |webgl| webgl.providers(feature, providers, description)).filter(|_| !is_hidden)
             };
             let mut support = Support::confirm(&mut loader, shared_lookup.as_ref(), &shown);
-            emulation.borrowed_features().for_each(|feature| support.borrow(feature, &unmasked));
+            emulation.borrowed_features().for_each(|feature| support.borrow(feature, &driver_support));
             Arc::new(support)
         } else {
-            Arc::clone(&unmasked)
+            Arc::clone(&driver_support)
         };
         // SAFETY: the caller vouches for the context.
-        let limits = unsafe { Limits::query(&unmasked, &support, &emulation, webgl) };
+        let limits = unsafe { Limits::query(&driver_support, &support, &emulation, webgl) };
         // SAFETY: the caller vouches for the context.
-        let refused_targets = unsafe { targets::refused_targets(&unmasked) };
+        let refused_targets = unsafe { targets::refused_targets(&driver_support) };
         let description = loader.description().clone();
         Ok((
             Self {
@@ -105,11 +89,11 @@ impl Capabilities {
                 backend,
                 window_system,
                 support,
-                unmasked,
-                unmasked_description,
+                driver_support,
+                driver_description,
                 workarounds,
                 webgl,
-                is_disguised,
+                is_emulating,
                 refused_targets,
             },
             loader,
@@ -179,8 +163,8 @@ impl Capabilities {
     }
 
     /// The driver's own version, whatever the emulation says.
-    pub(crate) fn real_description(&self) -> &Description {
-        &self.unmasked_description
+    pub(crate) fn driver_description(&self) -> &Description {
+        &self.driver_description
     }
 
     #[inline]
@@ -189,8 +173,8 @@ impl Capabilities {
     }
 
     #[inline]
-    pub(crate) fn unmasked(&self) -> &Support {
-        &self.unmasked
+    pub(crate) fn driver_support(&self) -> &Support {
+        &self.driver_support
     }
 
     #[inline(always)]
@@ -205,8 +189,8 @@ impl Capabilities {
     }
 
     /// Whether its version or extensions differ from the driver's.
-    pub(crate) fn is_disguised(&self) -> bool {
-        self.is_disguised
+    pub(crate) fn is_emulating(&self) -> bool {
+        self.is_emulating
     }
 
     /// Whether the driver has an extension that the emulation hides.
@@ -216,11 +200,11 @@ impl Capabilities {
 
     /// Whether the driver has an extension, whatever the emulation hides.
     pub(crate) fn driver_lists(&self, name: &str) -> bool {
-        self.unmasked_description.extensions().contains_name(name)
+        self.driver_description.extensions().contains_name(name)
     }
 
     #[inline(always)]
-    pub(crate) fn table<T: Required>(&self) -> Result<&T, Error> {
+    pub(crate) fn table<T: FeatureTable>(&self) -> Result<&T, Error> {
         // A combinator would hide a browser's constant table from a compiler that optimises for size.
         match self.support.table() {
             Some(table) => Ok(table),

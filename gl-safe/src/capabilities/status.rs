@@ -2,7 +2,7 @@
 
 use gl_sys::{Advertises, Description, MissingCommands, Provider};
 
-use super::feature::Alternatives;
+use crate::catalog::Alternatives;
 
 pub(super) enum Status<'a> {
     Confirmed(&'static [Provider]),

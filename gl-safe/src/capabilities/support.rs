@@ -7,10 +7,8 @@ use std::sync::atomic::{AtomicPtr, Ordering};
 use gl_sys::platform::SharedLookup;
 use gl_sys::{Address, Description, Loader, MissingCommand, MissingCommands, TableInfo};
 
-use super::Feature;
-use super::feature::Gated;
-use super::list::Id;
 use super::status::{Providers, Status, first_advertised};
+use crate::catalog::{CommandTable, Feature, Id};
 
 /// The list, for one context.
 ///
@@ -62,8 +60,8 @@ impl Support {
     }
 
     #[inline]
-    pub fn table<T: Gated>(&self) -> Option<&T> {
-        // SAFETY: a pointer that is not null is to the valid addresses of the entry's commands, which `Gated` says are the
+    pub fn table<T: CommandTable>(&self) -> Option<&T> {
+        // SAFETY: a pointer that is not null is to the valid addresses of the entry's commands, which `CommandTable` says are the
         // fields of `T`. They stay as they are for as long as `self` lives.
         unsafe { self.first_address(T::ID).cast::<T>().as_ref() }
     }
@@ -104,23 +102,23 @@ impl Support {
 }
 
 /// A table that has been confirmed, for a field.
-pub(crate) struct Kept<'a, T>(&'a T);
+pub(crate) struct ConfirmedTable<'a, T>(&'a T);
 
-impl<T> Clone for Kept<'_, T> {
+impl<T> Clone for ConfirmedTable<'_, T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Kept<'_, T> {}
+impl<T> Copy for ConfirmedTable<'_, T> {}
 
-impl<'a, T> Kept<'a, T> {
+impl<'a, T> ConfirmedTable<'a, T> {
     pub fn new(table: &'a T) -> Self {
         Self(table)
     }
 }
 
-impl<T> Deref for Kept<'_, T> {
+impl<T> Deref for ConfirmedTable<'_, T> {
     type Target = T;
 
     #[inline(always)]

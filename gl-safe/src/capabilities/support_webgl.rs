@@ -9,10 +9,8 @@ use std::ops::Deref;
 use gl_sys::platform::{SharedLookup, WebGl};
 use gl_sys::{Description, Loader, MissingCommand, TableInfo};
 
-use super::Feature;
-use super::feature::Gated;
-use super::list::Id;
 use super::status::{Providers, Status, first_advertised};
+use crate::catalog::{CommandTable, Feature, Id};
 
 /// For each entry, whether we have all its commands and a browser may advertise it.
 const IS_POSSIBLE: [bool; Id::ALL.len()] = {
@@ -58,7 +56,7 @@ impl Support {
     }
 
     #[inline(always)]
-    pub fn table<T: Gated>(&self) -> Option<&T> {
+    pub fn table<T: CommandTable>(&self) -> Option<&T> {
         if self.has(T::ID) { Some(constant_table()) } else { None }
     }
 
@@ -73,23 +71,23 @@ impl Support {
 }
 
 /// A table that has been confirmed, for a field. It stays a constant, so that its calls are direct.
-pub(crate) struct Kept<'a, T>(PhantomData<&'a T>);
+pub(crate) struct ConfirmedTable<'a, T>(PhantomData<&'a T>);
 
-impl<T> Clone for Kept<'_, T> {
+impl<T> Clone for ConfirmedTable<'_, T> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<T> Copy for Kept<'_, T> {}
+impl<T> Copy for ConfirmedTable<'_, T> {}
 
-impl<'a, T> Kept<'a, T> {
+impl<'a, T> ConfirmedTable<'a, T> {
     pub fn new(_table: &'a T) -> Self {
         Self(PhantomData)
     }
 }
 
-impl<T: Gated> Deref for Kept<'_, T> {
+impl<T: CommandTable> Deref for ConfirmedTable<'_, T> {
     type Target = T;
 
     #[inline(always)]
@@ -100,9 +98,9 @@ impl<T: Gated> Deref for Kept<'_, T> {
 
 /// A table that some browser can have, whether or not this context does.
 #[inline(always)]
-pub(crate) fn constant_table<T: Gated>() -> &'static T {
+pub(crate) fn constant_table<T: CommandTable>() -> &'static T {
     assert!(IS_POSSIBLE[T::ID as usize]);
-    // SAFETY: no address of an entry that is possible is `None`, and `Gated` says that they are the fields of `T`.
+    // SAFETY: no address of an entry that is possible is `None`, and `CommandTable` says that they are the fields of `T`.
     unsafe { &*T::IN_WEBGL.as_ptr().cast::<T>() }
 }
 

@@ -2,7 +2,8 @@
 
 use gl_sys::gl;
 
-use super::{Id, Support, tables};
+use super::Support;
+use crate::catalog::{Id, tables};
 use crate::format::Format;
 
 /// Asks the driver which of them it refuses.

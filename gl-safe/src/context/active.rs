@@ -10,8 +10,9 @@ use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::{Binding, Context, Serial, State, Unconfirmed};
-use crate::capabilities::{Feature, Gated, Id, Limit, Required, Support, tables};
+use super::{Binding, Context, Serial, State, UnconfirmedWrite};
+use crate::capabilities::Support;
+use crate::catalog::{CommandTable, Feature, FeatureTable, Id, Limit, tables};
 use crate::error::Error;
 
 /// A driver has a flag for each kind of error. One that never runs out of them must not hang us.
@@ -51,11 +52,11 @@ fn refusal(binding: &dyn Binding, reason: String) -> Error {
 
 /// How much a check asks of the driver.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Ask {
+enum ErrorQuery {
     Errors,
     ErrorsAndResets,
     /// Both, even where the binding spares error checks.
-    AtAnyCost,
+    EvenInBrowser,
 }
 
 /// Access to the commands of a context that is current.
@@ -88,21 +89,21 @@ impl Context {
             self.allow_for_other_code();
         }
         LIVE_TOKENS.set(LIVE_TOKENS.get() + 1);
-        if self.state().has_narrowed.get() || self.0.objects.has_doomed(self.group()) {
-            self.tidy();
+        if self.state().has_narrowed.get() || self.0.objects.has_dropped(self.group()) {
+            self.do_deferred_work();
         }
         Ok(Active(Gl(self)))
     }
 
     /// Deletes what was dropped, and widens what was narrowed. The context is current.
     #[inline(never)]
-    fn tidy(&self) {
+    fn do_deferred_work(&self) {
         // Deleting a bound framebuffer would bind the window, which need not be the host's target.
         if self.state().displaced.get().is_some_and(|it| !self.0.objects.has_framebuffer(it.ours)) {
             Gl(self).undo_displacement();
         }
         // SAFETY: the caller has made the context current.
-        unsafe { self.0.objects.delete_doomed(self.capabilities(), self.group()) };
+        unsafe { self.0.objects.delete_dropped(self.capabilities(), self.group()) };
         self.state().has_narrowed.set(false);
         for object in self.state().narrowed.take().iter().filter_map(Weak::upgrade) {
             object.widen(Gl(self));
@@ -166,24 +167,24 @@ impl<'a> Gl<'a> {
 
     /// The commands of a feature, or the error that says what would provide it.
     #[inline(always)]
-    pub fn table<T: Required>(self) -> Result<&'a T, Error> {
+    pub fn table<T: FeatureTable>(self) -> Result<&'a T, Error> {
         self.0.capabilities().table()
     }
 
     #[inline(always)]
-    pub fn optional<T: Gated>(self) -> Option<&'a T> {
+    pub fn optional<T: CommandTable>(self) -> Option<&'a T> {
         self.0.capabilities().support().table()
     }
 
     /// For housekeeping, which must reach what the emulation hides.
     #[inline(always)]
-    pub fn unmasked<T: Gated>(self) -> Option<&'a T> {
+    pub fn driver_table<T: CommandTable>(self) -> Option<&'a T> {
         self.driver().table()
     }
 
     #[inline]
     pub fn driver(self) -> &'a Support {
-        self.0.capabilities().unmasked()
+        self.0.capabilities().driver_support()
     }
 
     #[inline(always)]
@@ -205,7 +206,7 @@ impl<'a> Gl<'a> {
     /// `name` is state of a single integer.
     pub unsafe fn integer(self, name: GLenum) -> i32 {
         let mut value = 0;
-        if let Some(core) = self.unmasked::<tables::Core>() {
+        if let Some(core) = self.driver_table::<tables::Core>() {
             // SAFETY: the caller vouches that one integer is written.
             unsafe { (core.GetIntegerv)(name, &mut value) };
         }
@@ -216,7 +217,7 @@ impl<'a> Gl<'a> {
     #[inline]
     pub fn catch_up(self) -> Result<(), Error> {
         if self.0.may_have_foreign_errors() {
-            self.forgive_errors()?;
+            self.discard_foreign_errors()?;
         }
         if self.state().shader_writes.get() {
             self.place_full_barrier();
@@ -232,21 +233,21 @@ impl<'a> Gl<'a> {
 
     /// A full barrier that leaves any other still due.
     pub fn force_barrier(self) {
-        if let Some(barriers) = self.unmasked::<tables::MemoryBarriers>() {
+        if let Some(barriers) = self.driver_table::<tables::MemoryBarriers>() {
             // SAFETY: it takes no pointer, and every context that has the command takes this value.
             unsafe { (barriers.MemoryBarrier)(gl::ALL_BARRIER_BITS) };
         }
     }
 
     pub fn flush(self) {
-        if let Some(core) = self.unmasked::<tables::Core>() {
+        if let Some(core) = self.driver_table::<tables::Core>() {
             // SAFETY: it takes no argument.
             unsafe { (core.Flush)() };
         }
     }
 
     pub fn finish(self) {
-        if let Some(core) = self.unmasked::<tables::Core>() {
+        if let Some(core) = self.driver_table::<tables::Core>() {
             // SAFETY: it takes no argument.
             unsafe { (core.Finish)() };
         }
@@ -254,14 +255,14 @@ impl<'a> Gl<'a> {
 
     /// Whether everything since the last check worked.
     pub fn check(self) -> Result<(), Error> {
-        self.report(self.take_errors(Ask::ErrorsAndResets)?)
+        self.report(self.take_errors(ErrorQuery::ErrorsAndResets)?)
     }
 
     /// As `check`, after storage has been allocated. It asks even a browser, which may have run out of memory.
     pub fn check_allocation(self) -> Result<(), Error> {
-        let mistake = self.take_errors(Ask::AtAnyCost)?;
+        let gl_error = self.take_errors(ErrorQuery::EvenInBrowser)?;
         // Nothing has cleared the errors of other code.
-        self.report(mistake.filter(|_| !(self.spares_error_checks() && self.state().has_met_foreign_code.get())))
+        self.report(gl_error.filter(|_| !(self.spares_error_checks() && self.state().has_met_foreign_code.get())))
     }
 
     #[inline]
@@ -273,13 +274,13 @@ impl<'a> Gl<'a> {
     /// left to flushes, read-backs and new objects wherever a reset also shows as an error.
     #[inline]
     pub fn check_pass(self) -> Result<(), Error> {
-        let ask = if self.driver().has(Id::LossAsError) { Ask::Errors } else { Ask::ErrorsAndResets };
+        let ask = if self.driver().has(Id::LossAsError) { ErrorQuery::Errors } else { ErrorQuery::ErrorsAndResets };
         self.report(self.take_errors(ask)?)
     }
 
     #[inline]
-    fn report(self, mistake: Option<GLenum>) -> Result<(), Error> {
-        match mistake {
+    fn report(self, gl_error: Option<GLenum>) -> Result<(), Error> {
+        match gl_error {
             Some(code) => Err(Error::Driver { code }),
             None => self.0.0.deferred.take().map_or(Ok(()), Err),
         }
@@ -293,43 +294,43 @@ impl<'a> Gl<'a> {
     }
 
     /// Has the next look at GL's errors tell a buffer whether its write worked.
-    pub fn confirm_later(self, buffer: Weak<dyn Unconfirmed>) {
+    pub fn confirm_later(self, buffer: Weak<dyn UnconfirmedWrite>) {
         self.state().unconfirmed.borrow_mut().push(buffer);
     }
 
     /// Clears errors that are not ours. Running out of memory and losing the context concern everyone.
-    pub fn forgive_errors(self) -> Result<(), Error> {
-        self.take_errors(Ask::ErrorsAndResets).map(drop)
+    pub fn discard_foreign_errors(self) -> Result<(), Error> {
+        self.take_errors(ErrorQuery::ErrorsAndResets).map(drop)
     }
 
     /// The error for a call that reported failure by its result: the driver's, if it has one, or else `fallback`.
     pub fn explain(self, fallback: impl Into<Error>) -> Error {
-        self.forgive_errors().err().unwrap_or_else(|| fallback.into())
+        self.discard_foreign_errors().err().unwrap_or_else(|| fallback.into())
     }
 
     #[inline]
-    fn take_errors(self, ask: Ask) -> Result<Option<GLenum>, Error> {
+    fn take_errors(self, ask: ErrorQuery) -> Result<Option<GLenum>, Error> {
         let inner = &self.0.0;
-        let mut mistake = None;
+        let mut gl_error = None;
         let mut is_out_of_memory = false;
-        let most = if ask != Ask::AtAnyCost && self.spares_error_checks() { 0 } else { MOST_ERRORS };
+        let most = if ask != ErrorQuery::EvenInBrowser && self.spares_error_checks() { 0 } else { MOST_ERRORS };
         for _ in 0..most {
             // SAFETY: it takes no argument.
-            match self.unmasked::<tables::Core>().map_or(gl::NO_ERROR, |core| unsafe { (core.GetError)() }) {
+            match self.driver_table::<tables::Core>().map_or(gl::NO_ERROR, |core| unsafe { (core.GetError)() }) {
                 gl::NO_ERROR => break,
                 gl::OUT_OF_MEMORY => is_out_of_memory = true,
                 gl::CONTEXT_LOST => inner.is_lost.set(true),
-                code => mistake = mistake.or(Some(code)),
+                code => gl_error = gl_error.or(Some(code)),
             }
         }
-        if let Some(robustness) = self.unmasked::<tables::Robustness>().filter(|_| ask != Ask::Errors)
+        if let Some(robustness) = self.driver_table::<tables::Robustness>().filter(|_| ask != ErrorQuery::Errors)
             // SAFETY: it takes no argument.
             && unsafe { (robustness.GetGraphicsResetStatus)() } != gl::NO_ERROR
         {
             inner.is_lost.set(true);
         }
         while let Some(buffer) = inner.state.unconfirmed.borrow_mut().pop() {
-            buffer.upgrade().inspect(|buffer| buffer.settle(!is_out_of_memory && mistake.is_none()));
+            buffer.upgrade().inspect(|buffer| buffer.settle(!is_out_of_memory && gl_error.is_none()));
         }
         if inner.is_lost.get() {
             return Err(Error::ContextLost);
@@ -341,7 +342,7 @@ impl<'a> Gl<'a> {
             inner.state.has_baseline.set(false);
             return Err(Error::OutOfMemory);
         }
-        mistake.inspect(|&code| inner.debug.note_error(code));
-        Ok(mistake)
+        gl_error.inspect(|&code| inner.debug.note_error(code));
+        Ok(gl_error)
     }
 }

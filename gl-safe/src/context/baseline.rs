@@ -4,8 +4,8 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
 use super::state_table::{self, Group, Item};
-use super::tape::Tape;
-use crate::capabilities::{Id, Limit, tables};
+use super::tape::StateTape;
+use crate::catalog::{Id, Limit, tables};
 use crate::error::Error;
 
 /// Which way pixels move.
@@ -96,7 +96,7 @@ impl Gl<'_> {
     }
 
     /// Sets every item of the table to what the tape gives.
-    pub(super) fn load_table(self, tape: &mut Tape) {
+    pub(super) fn load_table(self, tape: &mut StateTape) {
         for item in state_table::ALL.into_iter().flat_map(|group| self.present(group)) {
             self.load_item(item, tape);
         }
@@ -107,9 +107,9 @@ impl Gl<'_> {
         self.leave_baseline();
         // SAFETY: neither takes a pointer.
         unsafe {
-            if let Some(desktop) = self.unmasked::<tables::Desktop>() {
+            if let Some(desktop) = self.driver_table::<tables::Desktop>() {
                 (desktop.DepthRange)(near.into(), far.into());
-            } else if let Some(embedded) = self.unmasked::<tables::Embedded>() {
+            } else if let Some(embedded) = self.driver_table::<tables::Embedded>() {
                 (embedded.DepthRangef)(near, far);
             }
         }
@@ -118,9 +118,9 @@ impl Gl<'_> {
     pub fn set_clear_depth(self, depth: f32) {
         // SAFETY: neither takes a pointer.
         unsafe {
-            if let Some(desktop) = self.unmasked::<tables::Desktop>() {
+            if let Some(desktop) = self.driver_table::<tables::Desktop>() {
                 (desktop.ClearDepth)(depth.into());
-            } else if let Some(embedded) = self.unmasked::<tables::Embedded>() {
+            } else if let Some(embedded) = self.driver_table::<tables::Embedded>() {
                 (embedded.ClearDepthf)(depth);
             }
         }
@@ -149,8 +149,8 @@ impl Gl<'_> {
     }
 
     /// The function and both masks of each face.
-    pub(super) fn load_stencil_tests(self, tape: &mut Tape) {
-        let Some(drawing) = self.unmasked::<tables::Drawing>() else { return };
+    pub(super) fn load_stencil_tests(self, tape: &mut StateTape) {
+        let Some(drawing) = self.driver_table::<tables::Drawing>() else { return };
         let full = self.state().full_stencil_mask.get();
         let faces = [
             (gl::FRONT, [gl::STENCIL_FUNC, gl::STENCIL_REF, gl::STENCIL_VALUE_MASK, gl::STENCIL_WRITEMASK]),
@@ -173,23 +173,23 @@ impl Gl<'_> {
         }
     }
 
-    pub(super) fn load_clip_distances(self, tape: &mut Tape) {
+    pub(super) fn load_clip_distances(self, tape: &mut StateTape) {
         self.state().clip_distances.set(ClipDistances::NONE);
         for index in 0..self.context().limits().of_driver(Limit::MaxClipDistances).unwrap_or(0).min(u32::BITS) {
             self.load_switches(&[gl::CLIP_DISTANCE0 + index], false, tape);
         }
     }
 
-    pub(super) fn load_sample_mask(self, tape: &mut Tape) {
+    pub(super) fn load_sample_mask(self, tape: &mut StateTape) {
         let [mask] = tape.indexed(self, gl::SAMPLE_MASK_VALUE, 0, [!0]);
-        if let Some(masks) = self.unmasked::<tables::SampleMask>() {
+        if let Some(masks) = self.driver_table::<tables::SampleMask>() {
             // SAFETY: it takes no pointer.
             unsafe { (masks.SampleMaski)(0, mask) };
         }
     }
 
-    pub(super) fn load_window_rectangles(self, tape: &mut Tape) {
-        let Some(table) = self.unmasked::<tables::WindowRectangles>() else { return };
+    pub(super) fn load_window_rectangles(self, tape: &mut StateTape) {
+        let Some(table) = self.driver_table::<tables::WindowRectangles>() else { return };
         let mode = tape.value(self, gl::WINDOW_RECTANGLE_MODE_EXT, 0, gl::EXCLUSIVE_EXT);
         let count = tape.value(self, gl::NUM_WINDOW_RECTANGLES_EXT, 0, 0u8);
         let rectangle = |index| tape.indexed(self, gl::WINDOW_RECTANGLE_EXT, index, [0i32; 4]);
@@ -198,8 +198,8 @@ impl Gl<'_> {
         unsafe { (table.WindowRectanglesEXT)(mode, count.into(), rectangles.as_ptr().cast()) };
     }
 
-    fn load_switches(self, names: &[GLenum], default: bool, tape: &mut Tape) {
-        if let Some(drawing) = self.unmasked::<tables::Drawing>() {
+    fn load_switches(self, names: &[GLenum], default: bool, tape: &mut StateTape) {
+        if let Some(drawing) = self.driver_table::<tables::Drawing>() {
             names.iter().for_each(|&name| self.switch(drawing, name, tape.is_on(self, name, default)));
         }
     }
@@ -211,7 +211,7 @@ impl Gl<'_> {
     }
 
     fn switch_all(self, names: &[GLenum], is_on: bool) {
-        if let Some(drawing) = self.unmasked::<tables::Drawing>() {
+        if let Some(drawing) = self.driver_table::<tables::Drawing>() {
             names.iter().for_each(|&name| self.switch(drawing, name, is_on));
         }
     }
@@ -222,12 +222,12 @@ impl Gl<'_> {
 
     fn restore(self, group: Group) {
         for item in self.present(group) {
-            self.load_item(item, &mut Tape::Defaults);
+            self.load_item(item, &mut StateTape::Defaults);
         }
     }
 
     /// Gives `None` where the driver lacks the command, and so cannot have been told anything else.
-    fn load_item(self, item: &Item, tape: &mut Tape) -> Option<()> {
+    fn load_item(self, item: &Item, tape: &mut StateTape) -> Option<()> {
         // SAFETY: no call takes a pointer.
         unsafe {
             match *item {
@@ -239,19 +239,19 @@ impl Gl<'_> {
                 }
                 Item::Unregistered(..) => {}
                 Item::Hints(names) => {
-                    let hint = self.unmasked::<tables::Core>()?.Hint;
+                    let hint = self.driver_table::<tables::Core>()?.Hint;
                     names.iter().for_each(|&name| hint(name, tape.value(self, name, 0, gl::DONT_CARE)));
                 }
                 Item::Zero(names) => {
-                    let store = self.unmasked::<tables::Textures>()?.PixelStorei;
+                    let store = self.driver_table::<tables::Textures>()?.PixelStorei;
                     names.iter().for_each(|&name| store(name, tape.value(self, name, 0, 0)));
                 }
                 Item::PixelTransfer(names, value) => {
-                    let set = self.unmasked::<tables::FixedFunction>()?.PixelTransferf;
+                    let set = self.driver_table::<tables::FixedFunction>()?.PixelTransferf;
                     names.iter().for_each(|&name| set(name, tape.value(self, name, 0, value)));
                 }
                 Item::Buffer(target, binding) => {
-                    (self.unmasked::<tables::Buffers>()?.BindBuffer)(target, tape.value(self, binding, 0, 0));
+                    (self.driver_table::<tables::Buffers>()?.BindBuffer)(target, tape.value(self, binding, 0, 0));
                 }
             }
         }

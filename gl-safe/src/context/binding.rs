@@ -3,11 +3,11 @@ use std::rc::Rc;
 use gl_sys::WindowSystem;
 use gl_sys::platform::{Lookup, SharedLookup};
 
-use crate::capabilities::Backend;
+use crate::catalog::Backend;
 use crate::error::{Error, Rule};
 
 /// A context that is on its way to another thread, where this makes its binding.
-pub(crate) type Seed = Box<dyn FnOnce() -> Result<Rc<dyn Binding>, Error> + Send>;
+pub(crate) type PendingBinding = Box<dyn FnOnce() -> Result<Rc<dyn Binding>, Error> + Send>;
 
 /// Tells the windows of one context apart. A window system can give a closed window's id to a new one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +76,7 @@ pub(crate) unsafe trait Binding {
     }
 
     /// Makes another context that shares this one's objects. Called while this one is current.
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         Err(Rule::CannotShare.into())
     }
 }

@@ -12,7 +12,7 @@ use gl_sys::gl::types::{GLenum, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
 use super::{Context, Gl, Serial};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::error::Error;
 
 /// More than this in one operation or pass are dropped. Only messages of high severity can fill the second half.
@@ -87,7 +87,7 @@ impl fmt::Display for DebugMessage {
 type Handler = Box<dyn FnMut(&DebugMessage)>;
 
 #[derive(Default)]
-pub(super) struct Output {
+pub(super) struct DebugOutputState {
     /// The key in `QUEUES`, once there is a handler.
     key: Cell<Option<usize>>,
     driver_reports: Cell<bool>,
@@ -96,11 +96,11 @@ pub(super) struct Output {
     group_depth: Cell<u32>,
 }
 
-impl Output {
+impl DebugOutputState {
     #[inline(never)]
     pub fn deliver(&self) {
-        struct Lent<'a>(&'a Output, Vec<Handler>);
-        impl Drop for Lent<'_> {
+        struct RunningHandlers<'a>(&'a DebugOutputState, Vec<Handler>);
+        impl Drop for RunningHandlers<'_> {
             fn drop(&mut self) {
                 // Those that a handler added come after the others.
                 self.0.handlers.borrow_mut().splice(..0, self.1.drain(..));
@@ -115,7 +115,7 @@ impl Output {
         let messages = queue_of(&mut queues(), key).map(std::mem::take).unwrap_or_default();
         if !messages.is_empty() {
             self.is_delivering.set(true);
-            let mut lent = Lent(self, self.handlers.take());
+            let mut lent = RunningHandlers(self, self.handlers.take());
             messages.iter().for_each(|message| lent.1.iter_mut().for_each(|handler| handler(message)));
         }
     }
@@ -149,7 +149,7 @@ impl Output {
         let key = Serial::next().get() as usize;
         queues().push((key, Vec::new()));
         self.key.set(Some(key));
-        let Some(table) = gl.unmasked::<tables::DebugOutput>() else { return };
+        let Some(table) = gl.driver_table::<tables::DebugOutput>() else { return };
         // `ARB_debug_output` has no switch, and speaks only in a debug context.
         let has_switch = gl.driver().has(Id::DebugLabels);
         self.driver_reports.set(has_switch || gl.context().description().flags().debug);
@@ -165,7 +165,7 @@ impl Output {
     }
 }
 
-impl Drop for Output {
+impl Drop for DebugOutputState {
     fn drop(&mut self) {
         if let Some(key) = self.key.get() {
             queues().retain(|(other, _)| *other != key);
@@ -289,16 +289,16 @@ impl Gl<'_> {
     }
 
     /// As much of a text as the driver takes. A NUL follows it, since Mesa takes a length of 0 to mean that one does.
-    fn driver_text(self, text: &str) -> Terminated {
+    fn driver_text(self, text: &str) -> NulTerminated {
         let most = self.context().limits().get(Limit::MaxLabelLength).unwrap_or(0).saturating_sub(1) as usize;
         let kept = text.char_indices().take_while(|(at, c)| *c != '\0' && at + c.len_utf8() <= most);
-        Terminated(kept.map(|(_, c)| c).chain(['\0']).collect())
+        NulTerminated(kept.map(|(_, c)| c).chain(['\0']).collect())
     }
 }
 
-struct Terminated(String);
+struct NulTerminated(String);
 
-impl Terminated {
+impl NulTerminated {
     fn len(&self) -> usize {
         self.0.len() - 1
     }

@@ -6,10 +6,10 @@
 use gl_sys::gl::{self, types::GLuint};
 
 use super::{Gl, Handle, Serial};
-use crate::capabilities::tables;
+use crate::catalog::tables;
 
 #[derive(Clone, Copy)]
-pub(super) struct Displaced {
+pub(super) struct DisplacedTarget {
     hosts: GLuint,
     hosts_viewport: [i32; 4],
     /// It is one that we own. So while it is bound, the host has bound nothing since.
@@ -18,7 +18,7 @@ pub(super) struct Displaced {
     our_viewport: Option<[i32; 4]>,
 }
 
-impl Displaced {
+impl DisplacedTarget {
     /// A host whose window is resized sets its viewport again, and binds nothing.
     fn hosts_viewport(self, present: [i32; 4]) -> [i32; 4] {
         if self.our_viewport == Some(present) { self.hosts_viewport } else { present }
@@ -42,14 +42,14 @@ impl Gl<'_> {
         }
         if let Some(earlier) = earlier.filter(|_| !self.state().framebuffer.is(Serial::NONE)) {
             // The cache still knows what is bound, so the host has done nothing since.
-            self.state().displaced.set(Some(Displaced { ours, ..earlier }));
+            self.state().displaced.set(Some(DisplacedTarget { ours, ..earlier }));
             return;
         }
         let bound = self.bound_framebuffer();
         let viewport = self.viewport();
         let displaced = match earlier.filter(|earlier| earlier.ours == bound) {
-            Some(earlier) => Displaced { hosts_viewport: earlier.hosts_viewport(viewport), ours, ..earlier },
-            None => Displaced { hosts: bound, hosts_viewport: viewport, ours, our_viewport: None },
+            Some(earlier) => DisplacedTarget { hosts_viewport: earlier.hosts_viewport(viewport), ours, ..earlier },
+            None => DisplacedTarget { hosts: bound, hosts_viewport: viewport, ours, our_viewport: None },
         };
         self.state().displaced.set(Some(displaced));
     }
@@ -58,7 +58,7 @@ impl Gl<'_> {
     #[inline]
     pub fn note_viewport(self, viewport: [i32; 4]) {
         if let Some(displaced) = self.state().displaced.get() {
-            self.state().displaced.set(Some(Displaced { our_viewport: Some(viewport), ..displaced }));
+            self.state().displaced.set(Some(DisplacedTarget { our_viewport: Some(viewport), ..displaced }));
         }
     }
 
@@ -67,7 +67,7 @@ impl Gl<'_> {
         let Some(displaced) = self.state().displaced.take().filter(|it| it.ours == self.bound_framebuffer()) else {
             return;
         };
-        let tables = self.optional::<tables::Framebuffers>().zip(self.unmasked::<tables::Drawing>());
+        let tables = self.optional::<tables::Framebuffers>().zip(self.driver_table::<tables::Drawing>());
         let Some((framebuffers, drawing)) = tables else { return };
         let [x, y, width, height] = displaced.hosts_viewport(self.viewport());
         self.state().framebuffer.forget();
@@ -93,7 +93,7 @@ impl Gl<'_> {
     /// Its origin and its size.
     pub fn viewport(self) -> [i32; 4] {
         let mut viewport = [0; 4];
-        if let Some(core) = self.unmasked::<tables::Core>() {
+        if let Some(core) = self.driver_table::<tables::Core>() {
             // SAFETY: a viewport is four values.
             unsafe { (core.GetIntegerv)(gl::VIEWPORT, viewport.as_mut_ptr()) };
         }

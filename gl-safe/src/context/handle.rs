@@ -9,7 +9,8 @@ use gl_sys::gl::types::{GLenum, GLsizei, GLsync, GLuint};
 use gl_sys::gl::{self};
 
 use super::{Context, Gl, Serial, ShareGroup, WindowKey};
-use crate::capabilities::{Capabilities, Support, tables};
+use crate::capabilities::{Capabilities, Support};
+use crate::catalog::tables;
 use crate::error::{Error, ObjectId, ObjectKind, Rule};
 use crate::sort::sort_by_numbers;
 
@@ -176,13 +177,13 @@ impl Handle {
     }
 
     /// Gives the name up without deleting it.
-    pub(crate) fn release(self) -> Loose {
+    pub(crate) fn release(self) -> UnownedName {
         let id = self.id();
         let this = ManuallyDrop::new(self);
         // SAFETY: `this` is never dropped or used again, so the context is moved out exactly once.
         let context = unsafe { std::ptr::read(&this.context) };
         context.0.objects.live.borrow_mut().remove(&this.serial);
-        Loose { raw: this.raw.get(), id, group: Arc::clone(context.group()) }
+        UnownedName { raw: this.raw.get(), id, group: Arc::clone(context.group()) }
     }
 
     fn register(context: &Context, raw: RawName, label: Label) -> Self {
@@ -206,7 +207,7 @@ impl Drop for Handle {
             if self.raw.get().0 == ObjectKind::Framebuffer {
                 self.registry().remove_framebuffer(self.name());
             }
-            self.registry().doomed.borrow_mut().push(self.raw.get());
+            self.registry().dropped.borrow_mut().push(self.raw.get());
             // If this fails, the next activation that works deletes the name.
             drop(self.context.activate_even_if_lost());
         }
@@ -215,13 +216,13 @@ impl Drop for Handle {
 
 /// A name that belongs to no context of its share group. Dropping it deletes it all the same.
 #[derive(Debug)]
-pub(crate) struct Loose {
+pub(crate) struct UnownedName {
     raw: RawName,
     id: ObjectId,
     group: Arc<ShareGroup>,
 }
 
-impl Loose {
+impl UnownedName {
     pub(crate) fn check_group(&self, context: &Context) -> Result<(), Error> {
         if Arc::ptr_eq(&self.group, context.group()) {
             return Ok(());
@@ -241,7 +242,7 @@ impl Loose {
     }
 }
 
-impl Drop for Loose {
+impl Drop for UnownedName {
     fn drop(&mut self) {
         if self.raw.1 != 0 {
             self.group.abandon(self.raw);
@@ -256,7 +257,7 @@ pub(super) struct Registry {
     /// The names of the live framebuffers, which no host can have. They are sorted.
     framebuffers: RefCell<Vec<GLuint>>,
     /// Dropped, and not yet deleted.
-    doomed: RefCell<Vec<RawName>>,
+    dropped: RefCell<Vec<RawName>>,
 }
 
 impl Registry {
@@ -267,10 +268,10 @@ impl Registry {
         entries.into_iter().map(|(serial, (kind, label))| ObjectId::new(serial.get(), *kind, label.clone())).collect()
     }
 
-    /// Whether `delete_doomed` has anything to do.
+    /// Whether `delete_dropped` has anything to do.
     #[inline]
-    pub(super) fn has_doomed(&self, group: &ShareGroup) -> bool {
-        !self.doomed.borrow().is_empty() || group.has_orphans()
+    pub(super) fn has_dropped(&self, group: &ShareGroup) -> bool {
+        !self.dropped.borrow().is_empty() || group.has_orphans()
     }
 
     pub(super) fn has_framebuffer(&self, name: GLuint) -> bool {
@@ -294,8 +295,8 @@ impl Registry {
     /// # Safety
     ///
     /// The context of `capabilities` is current, and is the one that this registry and `group` belong to.
-    pub unsafe fn delete_doomed(&self, capabilities: &Capabilities, group: &ShareGroup) {
-        for raw in self.doomed.borrow_mut().drain(..).chain(group.take_orphans()) {
+    pub unsafe fn delete_dropped(&self, capabilities: &Capabilities, group: &ShareGroup) {
+        for raw in self.dropped.borrow_mut().drain(..).chain(group.take_orphans()) {
             // SAFETY: the caller vouches for the context, and the name's sole owner has given it up.
             unsafe { delete(capabilities, raw) };
         }

@@ -31,20 +31,21 @@ use gl_sys::{Command, Description, Loader, Mask, MissingCommand, Resolved, Table
 pub(crate) use active::make_current;
 pub(crate) use active::{Active, Gl, interrupt, is_uninterrupted};
 pub(crate) use baseline::{ClipDistances, Direction};
-pub(crate) use binding::{Binding, Seed, WindowKey};
+pub(crate) use binding::{Binding, PendingBinding, WindowKey};
 pub use debug::{DebugKind, DebugMessage, DebugSeverity, DebugSource};
-pub(crate) use handle::{Handle, Lender, Loose};
+pub(crate) use handle::{Handle, Lender, UnownedName};
 pub(crate) use interner::{Interned, Interner};
 pub(crate) use object::{equal_if_shared, object_methods};
 pub(crate) use saved::{Saved, Scope};
 pub(crate) use serial::Serial;
 pub(crate) use share_group::ShareGroup;
 pub(crate) use sharing::SoleUse;
-pub(crate) use state::{IndexedTarget, Lent, NOT_READY, Narrowed, State, Unconfirmed};
+pub(crate) use state::{IndexedTarget, LentObject, NOT_READY, NarrowedObject, State, UnconfirmedWrite};
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
 pub(crate) use state_table::{UNPACK_COLORSPACE_CONVERSION_WEBGL, UNPACK_FLIP_Y_WEBGL};
 
-use crate::capabilities::{Capabilities, Emulation, Feature, Limits, tables};
+use crate::capabilities::{Capabilities, Limits};
+use crate::catalog::{Emulation, Feature, tables};
 use crate::error::{Error, ObjectId};
 
 /// An OpenGL or OpenGL ES context.
@@ -70,7 +71,7 @@ struct Inner {
     loader: RefCell<Loader<'static>>,
     state: State,
     objects: handle::Registry,
-    debug: debug::Output,
+    debug: debug::DebugOutputState,
     group: Arc<ShareGroup>,
     is_lost: Cell<bool>,
     /// An error of a `Drop`, for the next call that can return one.
@@ -82,13 +83,17 @@ struct Inner {
 
 /// How a context is to look.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Disguise {
+pub(crate) struct Restrictions {
     pub emulation: Emulation,
     pub mask: Mask,
 }
 
 impl Context {
-    pub(crate) fn new(binding: Rc<dyn Binding>, disguise: Disguise, group: Arc<ShareGroup>) -> Result<Self, Error> {
+    pub(crate) fn new(
+        binding: Rc<dyn Binding>,
+        restrictions: Restrictions,
+        group: Arc<ShareGroup>,
+    ) -> Result<Self, Error> {
         active::make_current(&*binding)?;
         // SAFETY: the context was just made current, and `Binding` promises that the look-up is its own. The loader is
         // used again only behind `activate`.
@@ -97,7 +102,7 @@ impl Context {
             Capabilities::confirm(
                 loader,
                 binding.shared_lookup(),
-                (disguise.emulation, disguise.mask),
+                (restrictions.emulation, restrictions.mask),
                 binding.backend(),
                 binding.window_system(),
             )?
@@ -107,7 +112,7 @@ impl Context {
             loader: RefCell::new(loader),
             state: State::default(),
             objects: handle::Registry::default(),
-            debug: debug::Output::default(),
+            debug: debug::DebugOutputState::default(),
             group,
             is_lost: Cell::new(false),
             deferred: Cell::new(None),
@@ -120,7 +125,7 @@ impl Context {
         let gl = context.activate()?;
         gl.note_defaults();
         // An odd driver may refuse a limit of a feature that it advertises.
-        gl.forgive_errors()?;
+        gl.discard_foreign_errors()?;
         drop(gl);
         Ok(context)
     }
@@ -290,8 +295,8 @@ impl Drop for Inner {
         if active::make_current(&*self.binding).is_ok() {
             // SAFETY: the context was just made current.
             unsafe {
-                self.objects.delete_doomed(&self.capabilities, &self.group);
-                self.debug.uninstall(self.capabilities.unmasked().table::<tables::DebugOutput>());
+                self.objects.delete_dropped(&self.capabilities, &self.group);
+                self.debug.uninstall(self.capabilities.driver_support().table::<tables::DebugOutput>());
             }
         }
     }

@@ -3,8 +3,8 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
-use super::tape::Tape;
-use crate::capabilities::{Id, Limit, tables};
+use super::tape::StateTape;
+use crate::catalog::{Id, Limit, tables};
 
 /// How much is saved.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,7 +15,7 @@ pub(crate) enum Scope {
 }
 
 /// One step of saving or restoring.
-type Step = fn(Gl<'_>, &mut Tape);
+type Step = fn(Gl<'_>, &mut StateTape);
 
 /// In the order in which they are restored. Setting all viewports or targets at once overwrites what each has, so they
 /// are saved in the opposite order.
@@ -29,13 +29,13 @@ const ALL: [Step; 7] = [
     load_offset_clamp,
 ];
 
-pub(crate) struct Saved(Vec<(Step, Tape)>);
+pub(crate) struct Saved(Vec<(Step, StateTape)>);
 
 impl Saved {
     pub fn record(gl: Gl<'_>, scope: Scope) -> Self {
         let steps: &[Step] = if scope == Scope::All { &ALL } else { &[load_target] };
         let record = |step: &Step| {
-            let mut tape = Tape::Recording(Vec::new());
+            let mut tape = StateTape::Recording(Vec::new());
             step(gl, &mut tape);
             (*step, tape.rewound())
         };
@@ -56,8 +56,9 @@ impl Saved {
     }
 }
 
-fn load_target(gl: Gl<'_>, tape: &mut Tape) {
-    let Some((framebuffers, drawing)) = gl.unmasked::<tables::Framebuffers>().zip(gl.unmasked::<tables::Drawing>())
+fn load_target(gl: Gl<'_>, tape: &mut StateTape) {
+    let Some((framebuffers, drawing)) =
+        gl.driver_table::<tables::Framebuffers>().zip(gl.driver_table::<tables::Drawing>())
     else {
         return;
     };
@@ -66,7 +67,7 @@ fn load_target(gl: Gl<'_>, tape: &mut Tape) {
     let [x, y, width, height] = tape.values(gl, gl::VIEWPORT, [0; 4]);
     let scissor = tape.values(gl, gl::SCISSOR_BOX, [0; 4]);
     // We choose the colour buffer of a window, and of no other framebuffer of the host's.
-    let window = gl.unmasked::<tables::DesktopRaster>();
+    let window = gl.driver_table::<tables::DesktopRaster>();
     let buffers =
         [gl::DRAW_BUFFER, gl::READ_BUFFER].map(|name| window.map_or(0, |_| tape.value(gl, name, 0, gl::NONE)));
     if tape.is_recording() {
@@ -83,13 +84,13 @@ fn load_target(gl: Gl<'_>, tape: &mut Tape) {
     }
 }
 
-fn load_vertex_input(gl: Gl<'_>, tape: &mut Tape) {
-    if let Some(arrays) = gl.optional::<tables::VertexArrays>().or(gl.unmasked()) {
+fn load_vertex_input(gl: Gl<'_>, tape: &mut StateTape) {
+    if let Some(arrays) = gl.optional::<tables::VertexArrays>().or(gl.driver_table()) {
         // SAFETY: it takes no pointer.
         unsafe { (arrays.BindVertexArray)(tape.value(gl, gl::VERTEX_ARRAY_BINDING, 0, 0)) };
     }
     let Some((queries, attributes)) =
-        gl.unmasked::<tables::StateQueries>().zip(gl.unmasked::<tables::CurrentAttributes>())
+        gl.driver_table::<tables::StateQueries>().zip(gl.driver_table::<tables::CurrentAttributes>())
     else {
         return;
     };
@@ -111,8 +112,8 @@ fn load_vertex_input(gl: Gl<'_>, tape: &mut Tape) {
     }
 }
 
-fn load_each_viewport(gl: Gl<'_>, tape: &mut Tape) {
-    let Some(arrays) = gl.unmasked::<tables::ViewportArrays>() else { return };
+fn load_each_viewport(gl: Gl<'_>, tape: &mut StateTape) {
+    let Some(arrays) = gl.driver_table::<tables::ViewportArrays>() else { return };
     for index in indices(gl, Limit::MaxViewports) {
         let [x, y, width, height] = tape.indexed(gl, gl::VIEWPORT, index, [0.0; 4]);
         let scissor = tape.indexed(gl, gl::SCISSOR_BOX, index, [0; 4]);
@@ -122,9 +123,9 @@ fn load_each_viewport(gl: Gl<'_>, tape: &mut Tape) {
         unsafe {
             (arrays.ViewportIndexedf)(index, x, y, width, height);
             (arrays.ScissorIndexed)(index, scissor[0], scissor[1], scissor[2], scissor[3]);
-            gl.unmasked::<tables::DesktopDepthRanges>()
+            gl.driver_table::<tables::DesktopDepthRanges>()
                 .inspect(|it| (it.DepthRangeIndexed)(index, near.into(), far.into()));
-            gl.unmasked::<tables::EmbeddedDepthRanges>().inspect(|it| (it.DepthRangeIndexedfOES)(index, near, far));
+            gl.driver_table::<tables::EmbeddedDepthRanges>().inspect(|it| (it.DepthRangeIndexedfOES)(index, near, far));
         }
     }
 }
@@ -134,21 +135,21 @@ fn is_advanced(equation: GLenum) -> bool {
     ![gl::FUNC_ADD, gl::FUNC_SUBTRACT, gl::FUNC_REVERSE_SUBTRACT, gl::MIN, gl::MAX].contains(&equation)
 }
 
-pub(super) fn load_blend_equations(gl: Gl<'_>, tape: &mut Tape) {
+pub(super) fn load_blend_equations(gl: Gl<'_>, tape: &mut StateTape) {
     let names = [gl::BLEND_EQUATION_RGB, gl::BLEND_EQUATION_ALPHA];
     let [color, alpha] = names.map(|name| tape.value(gl, name, 0, gl::FUNC_ADD));
     // SAFETY: neither call takes a pointer.
     unsafe {
         if is_advanced(color) {
-            gl.unmasked::<tables::AdvancedBlending>().inspect(|it| (it.BlendEquation)(color));
+            gl.driver_table::<tables::AdvancedBlending>().inspect(|it| (it.BlendEquation)(color));
         } else {
-            gl.unmasked::<tables::Drawing>().inspect(|it| (it.BlendEquationSeparate)(color, alpha));
+            gl.driver_table::<tables::Drawing>().inspect(|it| (it.BlendEquationSeparate)(color, alpha));
         }
     }
 }
 
-fn load_each_blend(gl: Gl<'_>, tape: &mut Tape) {
-    let Some(blends) = gl.unmasked::<tables::PerTargetBlending>() else { return };
+fn load_each_blend(gl: Gl<'_>, tape: &mut StateTape) {
+    let Some(blends) = gl.driver_table::<tables::PerTargetBlending>() else { return };
     for index in indices(gl, Limit::MaxColorTargets) {
         let mut one = |name| tape.indexed(gl, name, index, [0])[0];
         let factors = [gl::BLEND_SRC_RGB, gl::BLEND_DST_RGB, gl::BLEND_SRC_ALPHA, gl::BLEND_DST_ALPHA].map(&mut one);
@@ -166,16 +167,16 @@ fn load_each_blend(gl: Gl<'_>, tape: &mut Tape) {
     }
 }
 
-fn load_offset_clamp(gl: Gl<'_>, tape: &mut Tape) {
-    let Some(table) = gl.unmasked::<tables::OffsetClamp>() else { return };
+fn load_offset_clamp(gl: Gl<'_>, tape: &mut StateTape) {
+    let Some(table) = gl.driver_table::<tables::OffsetClamp>() else { return };
     let names = [gl::POLYGON_OFFSET_FACTOR, gl::POLYGON_OFFSET_UNITS, gl::POLYGON_OFFSET_CLAMP];
     let [factor, units, clamp] = names.map(|name| tape.value(gl, name, 0, 0.0));
     // SAFETY: it takes no pointer.
     unsafe { (table.PolygonOffsetClamp)(factor, units, clamp) };
 }
 
-fn load_indexed_switch(gl: Gl<'_>, name: GLenum, index: u32, tape: &mut Tape) {
-    let Some(switches) = gl.unmasked::<tables::IndexedSwitches>() else { return };
+fn load_indexed_switch(gl: Gl<'_>, name: GLenum, index: u32, tape: &mut StateTape) {
+    let Some(switches) = gl.driver_table::<tables::IndexedSwitches>() else { return };
     // SAFETY: no call takes a pointer.
     unsafe {
         let is_on = tape.word(|| (switches.IsEnabledi)(name, index).into()).is_some_and(|word| word != 0);

@@ -20,11 +20,12 @@ use std::rc::Weak;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::displaced::Displaced;
+use super::displaced::DisplacedTarget;
 use super::sharing::Sharing;
 use super::surface::Surface;
 use super::{ClipDistances, Gl, Handle, Interned, Interner, Lender, Serial, interrupt};
-use crate::capabilities::{Kept, Workarounds, tables};
+use crate::capabilities::ConfirmedTable;
+use crate::catalog::{Workarounds, tables};
 use crate::error::Error;
 
 /// No buffer epoch is ever this.
@@ -57,7 +58,7 @@ pub(crate) struct State {
     /// The pass of this context that last claimed the thread.
     pub(super) claimant: Cell<Serial>,
     /// What was written since GL was last asked for errors.
-    pub(super) unconfirmed: RefCell<Vec<Weak<dyn Unconfirmed>>>,
+    pub(super) unconfirmed: RefCell<Vec<Weak<dyn UnconfirmedWrite>>>,
     active_unit: Cached<Option<u32>>,
     textures: Units<Serial>,
     samplers: Units<Serial>,
@@ -82,11 +83,11 @@ pub(crate) struct State {
     pub(super) texel_units: RefCell<Vec<u32>>,
     /// The calls that are drawing into a framebuffer of the host.
     pub host_frames: RefCell<Vec<Serial>>,
-    pub(super) displaced: Cell<Option<Displaced>>,
+    pub(super) displaced: Cell<Option<DisplacedTarget>>,
     /// The objects whose names foreign code knows.
-    pub lent: RefCell<Vec<Weak<dyn Lent>>>,
+    pub lent: RefCell<Vec<Weak<dyn LentObject>>>,
     /// What the next activation must widen again.
-    pub(super) narrowed: Cell<Vec<Weak<dyn Narrowed>>>,
+    pub(super) narrowed: Cell<Vec<Weak<dyn NarrowedObject>>>,
     pub(super) has_narrowed: Cell<bool>,
     /// Memory for the arrays of uniforms that must be converted, kept from one to the next.
     pub uniform_words: Cell<Vec<u64>>,
@@ -95,19 +96,19 @@ pub(crate) struct State {
 }
 
 /// An object that foreign code may have changed.
-pub(crate) trait Lent {
+pub(crate) trait LentObject {
     /// Asks the driver again for what safety rests on. With no driver to ask, it assumes the worst.
     fn take_back(&self, gl: Option<Gl<'_>>);
 }
 
 /// A buffer of which a copy is kept, and whose last write may yet turn out to have failed.
-pub(crate) trait Unconfirmed {
+pub(crate) trait UnconfirmedWrite {
     /// GL has been asked. If it reported an error, the contents are unknown.
     fn settle(&self, has_worked: bool);
 }
 
 /// An object that hides part of itself for some draws: the levels of a texture, or the targets of a framebuffer.
-pub(crate) trait Narrowed {
+pub(crate) trait NarrowedObject {
     fn widen(&self, gl: Gl<'_>);
 }
 
@@ -150,7 +151,7 @@ impl State {
     }
 
     #[cold]
-    pub fn note_narrowed(&self, object: Weak<dyn Narrowed>) {
+    pub fn note_narrowed(&self, object: Weak<dyn NarrowedObject>) {
         let mut narrowed = self.narrowed.take();
         if !narrowed.iter().any(|known| known.ptr_eq(&object)) {
             narrowed.push(object);
@@ -281,8 +282,8 @@ impl Gl<'_> {
     }
 
     #[inline]
-    pub fn select_unit(&self, unit: u32) -> Result<Kept<'_, tables::Textures>, Error> {
-        let textures = Kept::new(self.table::<tables::Textures>()?);
+    pub fn select_unit(&self, unit: u32) -> Result<ConfirmedTable<'_, tables::Textures>, Error> {
+        let textures = ConfirmedTable::new(self.table::<tables::Textures>()?);
         if self.state().active_unit.change(Some(unit)) {
             // SAFETY: it takes no pointer.
             unsafe { (textures.ActiveTexture)(gl::TEXTURE0 + unit) };
@@ -294,7 +295,7 @@ impl Gl<'_> {
     #[inline]
     pub fn bind_sampler(self, unit: u32, serial: Serial, name: u32) {
         if self.state().samplers.change(unit, serial)
-            && let Some(samplers) = self.unmasked::<tables::SamplerObjects>()
+            && let Some(samplers) = self.driver_table::<tables::SamplerObjects>()
         {
             // SAFETY: it takes no pointer, and the name is 0 or alive in this context.
             unsafe { (samplers.BindSampler)(unit, name) };
@@ -360,7 +361,7 @@ impl Gl<'_> {
 
     pub fn unbind_vertex_array(self) {
         self.state().vertex_array.forget();
-        if let Some(arrays) = self.optional::<tables::VertexArrays>().or(self.unmasked()) {
+        if let Some(arrays) = self.optional::<tables::VertexArrays>().or(self.driver_table()) {
             // SAFETY: it takes no pointer.
             unsafe { (arrays.BindVertexArray)(0) };
         }

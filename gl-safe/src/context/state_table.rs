@@ -7,18 +7,18 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
-use super::tape::Tape;
-use crate::capabilities::{Id, tables};
+use super::tape::StateTape;
+use crate::catalog::{Id, tables};
 
 pub(crate) const UNPACK_FLIP_Y_WEBGL: GLenum = 0x9240;
 const UNPACK_PREMULTIPLY_ALPHA_WEBGL: GLenum = 0x9241;
 pub(crate) const UNPACK_COLORSPACE_CONVERSION_WEBGL: GLenum = 0x9243;
 const BROWSER_DEFAULT_WEBGL: i32 = 0x9244;
 
-fn load_color_conversion(gl: Gl<'_>, tape: &mut Tape) {
+fn load_color_conversion(gl: Gl<'_>, tape: &mut StateTape) {
     let conversion = tape.value(gl, UNPACK_COLORSPACE_CONVERSION_WEBGL, 0, BROWSER_DEFAULT_WEBGL);
     // SAFETY: it takes no pointer.
-    gl.unmasked::<tables::Textures>().inspect(|it| unsafe { (it.PixelStorei)(UNPACK_COLORSPACE_CONVERSION_WEBGL, conversion) });
+    gl.driver_table::<tables::Textures>().inspect(|it| unsafe { (it.PixelStorei)(UNPACK_COLORSPACE_CONVERSION_WEBGL, conversion) });
 }
 
 /// Some state, and how it is set.
@@ -34,7 +34,7 @@ pub(super) enum Item {
     PixelTransfer(&'static [GLenum], f32),
     /// A target of `glBindBuffer`, and the name of its binding.
     Buffer(GLenum, GLenum),
-    Call(fn(Gl<'_>, &mut Tape)),
+    Call(fn(Gl<'_>, &mut StateTape)),
     /// An item of an extension that drivers list under a name which the registry lacks.
     Unregistered(&'static str, &'static Item),
 }
@@ -50,7 +50,7 @@ macro_rules! call {
     };
     ($id:ident: $table:ident.$command:ident($($argument:tt)*)) => {
         (Id::$id, Item::Call(|gl, tape| {
-            if let Some(table) = gl.unmasked::<tables::$table>() {
+            if let Some(table) = gl.driver_table::<tables::$table>() {
                 // SAFETY: each pointer is to all the values that are read, and each name is 0 or one that the driver gave.
                 unsafe { call!(@ gl, tape, table.$command, [] $($argument)*,) }
             }

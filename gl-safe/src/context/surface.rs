@@ -3,7 +3,7 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Gl, WindowKey};
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::error::Error;
 
 /// The window, as it was last described.
@@ -61,7 +61,7 @@ impl Gl<'_> {
 
     /// Binds framebuffer 0, whether or not there is a window.
     pub fn bind_no_framebuffer(self) {
-        let Some(framebuffers) = self.optional::<tables::Framebuffers>().or(self.unmasked()) else { return };
+        let Some(framebuffers) = self.optional::<tables::Framebuffers>().or(self.driver_table()) else { return };
         self.state().framebuffer.forget();
         // SAFETY: it takes no pointer.
         unsafe { (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, 0) };
@@ -75,10 +75,10 @@ impl Gl<'_> {
         let Some(buffer) = self.state().surface.get().and_then(|surface| surface.buffer) else { return };
         // SAFETY: the one pointer is to the one name that is counted.
         unsafe {
-            if let Some(desktop) = self.unmasked::<tables::DesktopRaster>() {
+            if let Some(desktop) = self.driver_table::<tables::DesktopRaster>() {
                 (desktop.DrawBuffer)(buffer);
                 (desktop.ReadBuffer)(buffer);
-            } else if let Some(targets) = self.unmasked::<tables::MultipleTargets>() {
+            } else if let Some(targets) = self.driver_table::<tables::MultipleTargets>() {
                 (targets.DrawBuffers)(1, &buffer);
                 (targets.ReadBuffer)(buffer);
             }

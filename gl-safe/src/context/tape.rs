@@ -6,9 +6,9 @@
 use gl_sys::gl::types::GLenum;
 
 use super::Gl;
-use crate::capabilities::tables;
+use crate::catalog::tables;
 
-pub(super) enum Tape {
+pub(super) enum StateTape {
     Defaults,
     /// It gives what the driver has, so setting that changes nothing.
     Recording(Vec<u32>),
@@ -45,7 +45,7 @@ settings! {
     f64: true, |word| f64::from(f32::from_bits(word));
 }
 
-impl Tape {
+impl StateTape {
     pub fn is_recording(&self) -> bool {
         matches!(self, Self::Recording(_))
     }
@@ -84,7 +84,7 @@ impl Tape {
 
     pub fn is_on(&mut self, gl: Gl<'_>, name: GLenum, default: bool) -> bool {
         // SAFETY: it takes no pointer.
-        let ask = || gl.unmasked::<tables::StateQueries>().map_or(0, |it| unsafe { (it.IsEnabled)(name) }.into());
+        let ask = || gl.driver_table::<tables::StateQueries>().map_or(0, |it| unsafe { (it.IsEnabled)(name) }.into());
         self.word(ask).map_or(default, |word| word != 0)
     }
 
@@ -115,13 +115,13 @@ fn read<T: Setting>(gl: Gl<'_>, name: GLenum, index: Option<u32>) -> [u32; ROOM]
     // SAFETY: no state in the table has more than `ROOM` values, each of 32 bits.
     unsafe {
         match (index, T::IS_FLOAT) {
-            (None, false) => gl.unmasked::<tables::Core>().map(|it| (it.GetIntegerv)(name, out.cast())),
-            (None, true) => gl.unmasked::<tables::Core>().map(|it| (it.GetFloatv)(name, out.cast())),
+            (None, false) => gl.driver_table::<tables::Core>().map(|it| (it.GetIntegerv)(name, out.cast())),
+            (None, true) => gl.driver_table::<tables::Core>().map(|it| (it.GetFloatv)(name, out.cast())),
             (Some(at), false) => {
-                gl.unmasked::<tables::IndexedQueries>().map(|it| (it.GetIntegeri_v)(name, at, out.cast()))
+                gl.driver_table::<tables::IndexedQueries>().map(|it| (it.GetIntegeri_v)(name, at, out.cast()))
             }
             (Some(at), true) => {
-                gl.unmasked::<tables::ViewportQueries>().map(|it| (it.GetFloati_v)(name, at, out.cast()))
+                gl.driver_table::<tables::ViewportQueries>().map(|it| (it.GetFloati_v)(name, at, out.cast()))
             }
         };
     }

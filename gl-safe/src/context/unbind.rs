@@ -7,9 +7,9 @@ use std::ptr;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Gl;
-use super::tape::Tape;
-use crate::capabilities::{Id, tables};
-use crate::format::TextureKind;
+use super::tape::StateTape;
+use crate::catalog::{Id, tables};
+use crate::texture_kind::TextureKind;
 
 /// A driver that claims more units of any kind must not hang us.
 const MOST_UNITS: i32 = 1024;
@@ -48,13 +48,13 @@ const INDEXED_TARGETS: [Indexed; 4] = {
 
 impl Gl<'_> {
     pub(super) fn unbind_all(self) {
-        self.load_units(&mut Tape::Defaults);
+        self.load_units(&mut StateTape::Defaults);
         self.unbind_vertex_array();
         self.reset_attributes();
     }
 
     /// Sets every unit and binding point to what the tape gives. While recording, it sets none.
-    pub(super) fn load_units(self, tape: &mut Tape) {
+    pub(super) fn load_units(self, tape: &mut StateTape) {
         self.load_textures(tape);
         self.load_images(tape);
         for indexed in INDEXED_TARGETS.iter().filter(|it| self.driver().has(it.id)) {
@@ -71,9 +71,9 @@ impl Gl<'_> {
     }
 
     /// With their samplers.
-    fn load_textures(self, tape: &mut Tape) {
-        let Some(textures) = self.unmasked::<tables::Textures>() else { return };
-        let samplers = self.unmasked::<tables::SamplerObjects>();
+    fn load_textures(self, tape: &mut StateTape) {
+        let Some(textures) = self.driver_table::<tables::Textures>() else { return };
+        let samplers = self.driver_table::<tables::SamplerObjects>();
         // SAFETY: the limit is one integer.
         let units = unsafe { self.units(gl::MAX_COMBINED_TEXTURE_IMAGE_UNITS) };
         let exists = |kind: &TextureKind| {
@@ -82,7 +82,7 @@ impl Gl<'_> {
         };
         let kinds: Vec<_> = TextureKind::ALL.into_iter().filter(exists).collect();
         let active = tape.value(self, gl::ACTIVE_TEXTURE, 0, gl::TEXTURE0);
-        let multi = self.unmasked::<tables::MultiBind>().filter(|_| !tape.is_recording());
+        let multi = self.driver_table::<tables::MultiBind>().filter(|_| !tape.is_recording());
         // SAFETY: a null list stands for no texture on any target, and each name is 0 or one that the driver gave.
         unsafe {
             multi.inspect(|multi| (multi.BindTextures)(0, units.end as i32, ptr::null()));
@@ -100,8 +100,8 @@ impl Gl<'_> {
         }
     }
 
-    fn load_images(self, tape: &mut Tape) {
-        let Some(images) = self.unmasked::<tables::StorageImages>() else { return };
+    fn load_images(self, tape: &mut StateTape) {
+        let Some(images) = self.driver_table::<tables::StorageImages>() else { return };
         let default_format = if self.driver().has(Id::Desktop) { gl::R8 } else { gl::R32UI };
         // SAFETY: the limit is one integer.
         for unit in unsafe { self.units(gl::MAX_IMAGE_UNITS) } {
@@ -119,8 +119,9 @@ impl Gl<'_> {
     }
 
     /// With the target's general binding.
-    fn load_indexed_buffers(self, indexed: &Indexed, tape: &mut Tape) {
-        let Some((points, buffers)) = self.unmasked::<tables::IndexedBuffers>().zip(self.unmasked::<tables::Buffers>())
+    fn load_indexed_buffers(self, indexed: &Indexed, tape: &mut StateTape) {
+        let Some((points, buffers)) =
+            self.driver_table::<tables::IndexedBuffers>().zip(self.driver_table::<tables::Buffers>())
         else {
             return;
         };
@@ -141,8 +142,8 @@ impl Gl<'_> {
 
     /// Resets the constant attributes, and the default vertex array, which is bound, where there is one.
     fn reset_attributes(self) {
-        let Some(attributes) = self.unmasked::<tables::CurrentAttributes>() else { return };
-        let Some(buffers) = self.unmasked::<tables::Buffers>() else { return };
+        let Some(attributes) = self.driver_table::<tables::CurrentAttributes>() else { return };
+        let Some(buffers) = self.driver_table::<tables::Buffers>() else { return };
         let is_compatibility = self.driver().has(Id::CompatibilityProfile);
         // SAFETY: the limit is one integer.
         let locations = unsafe { self.units(gl::MAX_VERTEX_ATTRIBS) };
@@ -161,7 +162,7 @@ impl Gl<'_> {
             for location in locations {
                 (attributes.DisableVertexAttribArray)(location);
                 (attributes.VertexAttribPointer)(location, 4, gl::FLOAT, gl::FALSE, 0, ptr::null());
-                if let Some(instancing) = self.unmasked::<tables::InstanceAttributes>() {
+                if let Some(instancing) = self.driver_table::<tables::InstanceAttributes>() {
                     (instancing.VertexAttribDivisor)(location, 0);
                 }
             }

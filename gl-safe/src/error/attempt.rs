@@ -1,6 +1,6 @@
 use std::fmt;
 
-use crate::capabilities::Backend;
+use crate::catalog::Backend;
 
 /// Every way in which a context was asked for, none of which worked.
 #[derive(Clone, Debug)]

@@ -26,7 +26,7 @@ pub use shader_log::ShaderLog;
 pub(crate) use shader_log::Text;
 pub use unsupported::Unsupported;
 
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::format::Format;
 
 /// The error of every fallible function.
@@ -401,21 +401,6 @@ impl fmt::Debug for Error {
 
 fn plus(base_vertex: i32) -> String {
     if base_vertex == 0 { String::new() } else { format!(" (with base vertex {base_vertex})") }
-}
-
-/// `a, b and c`, with any word for the `and`.
-pub(crate) fn prose_list(items: impl IntoIterator<Item = impl fmt::Display>, conjunction: &str) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
-    match items.split_last() {
-        None => "none".to_owned(),
-        Some((only, [])) => only.clone(),
-        Some((last, others)) => format!("{} {conjunction} {last}", others.join(", ")),
-    }
-}
-
-/// `"a", "b" and "c"`
-pub(crate) fn quoted_list<'a>(names: impl IntoIterator<Item = &'a str>) -> Box<str> {
-    prose_list(names.into_iter().map(|name| format!("{name:?}")), "and").into()
 }
 
 const _: () = {

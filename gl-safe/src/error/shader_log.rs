@@ -16,12 +16,12 @@ struct Inner {
     headline: String,
     raw: String,
     diagnostics: Vec<Diagnostic>,
-    shown: Vec<Shown>,
+    shown: Vec<PrintedDiagnostic>,
 }
 
 /// A diagnostic that is printed.
 #[derive(Clone, Debug)]
-struct Shown {
+struct PrintedDiagnostic {
     index: usize,
     /// The user's line that it is about.
     quote: Option<String>,
@@ -48,7 +48,7 @@ impl ShaderLog {
         let chosen = diagnostics.iter().enumerate().filter(|(_, it)| !is_crowded || is_error(it)).take(MOST_SHOWN);
         let excerpt = |line: &str| line.trim_end().chars().take(WIDEST_EXCERPT).collect();
         let quote = |diagnostic| text?.quote(diagnostic).map(excerpt);
-        let shown = chosen.map(|(index, diagnostic)| Shown { index, quote: quote(diagnostic) }).collect();
+        let shown = chosen.map(|(index, diagnostic)| PrintedDiagnostic { index, quote: quote(diagnostic) }).collect();
         for diagnostic in &mut diagnostics {
             if let Some((file, line)) = text.and_then(|text| text.origin(diagnostic)) {
                 diagnostic.move_to(file, line);
@@ -72,8 +72,8 @@ impl fmt::Display for ShaderLog {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Inner { headline, diagnostics, shown, .. } = &*self.0;
         write!(f, "{headline}:{}", if diagnostics.is_empty() { " the driver gave no reason" } else { "" })?;
-        let position = |it: &Shown| (diagnostics[it.index].line(), diagnostics[it.index].source_string());
-        let file = |it: &Shown| diagnostics[it.index].file();
+        let position = |it: &PrintedDiagnostic| (diagnostics[it.index].line(), diagnostics[it.index].source_string());
+        let file = |it: &PrintedDiagnostic| diagnostics[it.index].file();
         for on_one_line in shown.chunk_by(|a, b| position(a) == position(b) && file(a) == file(b) && a.quote == b.quote)
         {
             for diagnostic in on_one_line.iter().map(|it| &diagnostics[it.index]) {

@@ -2,9 +2,9 @@ use std::fmt;
 
 use gl_sys::{Description, MissingCommand, Provider};
 
-use super::prose_list;
-use crate::capabilities::{Emulation, Feature, WebGl, Workaround};
+use crate::catalog::{Emulation, Feature, WebGl, Workaround};
 use crate::format::{Format, FormatUse};
+use crate::prose::prose_list;
 
 /// A feature that the context lacks, with what would provide it.
 ///

@@ -2,11 +2,12 @@
 
 use std::ffi::c_void;
 
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
-use crate::format::{Format, TextureKind};
+use crate::format::Format;
 use crate::texture::{Shape, Texture, Traits};
+use crate::texture_kind::TextureKind;
 
 impl Texture {
     /// Makes a 2D texture that shares the texels of an `EGLImage`. It keeps them alive, so the image can then be destroyed.

@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use bytemuck::Pod;
 
 use crate::buffer::{Buffer, Index, IndexBuffer};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::context::Context;
 use crate::error::Error;
 use crate::format::Format;

@@ -7,10 +7,11 @@ use std::sync::Arc;
 use gl_sys::platform::Lookup;
 use gl_sys::{Mask, WindowSystem};
 
-use crate::capabilities::{Backend, Emulation};
-use crate::context::{self, Binding, Context, Disguise};
+use crate::catalog::{Backend, Emulation};
+use crate::context::{self, Binding, Context, Restrictions};
+use crate::environment;
 use crate::error::Error;
-use crate::{environment, native};
+use crate::native;
 
 /// A toolkit's context, for [`Context::adopt`]. The adopted context owns the host, so it can keep the toolkit's
 /// context and window alive.
@@ -133,6 +134,6 @@ impl Context {
     }
 
     fn adopt_binding(binding: Rc<dyn Binding>, emulation: Emulation) -> Result<Self, Error> {
-        Self::new(binding, Disguise { emulation, mask: Mask::new() }, Arc::default())
+        Self::new(binding, Restrictions { emulation, mask: Mask::new() }, Arc::default())
     }
 }

@@ -1,7 +1,7 @@
 //! Living beside other GL code.
 
-mod disguised;
 mod egl_image;
+mod emulated_queries;
 #[cfg(all(feature = "glow", not(all(target_family = "wasm", target_os = "unknown"))))]
 mod for_glow;
 #[cfg(not(all(target_family = "wasm", target_os = "unknown")))]

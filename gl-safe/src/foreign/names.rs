@@ -4,7 +4,7 @@ use bytemuck::Pod;
 use gl_sys::gl;
 
 use crate::buffer::{Buffer, Store};
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::Format;

@@ -2,8 +2,8 @@
 
 use std::ffi::c_void;
 
-use super::disguised::Answering;
-use crate::capabilities::tables;
+use super::emulated_queries::EmulatedQueries;
+use crate::catalog::tables;
 use crate::context::{Context, Gl, interrupt};
 use crate::error::Error;
 use crate::framebuffer::Framebuffer;
@@ -68,7 +68,7 @@ impl Context {
     /// While `work` runs, other code changes the context's state only inside [`with_raw_gl`](Self::with_raw_gl).
     pub unsafe fn with_sole_use<R, E: From<Error>>(&self, work: impl FnOnce() -> Result<R, E>) -> Result<R, E> {
         let gl = self.activate()?;
-        let _handing_back = HandBack(self);
+        let _handing_back = EndSoleUseOnDrop(self);
         let _sole_use = self.start_sole_use();
         drop(gl);
         work()
@@ -98,12 +98,12 @@ impl Context {
     }
 
     fn lend<R>(&self, target: Option<&Framebuffer>, work: impl FnOnce() -> R) -> Result<R, Error> {
-        let _answering = Answering::start(self)?;
+        let _answering = EmulatedQueries::start(self)?;
         let gl = self.activate()?;
         gl.check()?;
         reset(*gl, target)?;
         // `gl` lives on, which keeps debug handlers from running, and changing the context, under the foreign code.
-        let loan = Loan(self);
+        let loan = ReclaimOnDrop(self);
         let result = work();
         drop(loan);
         gl.check().map(|()| result)
@@ -127,9 +127,9 @@ impl Pass<'_> {
 }
 
 /// Does what the passes inside `with_sole_use` left undone, even when the work panics.
-struct HandBack<'a>(&'a Context);
+struct EndSoleUseOnDrop<'a>(&'a Context);
 
-impl Drop for HandBack<'_> {
+impl Drop for EndSoleUseOnDrop<'_> {
     fn drop(&mut self) {
         if let Ok(gl) = self.0.activate_even_if_lost() {
             gl.unbind_vertex_array();
@@ -138,9 +138,9 @@ impl Drop for HandBack<'_> {
 }
 
 /// Takes the context back, even when the foreign code panics.
-struct Loan<'a>(&'a Context);
+struct ReclaimOnDrop<'a>(&'a Context);
 
-impl Drop for Loan<'_> {
+impl Drop for ReclaimOnDrop<'_> {
     fn drop(&mut self) {
         let state = self.0.state();
         interrupt();
@@ -151,7 +151,7 @@ impl Drop for Loan<'_> {
         let lent: Vec<_> = state.lent.borrow().iter().filter_map(|object| object.upgrade()).collect();
         let gl = self.0.activate_even_if_lost();
         lent.iter().for_each(|object| object.take_back(gl.as_deref().ok().copied()));
-        if let Ok(Err(error)) = gl.as_ref().map(|gl| gl.forgive_errors()) {
+        if let Ok(Err(error)) = gl.as_ref().map(|gl| gl.discard_foreign_errors()) {
             self.0.defer(error);
         }
     }
@@ -167,7 +167,7 @@ fn reset(gl: Gl<'_>, target: Option<&Framebuffer>) -> Result<(), Error> {
     }
     let target_size = target.map(|target| [target.width() as i32, target.height() as i32]);
     if let Some([width, height]) = target_size.or(gl.surface_size())
-        && let Some(drawing) = gl.unmasked::<tables::Drawing>()
+        && let Some(drawing) = gl.driver_table::<tables::Drawing>()
     {
         // SAFETY: neither takes a pointer.
         unsafe {

@@ -2,7 +2,7 @@
 
 use gl_sys::gl::{self, types::GLenum};
 
-use crate::capabilities::tables;
+use crate::catalog::{Feature, tables};
 use crate::context::{Context, Gl, Lender, Saved, Scope, Serial, interrupt};
 use crate::error::{Error, Rule};
 use crate::framebuffer::Framebuffer;
@@ -65,7 +65,7 @@ impl Context {
         draw: impl FnOnce(&Framebuffer) -> Result<R, E>,
     ) -> Result<R, E> {
         let gl = self.activate()?;
-        gl.require(crate::Feature::Framebuffers)?;
+        gl.require(Feature::Framebuffers)?;
         gl.undo_displacement();
         let name = gl.bound_framebuffer();
         // A second handle to a target of ours would escape the checks that its own has.
@@ -73,9 +73,9 @@ impl Context {
         if is_our_window || gl.owns_framebuffer(name) {
             return Err(Error::from(Rule::NoHostTarget).into());
         }
-        let visit = Visit::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
+        let visit = RestoreHostOnDrop::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
         let size = frame.size.or_else(|| attachment_size(*gl, name)).unwrap_or_else(|| viewport_end(*gl));
-        gl.forgive_errors()?;
+        gl.discard_foreign_errors()?;
         let target = Framebuffer::describe(*gl, name, size, Lender::HostFrame(visit.frame))?;
         drop(gl);
         draw(&target)
@@ -83,13 +83,13 @@ impl Context {
 }
 
 /// Gives the host its state back, even when the drawing panics.
-struct Visit<'a> {
+struct RestoreHostOnDrop<'a> {
     context: &'a Context,
     frame: Serial,
     saved: Option<Saved>,
 }
 
-impl<'a> Visit<'a> {
+impl<'a> RestoreHostOnDrop<'a> {
     fn start(gl: Gl<'a>, scope: Scope) -> Self {
         let frame = Serial::next();
         gl.state().host_frames.borrow_mut().push(frame);
@@ -97,14 +97,14 @@ impl<'a> Visit<'a> {
     }
 }
 
-impl Drop for Visit<'_> {
+impl Drop for RestoreHostOnDrop<'_> {
     fn drop(&mut self) {
         self.context.state().host_frames.borrow_mut().retain(|frame| *frame != self.frame);
         let Some((gl, saved)) = self.context.activate().ok().zip(self.saved.take()) else { return };
         saved.restore(*gl);
         interrupt();
         // What was bound may have been one of our objects, and dropped meanwhile.
-        if let Err(error) = gl.forgive_errors() {
+        if let Err(error) = gl.discard_foreign_errors() {
             self.context.defer(error);
         }
     }
@@ -117,7 +117,7 @@ fn viewport_end(gl: Gl<'_>) -> [u32; 2] {
 
 /// The size of the bound framebuffer's first colour target, where the context can tell.
 fn attachment_size(gl: Gl<'_>, framebuffer: u32) -> Option<[u32; 2]> {
-    let queries = gl.unmasked::<tables::AttachmentQueries>().filter(|_| framebuffer != 0)?;
+    let queries = gl.driver_table::<tables::AttachmentQueries>().filter(|_| framebuffer != 0)?;
     let ask = |name| {
         // SAFETY: each parameter of an attachment is one value.
         one(|out| unsafe {
@@ -126,7 +126,7 @@ fn attachment_size(gl: Gl<'_>, framebuffer: u32) -> Option<[u32; 2]> {
     };
     let size = match ask(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_TYPE) {
         gl::RENDERBUFFER => {
-            let bind = gl.unmasked::<tables::Framebuffers>()?.BindRenderbuffer;
+            let bind = gl.driver_table::<tables::Framebuffers>()?.BindRenderbuffer;
             // SAFETY: the name is the driver's, and each parameter is one value.
             unsafe {
                 bind(gl::RENDERBUFFER, ask(gl::FRAMEBUFFER_ATTACHMENT_OBJECT_NAME));
@@ -146,8 +146,8 @@ fn attachment_size(gl: Gl<'_>, framebuffer: u32) -> Option<[u32; 2]> {
 
 /// GL does not say of which kind a texture is, so it is tried as a 2D one.
 fn picture_size(gl: Gl<'_>, texture: u32, level: u32) -> Option<[u32; 2]> {
-    let ask = gl.unmasked::<tables::LevelQueries>()?.GetTexLevelParameteriv;
-    let bind = gl.unmasked::<tables::Textures>()?.BindTexture;
+    let ask = gl.driver_table::<tables::LevelQueries>()?.GetTexLevelParameteriv;
+    let bind = gl.driver_table::<tables::Textures>()?.BindTexture;
     // SAFETY: the name is the driver's, and each answer is one value.
     unsafe {
         bind(gl::TEXTURE_2D, texture);

@@ -1,7 +1,7 @@
-//! Texture formats, and what each use of them needs.
+//! Texture formats.
 
-mod kind;
 mod nearest;
+mod prerequisite;
 #[rustfmt::skip]
 mod table;
 
@@ -9,9 +9,8 @@ use std::fmt;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use crate::capabilities::Feature;
 use crate::data_type::Scalar;
-pub use kind::TextureKind;
+pub(crate) use prerequisite::Prerequisite;
 pub use table::Format;
 
 /// A way to use a [`Format`]. Ask with `Feature::Format(format, usage)`.
@@ -41,7 +40,8 @@ pub(crate) enum Class {
     DepthStencil,
 }
 
-type Needs = Option<&'static [Feature]>;
+/// All that a use of a format needs, or `None` if no context allows it.
+type Needs = Option<&'static [Prerequisite]>;
 
 pub(crate) struct Info {
     pub internal: GLenum,
@@ -50,15 +50,15 @@ pub(crate) struct Info {
     pub class: Class,
     block: (u32, u32),
     bytes: u32,
-    exist: Needs,
-    filter: Needs,
-    render: Needs,
-    store: Needs,
+    pub exist: Needs,
+    pub filter: Needs,
+    pub render: Needs,
+    pub store: Needs,
 }
 
 macro_rules! needs {
     (never) => { None };
-    ([$($feature:ident),*]) => { Some(&[$($crate::capabilities::Feature::$feature),*]) };
+    ([$($feature:ident),*]) => { Some(&[$($crate::format::Prerequisite::$feature),*]) };
 }
 
 macro_rules! formats {
@@ -70,37 +70,37 @@ macro_rules! formats {
             $($(#[$doc])* $name,)*
         }
 
-        pub(super) static FORMATS: &[(Format, super::Info)] = &[
-            $((Format::$name, super::info!($($cell $(x $height)?),*)),)*
+        pub(super) static FORMATS: &[(Format, $crate::format::Info)] = &[
+            $((Format::$name, $crate::format::info!($($cell $(x $height)?),*)),)*
         ];
     };
 }
 
 macro_rules! info {
     ($internal:ident, $width:literal x $height:literal, $bytes:literal, $class:ident, $feature:ident) => {
-        super::Info {
+        $crate::format::Info {
             internal: gl_sys::gl::$internal,
             pixel: None,
-            class: super::Class::$class,
+            class: $crate::format::Class::$class,
             block: ($width, $height),
             bytes: $bytes,
-            exist: super::needs!([$feature]),
+            exist: $crate::format::needs!([$feature]),
             filter: Some(&[]),
             render: None,
             store: None,
         }
     };
     ($internal:ident, $format:ident, $type:ident, $bytes:literal, $class:ident, $exist:tt, $filter:tt, $render:tt, $store:tt) => {
-        super::Info {
+        $crate::format::Info {
             internal: gl_sys::gl::$internal,
             pixel: Some((gl_sys::gl::$format, gl_sys::gl::$type)),
-            class: super::Class::$class,
+            class: $crate::format::Class::$class,
             block: (1, 1),
             bytes: $bytes,
-            exist: super::needs!($exist),
-            filter: super::needs!($filter),
-            render: super::needs!($render),
-            store: super::needs!($store),
+            exist: $crate::format::needs!($exist),
+            filter: $crate::format::needs!($filter),
+            render: $crate::format::needs!($render),
+            store: $crate::format::needs!($store),
         }
     };
 }
@@ -160,26 +160,6 @@ impl Format {
         matches!(self.info().class, Class::Int | Class::Uint)
     }
 
-    /// The features that a use needs, all of them, or `None` if no context allows it.
-    ///
-    /// With [`Feature::SignedTargets`] and [`Feature::RgbTargets`], the driver still decides for each format.
-    pub fn needs(self, usage: FormatUse) -> Option<impl Iterator<Item = Feature>> {
-        let info = self.info();
-        // A renderbuffer can hold depth and stencil where a texture cannot.
-        let texture: &[Feature] = match info.class {
-            Class::Depth | Class::DepthStencil => &[Feature::Textures, Feature::DepthTextures],
-            Class::Stencil => &[Feature::Textures, Feature::StencilTextures],
-            _ => &[Feature::Textures],
-        };
-        let (base, own): (&[Feature], _) = match usage {
-            FormatUse::Sample => (texture, &[][..]),
-            FormatUse::Filter => (texture, info.filter?),
-            FormatUse::Render => (&[Feature::Framebuffers], info.render?),
-            FormatUse::Storage => (&[Feature::StorageImages], info.store?),
-        };
-        Some(base.iter().chain(info.exist?).chain(own).copied())
-    }
-
     #[inline]
     pub(crate) fn info(self) -> &'static Info {
         &table::FORMATS[self as usize].1
@@ -188,7 +168,7 @@ impl Format {
     /// Whether it can be a target only where the driver chooses to allow that.
     pub(crate) fn is_optional_target(self) -> bool {
         let needs = self.info().render.unwrap_or_default();
-        needs.iter().any(|need| matches!(need, Feature::SignedTargets | Feature::RgbTargets))
+        needs.iter().any(|need| matches!(need, Prerequisite::SignedTargets | Prerequisite::RgbTargets))
     }
 
     /// The bytes of one row of blocks, and how many such rows there are.
@@ -218,11 +198,6 @@ impl Format {
             None if self.is_compressed() => 1,
             None => (self.block_bytes() as usize).min(4),
         }
-    }
-
-    /// The feature of its family, if it is compressed.
-    pub(crate) fn compression(self) -> Option<Feature> {
-        self.info().exist?.first().copied().filter(|_| self.is_compressed())
     }
 
     /// What a shader reads from it.

@@ -1,7 +1,7 @@
 use gl_sys::gl::{self, types::GLbitfield};
 
 use super::Framebuffer;
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
 use crate::format::Format;

@@ -2,7 +2,7 @@ use std::rc::Rc;
 
 use super::Framebuffer;
 use super::target::Target;
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::texture::{self, Attachment};

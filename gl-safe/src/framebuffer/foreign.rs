@@ -6,7 +6,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Framebuffer;
 use super::target::Target;
-use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
+use crate::catalog::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, Lender};
 use crate::error::{Error, Rule};
 use crate::format::Format;
@@ -58,7 +58,7 @@ impl Framebuffer {
         let is_reported = Probe { gl: *gl, name: 0 }.is_srgb();
         let is_known =
             gl.driver().has(Id::Desktop) && gl.context().capabilities().needs(Workarounds::WINDOWS_ENCODE_SRGB);
-        gl.forgive_errors()?;
+        gl.discard_foreign_errors()?;
         Ok((is_reported || (is_known && gl.has(Id::SrgbSwitch))).then(|| self.as_srgb()))
     }
 
@@ -97,7 +97,7 @@ impl Framebuffer {
         handle.check_rules([(probe.holds_integers(), Rule::PixelType)])?;
         // Its pass must bind it again, and so choose the colour buffer that was just noted.
         gl.state().framebuffer.forget();
-        gl.forgive_errors().map(|()| Self::foreign(handle, [width, height, samples], color, depth_stencil))
+        gl.discard_foreign_errors().map(|()| Self::foreign(handle, [width, height, samples], color, depth_stencil))
     }
 
     fn foreign(handle: Handle, extent: [u32; 3], color: Format, depth_stencil: Option<Format>) -> Self {
@@ -190,7 +190,7 @@ impl Probe<'_> {
 
     /// 0 for an attachment that is missing, and `None` where the context cannot be asked.
     fn ask(self, point: GLenum, name: GLenum) -> Option<u32> {
-        let get = self.gl.unmasked::<tables::WindowQueries>()?.GetFramebufferAttachmentParameteriv;
+        let get = self.gl.driver_table::<tables::WindowQueries>()?.GetFramebufferAttachmentParameteriv;
         let ask = |name| {
             let mut value = 0;
             // SAFETY: every parameter of an attachment is one value.

@@ -6,8 +6,8 @@ use gl_sys::gl;
 
 use super::Framebuffer;
 use super::target::Target;
-use crate::capabilities::tables;
-use crate::context::{Gl, Narrowed};
+use crate::catalog::tables;
+use crate::context::{Gl, NarrowedObject};
 
 impl Framebuffer {
     /// Lets draws reach only these colour targets, with a bit for each, until the context is next activated. It is bound.
@@ -33,7 +33,7 @@ impl Target {
 
     #[cold]
     fn mute(&self, gl: Gl<'_>, muted: u32) {
-        let Some(table) = gl.unmasked::<tables::MultipleTargets>() else { return };
+        let Some(table) = gl.driver_table::<tables::MultipleTargets>() else { return };
         let first = if self.is_canvas() { gl::BACK } else { gl::COLOR_ATTACHMENT0 };
         let point = |index: u32| if muted & 1u32.unbounded_shl(index) == 0 { first + index } else { gl::NONE };
         let points: Vec<_> = (0..self.colors.len() as u32).map(point).collect();
@@ -43,7 +43,7 @@ impl Target {
     }
 }
 
-impl Narrowed for Target {
+impl NarrowedObject for Target {
     fn widen(&self, gl: Gl<'_>) {
         if self.muted.get() != 0 && gl.bind_framebuffer(&self.handle).is_ok() {
             self.mute(gl, 0);

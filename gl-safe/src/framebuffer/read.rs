@@ -6,7 +6,7 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Blit, Framebuffer};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::context::Direction;
 use crate::error::Error;
 use crate::format::{Class, Format};
@@ -14,7 +14,7 @@ use crate::geometry::Rect;
 use crate::image::Image;
 use crate::memory;
 use crate::sealed::Sealed;
-use crate::texture::{self, Renderbuffer, Sink};
+use crate::texture::{self, ReadDestination, Renderbuffer};
 
 /// What a colour target is read as: `[u8; 4]` for normalised and sRGB formats, `[i8; 4]` for signed normalised ones,
 /// `[f32; 4]` for floats, and `[i32; 4]` or `[u32; 4]` for integers.
@@ -88,7 +88,8 @@ impl Framebuffer {
     /// [`Rule::PixelType`](crate::Rule::PixelType) and [`Error::OutOfRange`].
     pub fn read_pixels<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Vec<P>, Error> {
         let mut pixels = memory::zeroed(self.count_color::<P>(index, rect)?)?;
-        self.read_color_into(index, rect, Sink::Memory(bytemuck::cast_slice_mut(&mut pixels))).map(|()| pixels)
+        self.read_color_into(index, rect, ReadDestination::Memory(bytemuck::cast_slice_mut(&mut pixels)))
+            .map(|()| pixels)
     }
 
     /// Waits for the GPU, and reads part of the depth, with the bottom row first.
@@ -117,7 +118,7 @@ impl Framebuffer {
         }
     }
 
-    pub(super) fn read_color_into(&self, index: usize, rect: Rect, sink: Sink<'_>) -> Result<(), Error> {
+    pub(super) fn read_color_into(&self, index: usize, rect: Rect, sink: ReadDestination<'_>) -> Result<(), Error> {
         let format = self.color(index)?;
         let source = self.resolved(format, Blit::color(index))?;
         let gl = self.context().activate()?;

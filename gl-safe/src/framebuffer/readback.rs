@@ -5,11 +5,11 @@ use std::rc::Rc;
 use super::read::{from_floats, from_signed};
 use super::{Framebuffer, Pixel};
 use crate::buffer::{Buffer, BufferSlice, PendingRead, Store, Usage};
-use crate::capabilities::{Feature, Workarounds};
+use crate::catalog::{Feature, Workarounds};
 use crate::error::Error;
 use crate::geometry::Rect;
 use crate::image::Image;
-use crate::texture::Sink;
+use crate::texture::ReadDestination;
 
 const NEEDS: [Feature; 3] = [Feature::PixelBuffers, Feature::BufferRead, Feature::Fences];
 
@@ -41,7 +41,7 @@ impl Framebuffer {
         let context = self.context();
         NEEDS.into_iter().try_for_each(|feature| context.require(feature))?;
         let store = Store::zeroed::<P>(context, self.count_color::<P>(index, rect)?, Usage::ReadBack)?;
-        self.read_color_into(index, rect, Sink::Buffer(&BufferSlice::whole(&store)))?;
+        self.read_color_into(index, rect, ReadDestination::Buffer(&BufferSlice::whole(&store)))?;
         Ok(Readback { pixels: PendingRead::new(Buffer::from_store(store))?, rect })
     }
 
@@ -102,7 +102,7 @@ impl Framebuffer {
             destination.store.set_unverified(true);
             return Ok(());
         }
-        self.read_color_into(index, rect, Sink::Buffer(&destination.slice(..len)?))
+        self.read_color_into(index, rect, ReadDestination::Buffer(&destination.slice(..len)?))
     }
 }
 

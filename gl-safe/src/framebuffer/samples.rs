@@ -3,7 +3,7 @@
 use gl_sys::gl;
 
 use super::Framebuffer;
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::error::Error;
 
 impl Framebuffer {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use gl_sys::gl;
 
 use super::FramebufferBuilder;
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Context, Gl, Handle, Serial, equal_if_shared, object_methods};
 use crate::error::{Error, Rule};
 use crate::format::{Format, FormatUse};

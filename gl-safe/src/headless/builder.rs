@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use gl_sys::{Api, Profile, Version};
 
 use super::{Device, Plan, Renderer};
-use crate::capabilities::{Backend, Emulation};
+use crate::catalog::{Backend, Emulation};
 use crate::context::Context;
 use crate::error::Error;
 
@@ -15,7 +15,7 @@ pub enum Robustness {
     #[default]
     Preferred,
     /// Fail where it is refused.
-    Required,
+    FeatureTable,
     /// Do not ask.
     Off,
 }

@@ -7,8 +7,8 @@ use gl_sys::{Api, Mask};
 
 use super::rank::Rank;
 use super::{ContextBuilder, Device, Renderer, Robustness};
-use crate::capabilities::{Backend, Emulation};
-use crate::context::{Context, Disguise, interrupt};
+use crate::catalog::{Backend, Emulation};
+use crate::context::{Context, Restrictions, interrupt};
 use crate::environment;
 use crate::error::{Attempt, Attempts, Error};
 use crate::native;
@@ -163,14 +163,14 @@ impl Plan {
     fn open_api(&self, port: &dyn Port, api: Option<Api>) -> Result<Result<Context, String>, Error> {
         let ContextBuilder { min_version, max_version, .. } = self.0;
         let mask = max_version.into_iter().fold(Mask::new(), Mask::max_version);
-        let disguise = Disguise { emulation: self.0.emulation.clone().unwrap_or_default(), mask };
+        let restrictions = Restrictions { emulation: self.0.emulation.clone().unwrap_or_default(), mask };
         let mut shortfall = None;
         let mut refusal = None;
         // Many drivers refuse robust access, which would hide why they refuse the rest.
         let mut robust_refusal = None;
         for request in self.requests(api).filter(|request| port.offers(request)) {
             let made = match port.create(&request) {
-                Ok(binding) => Context::new(binding, disguise.clone(), Arc::default()),
+                Ok(binding) => Context::new(binding, restrictions.clone(), Arc::default()),
                 Err(reason) => {
                     if request.is_robust { &mut robust_refusal } else { &mut refusal }.get_or_insert(reason);
                     continue;
@@ -183,7 +183,9 @@ impl Plan {
                     Some(min) if context.description().version() < min => {
                         format!("it has {}, and {min} is asked for", context.description())
                     }
-                    _ if self.0.robustness == Robustness::Required && !context.capabilities().has_robust_access() => {
+                    _ if self.0.robustness == Robustness::FeatureTable
+                        && !context.capabilities().has_robust_access() =>
+                    {
                         "it has no robust access".to_owned()
                     }
                     _ => return Ok(Ok(context)),
@@ -198,7 +200,7 @@ impl Plan {
         let ContextBuilder { profile, max_version, is_debug, robustness, .. } = self.0;
         let choices: &[bool] = match robustness {
             Robustness::Preferred => &[true, false],
-            Robustness::Required => &[true],
+            Robustness::FeatureTable => &[true],
             Robustness::Off => &[false],
         };
         let is_exact = max_version.is_some();
@@ -238,5 +240,5 @@ fn a_refusal_of_robust_access_does_not_hide_the_real_cause() {
 
     let reason = |builder| Plan(builder).open(&LikeMacOs).unwrap().unwrap_err();
     assert_eq!(reason(ContextBuilder::default()), "no pixel format");
-    assert_eq!(reason(ContextBuilder::default().robustness(Robustness::Required)), "no robust access");
+    assert_eq!(reason(ContextBuilder::default().robustness(Robustness::FeatureTable)), "no robust access");
 }

@@ -2,7 +2,7 @@
 
 use gl_sys::{Api, Version};
 
-use crate::capabilities::Id;
+use crate::catalog::Id;
 use crate::context::Context;
 
 /// From the worst to the best.
@@ -20,8 +20,8 @@ pub(crate) enum Rank {
 impl Rank {
     /// It goes by what the driver has, whatever an emulation hides.
     pub fn of(context: &Context) -> Self {
-        let driver = context.capabilities().unmasked();
-        let description = context.capabilities().real_description();
+        let driver = context.capabilities().driver_support();
+        let description = context.capabilities().driver_description();
         let needs = [Id::Shaders, Id::Drawing, Id::Framebuffers, Id::VertexArrays];
         match description.api() {
             _ if !needs.into_iter().all(|id| driver.has(id)) => Self::CannotDraw,

@@ -1,6 +1,7 @@
 use std::fmt;
 
-use crate::capabilities::{Backend, Capabilities};
+use crate::capabilities::Capabilities;
+use crate::catalog::Backend;
 use crate::port::PortId;
 
 /// Where a [`Renderer`] is found. Give it to [`ContextBuilder::device`](crate::ContextBuilder::device).

@@ -5,7 +5,7 @@ use crate::capabilities::Capabilities;
 pub(crate) struct Origin {
     pub description: String,
     #[cfg(feature = "testing")]
-    pub preset: Option<crate::capabilities::Preset>,
+    pub preset: Option<crate::catalog::Preset>,
     /// As `GL_RENDERER` gives it.
     #[cfg(feature = "testing")]
     pub renderer: String,

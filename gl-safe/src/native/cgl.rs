@@ -8,8 +8,8 @@ use gl_sys::Api;
 use gl_sys::platform::{Cgl, Lookup};
 
 use super::{Port, PortId, Ports, Request, Unbound};
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding};
 use crate::error::{Error, Rule};
 
 // From `CGLTypes.h`. The first two are both attributes of a pixel format and properties of a renderer.
@@ -121,7 +121,7 @@ impl CglContext {
         Ok(Self { cgl: cgl.clone(), context, is_owned: true })
     }
 
-    fn sibling(&self) -> Result<Seed, Error> {
+    fn sibling(&self) -> Result<PendingBinding, Error> {
         // SAFETY: the context is alive, and keeps its format alive.
         let other =
             unsafe { Self::create(&self.cgl, (self.cgl.commands().GetPixelFormat)(self.context), self.context) };
@@ -158,7 +158,7 @@ unsafe impl Binding for CglContext {
         !self.is_owned
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         if !self.is_owned {
             return Err(Rule::CannotShare.into());
         }
@@ -168,7 +168,7 @@ unsafe impl Binding for CglContext {
 
 /// Makes a context that shares the objects of the current one, which is alive for as long as this takes.
 #[cfg(feature = "window")]
-pub(crate) fn share_current_cgl() -> Result<Seed, Error> {
+pub(crate) fn share_current_cgl() -> Result<PendingBinding, Error> {
     match gl_sys::platform::Platform::current() {
         Some(gl_sys::platform::Platform::Cgl(cgl)) => {
             CglContext { context: cgl.current_context(), cgl, is_owned: false }.sibling()

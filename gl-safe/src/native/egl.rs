@@ -9,8 +9,8 @@ use gl_sys::{WindowSystem, egl};
 
 use super::osmesa::{self, SlotWatch};
 use super::{Unbound, release_all};
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding};
 use crate::error::{Error, Rule};
 
 gl_sys::table! {
@@ -22,7 +22,7 @@ gl_sys::table! {
 
 /// How a context was made, so that another like it can be.
 #[derive(Clone)]
-pub(super) struct Recipe {
+pub(super) struct ContextRecipe {
     pub api: EGLenum,
     pub config: EGLConfig,
     pub attributes: Vec<EGLint>,
@@ -40,7 +40,7 @@ pub(super) struct EglContext {
     /// Kept where it has been read already.
     advertised: Option<WindowSystem>,
     /// Only for a context that we own.
-    recipe: Option<Recipe>,
+    recipe: Option<ContextRecipe>,
 }
 
 /// # Safety
@@ -66,7 +66,12 @@ impl EglContext {
     /// # Safety
     ///
     /// The display is initialised, the commands and the configuration are its own, and the attributes are terminated.
-    pub unsafe fn create(egl: Egl, commands: Commands, display: EGLDisplay, recipe: Recipe) -> Result<Self, String> {
+    pub unsafe fn create(
+        egl: Egl,
+        commands: Commands,
+        display: EGLDisplay,
+        recipe: ContextRecipe,
+    ) -> Result<Self, String> {
         osmesa::release_ours();
         // SAFETY: the caller makes the same promise.
         let mut this = unsafe { Self::from_recipe(egl, commands, display, recipe, egl::NO_CONTEXT) }?;
@@ -83,7 +88,7 @@ impl EglContext {
         egl: Egl,
         commands: Commands,
         display: EGLDisplay,
-        recipe: Recipe,
+        recipe: ContextRecipe,
         shared: EGLContext,
     ) -> Result<Self, String> {
         // SAFETY: the caller vouches for the handles and the list. The thread's API is put back as it was.
@@ -202,7 +207,7 @@ unsafe impl Binding for EglContext {
         self.is_adopted() && !self.surfaces.get()[0].is_null()
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         let recipe = self.recipe.clone().ok_or(Rule::CannotShare)?;
         // SAFETY: the recipe made this context on this display.
         let other = unsafe { Self::from_recipe(self.egl.clone(), self.commands, self.display, recipe, self.context) };

@@ -11,7 +11,7 @@ use gl_sys::egl::types::{EGLConfig, EGLDeviceEXT, EGLDisplay, EGLenum, EGLint};
 use gl_sys::platform::Egl;
 use gl_sys::{Advertises, Api, Provider, Version, WindowSystem, egl};
 
-use super::egl::{Commands, EglContext, Recipe};
+use super::egl::{Commands, ContextRecipe, EglContext};
 use super::{Port, PortId, Ports, Request};
 use crate::context::Binding;
 
@@ -27,7 +27,7 @@ gl_sys::table! {
 }
 
 #[derive(Clone, Copy)]
-enum Way {
+enum DisplaySource {
     Surfaceless,
     Device(usize, EGLDeviceEXT),
     DefaultDisplay,
@@ -35,7 +35,7 @@ enum Way {
 
 struct EglPort {
     egl: Egl,
-    way: Way,
+    way: DisplaySource,
     display: OnceCell<Result<Display, String>>,
 }
 
@@ -55,7 +55,7 @@ pub(super) unsafe fn ports(library: Option<&Path>) -> Ports {
         library.map_or_else(Egl::open, |path| unsafe { Egl::open_at(path) }).map_err(|error| error.to_string())?;
     let mut client = egl.client_loader();
     let has = |extension| client.description().extensions().contains(extension);
-    let surfaceless = has(EGL_MESA_platform_surfaceless).then_some(Way::Surfaceless);
+    let surfaceless = has(EGL_MESA_platform_surfaceless).then_some(DisplaySource::Surfaceless);
     let mut devices = [ptr::null_mut(); MOST_DEVICES];
     let mut count = 0;
     if has(EGL_EXT_platform_device)
@@ -65,25 +65,25 @@ pub(super) unsafe fn ports(library: Option<&Path>) -> Ports {
         unsafe { (table.QueryDevicesEXT)(MOST_DEVICES as EGLint, devices.as_mut_ptr(), &mut count) };
     }
     let devices = devices.into_iter().take(count.try_into().unwrap_or(0)).enumerate();
-    let ways = surfaceless.into_iter().chain(devices.map(|(index, device)| Way::Device(index, device)));
+    let ways = surfaceless.into_iter().chain(devices.map(|(index, device)| DisplaySource::Device(index, device)));
     let port = |way| Box::new(EglPort { egl: egl.clone(), way, display: OnceCell::new() }) as _;
-    Ok(ways.chain([Way::DefaultDisplay]).map(port).collect())
+    Ok(ways.chain([DisplaySource::DefaultDisplay]).map(port).collect())
 }
 
 impl Port for EglPort {
     fn id(&self) -> PortId {
         match self.way {
-            Way::Surfaceless => PortId::Default(0),
-            Way::DefaultDisplay => PortId::Default(1),
-            Way::Device(_, device) => PortId::Renderer(device.addr()),
+            DisplaySource::Surfaceless => PortId::Default(0),
+            DisplaySource::DefaultDisplay => PortId::Default(1),
+            DisplaySource::Device(_, device) => PortId::Renderer(device.addr()),
         }
     }
 
     fn name(&self) -> String {
         match self.way {
-            Way::Surfaceless => "surfaceless".to_owned(),
-            Way::DefaultDisplay => "default display".to_owned(),
-            Way::Device(index, device) => match self.device_file(device) {
+            DisplaySource::Surfaceless => "surfaceless".to_owned(),
+            DisplaySource::DefaultDisplay => "default display".to_owned(),
+            DisplaySource::Device(index, device) => match self.device_file(device) {
                 Some(file) => format!("device {index} ({file})"),
                 None => format!("device {index}"),
             },
@@ -92,7 +92,7 @@ impl Port for EglPort {
 
     fn create(&self, request: &Request) -> Result<Rc<dyn Binding>, String> {
         let display = self.display.get_or_init(|| self.initialize()).as_ref().map_err(String::clone)?;
-        let recipe = Recipe {
+        let recipe = ContextRecipe {
             api: if request.api == Api::Gl { egl::OPENGL_API } else { egl::OPENGL_ES_API } as EGLenum,
             attributes: display.attributes(request).ok_or("this EGL cannot be asked for such a context")?,
             config: display.config(request).ok_or_else(|| format!("it has no configuration for {}", request.api))?,
@@ -113,10 +113,10 @@ impl EglPort {
             Ok::<_, String>(unsafe { (platforms.GetPlatformDisplayEXT)(platform as EGLenum, native, ptr::null()) })
         };
         let handle = match self.way {
-            Way::Surfaceless => on_platform(egl::PLATFORM_SURFACELESS_MESA, ptr::null_mut())?,
-            Way::Device(_, device) => on_platform(egl::PLATFORM_DEVICE_EXT, device)?,
+            DisplaySource::Surfaceless => on_platform(egl::PLATFORM_SURFACELESS_MESA, ptr::null_mut())?,
+            DisplaySource::Device(_, device) => on_platform(egl::PLATFORM_DEVICE_EXT, device)?,
             // SAFETY: null is `EGL_DEFAULT_DISPLAY`.
-            Way::DefaultDisplay => unsafe { (displays.GetDisplay)(ptr::null_mut()) },
+            DisplaySource::DefaultDisplay => unsafe { (displays.GetDisplay)(ptr::null_mut()) },
         };
         // SAFETY: EGL refuses a null display, and needs nowhere to write the version.
         if unsafe { (displays.Initialize)(handle, ptr::null_mut(), ptr::null_mut()) } == 0 {

@@ -11,8 +11,8 @@ use gl_sys::{WindowSystem, glx};
 
 use super::osmesa::SlotWatch;
 use super::{Port, PortId, Ports, Request, Unbound, release_all};
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding};
 use crate::error::{Error, Rule};
 
 gl_sys::table! {
@@ -194,7 +194,7 @@ unsafe impl Binding for GlxContext {
         self.is_adopted() && self.drawables.get()[0] != 0
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         let (screen, request) = self.origin.as_ref().ok_or(Rule::CannotShare)?;
         let other = screen.create_sharing(*request, self.context);
         let other = Unbound(other.map_err(|reason| Error::window_system("share the context", reason))?);

@@ -20,7 +20,7 @@ pub(crate) use cgl::share_current_cgl;
 #[cfg(feature = "window")]
 pub(crate) use osmesa::SlotWatch;
 
-use crate::capabilities::Backend;
+use crate::catalog::Backend;
 use crate::context::Binding;
 use crate::port::{Port, PortId, Ports, Request};
 

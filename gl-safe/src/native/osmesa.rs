@@ -9,8 +9,8 @@ use gl_sys::platform::{Lookup, MesaDispatch, OsMesa, OsMesaCommands};
 use gl_sys::{Api, Version, gl};
 
 use super::{Port, PortId, Ports, Request, Unbound, release_all};
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding};
 use crate::error::{Error, Rule};
 
 // From `osmesa.h`.
@@ -172,7 +172,7 @@ unsafe impl Binding for OsMesaContext {
         self.request.is_none()
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         let other = Self::create(self.osmesa.clone(), self.request.ok_or(Rule::CannotShare)?, self.context);
         let other = Unbound(other.map_err(|reason| Error::window_system("share the context", reason))?);
         Ok(Box::new(move || Ok(Rc::new(other.into_inner()))))

@@ -9,7 +9,7 @@ use gl_sys::{Api, Version};
 use js_sys::{Object, Reflect};
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue, wasm_bindgen};
 
-use crate::capabilities::Backend;
+use crate::catalog::Backend;
 use crate::context::{Binding, WindowKey};
 use crate::port::{Port, PortId, Ports, Request};
 

@@ -9,8 +9,8 @@ use gl_sys::platform::{HiddenWindow, Lookup, Wgl};
 use gl_sys::wgl::types::{HDC, HGLRC};
 
 use super::{Port, PortId, Ports, Request, Unbound};
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding};
 use crate::error::{Error, Rule};
 
 gl_sys::table! {
@@ -152,7 +152,7 @@ unsafe impl Binding for WglContext {
         self.owned.is_none()
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         let refused = |reason: String| Error::window_system("share the context", reason);
         let (owned, window) = self.owned.as_ref().ok_or(Rule::CannotShare)?;
         let other =

@@ -3,7 +3,7 @@
 use gl_sys::gl;
 
 use super::Pass;
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::error::{Error, Rule};
 use crate::geometry::Rect;
 
@@ -85,7 +85,7 @@ impl Pass<'_> {
             .check_limit(Limit::MaxViewportSize, viewport.width.max(viewport.height).max(viewport.x).max(viewport.y))?;
         self.areas.viewport = viewport;
         self.areas.viewports.clear();
-        self.ensure().map(|()| self.send_viewport())
+        self.ensure_state().map(|()| self.send_viewport())
     }
 
     /// Sets a viewport for each value of `gl_ViewportIndex`. Any later index takes the first.
@@ -115,7 +115,7 @@ impl Pass<'_> {
         }
         self.areas.varies_depth |= viewports.iter().any(|viewport| viewport.depth != WHOLE_DEPTH);
         viewports.clone_into(&mut self.areas.viewports);
-        self.ensure().map(|()| self.send_viewport())
+        self.ensure_state().map(|()| self.send_viewport())
     }
 
     /// Keeps draws inside a rectangle, which may reach past the top and the right of the target. Clears ignore it.
@@ -127,7 +127,7 @@ impl Pass<'_> {
     pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
         let target = self.require_target()?;
         let scissor = scissor.into().map(|rect| rect.clipped(target.width(), target.height()));
-        self.ensure()?;
+        self.ensure_state()?;
         self.areas.scissor = scissor;
         self.areas.scissors.clear();
         self.send_one_scissor(scissor);
@@ -146,7 +146,7 @@ impl Pass<'_> {
         let mut clipped = scissors.iter().map(|rect| rect.clipped(target.width(), target.height()));
         self.areas.scissor = clipped.next();
         self.areas.scissors = clipped.collect();
-        self.ensure().map(|()| self.send_scissor())
+        self.ensure_state().map(|()| self.send_scissor())
     }
 
     /// Keeps the clears that follow inside a rectangle, which may reach past the target. With `None` they fill all of it.

@@ -6,7 +6,7 @@ use super::Pass;
 use super::resources::Bound;
 use crate::block::{Block, UniformBuffer, UniformStream};
 use crate::buffer::{BufferSlice, Storage, Store};
-use crate::capabilities::{Feature, Id, Limit};
+use crate::catalog::{Feature, Id, Limit};
 use crate::context::{IndexedTarget, NOT_READY, Serial, is_uninterrupted};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
@@ -44,7 +44,7 @@ impl Pass<'_> {
             self.ready_epoch = NOT_READY;
             self.resources.is_plain = false;
         }
-        self.ensure()?;
+        self.ensure_state()?;
         texture.bind_sampled(self.gl, slot.binding, sampler)?;
         self.resources.set_texture(slot.index, slot.binding, texture, sampler);
         Ok(())
@@ -221,7 +221,7 @@ impl Pass<'_> {
 
     /// Checks all that a draw or dispatch needs of the program's resources, and orders it with other work.
     pub(super) fn check_resources(&mut self) -> Result<(), Error> {
-        self.ensure()?;
+        self.ensure_state()?;
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;
         program.check_fed(self.gl.state().has_met_foreign_code.get())?;
         for index in 0..program.resource_count() {
@@ -288,7 +288,7 @@ impl Pass<'_> {
             return self.bind(slot, block);
         }
         // Nothing is left for a draw to check, until the buffer epoch changes.
-        self.ensure()?;
+        self.ensure_state()?;
         self.gl.bind_range(target, slot.binding, &store.handle, offset, len)?;
         self.resources.set(slot.index, block);
         Ok(())
@@ -297,7 +297,7 @@ impl Pass<'_> {
     pub(super) fn bind(&mut self, slot: &Slot, bound: Bound) -> Result<(), Error> {
         self.ready_epoch = NOT_READY;
         self.resources.is_plain = false;
-        self.ensure()?;
+        self.ensure_state()?;
         bound.send(self.gl).map(|()| self.resources.set(slot.index, bound))
     }
 

@@ -7,15 +7,15 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::Pass;
 use crate::buffer::{BufferSlice, Capture, Extent, Storage};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::error::{Error, Rule};
 use crate::pipeline::Topology;
 use crate::program::Primitive;
-use crate::vertex::{Call, Draw, VertexArray};
+use crate::vertex::{CheckedDraw, Draw, VertexArray};
 
 /// A capture that has passed every check.
 struct Plan {
-    call: Call,
+    call: CheckedDraw,
     mode: GLenum,
     strides: Vec<usize>,
     most_vertices: u32,
@@ -227,7 +227,7 @@ impl Pass<'_> {
     }
 
     /// The vertices of the separate primitives of one instance, unless only the GPU knows where they restart.
-    fn separated(&self, vertices: &VertexArray, topology: Topology, call: Call) -> Option<u64> {
+    fn separated(&self, vertices: &VertexArray, topology: Topology, call: CheckedDraw) -> Option<u64> {
         let Some(indices) = vertices.indices.as_deref().filter(|_| self.restarts) else {
             return Some(topology.separated(call.count));
         };

@@ -4,7 +4,7 @@ use bytemuck::{Pod, cast};
 use gl_sys::gl;
 
 use super::Pass;
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::data_type::Scalar;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
@@ -44,7 +44,7 @@ impl Pass<'_> {
         target.handle().check_rules([(color.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
         let [red, green, blue, alpha] = color;
         // SAFETY: neither takes a pointer.
-        self.unmasked(|pass| unsafe {
+        self.clear_with_masks_open(|pass| unsafe {
             (pass.drawing.ClearColor)(red, green, blue, alpha);
             (pass.drawing.Clear)(gl::COLOR_BUFFER_BIT);
         })
@@ -73,7 +73,7 @@ impl Pass<'_> {
         target.handle().check_rules([(is_normalized && floats.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
         let index = index as i32;
         // SAFETY: each pointer is to the four values of a colour.
-        self.unmasked(|_| unsafe {
+        self.clear_with_masks_open(|_| unsafe {
             match V::SCALAR {
                 Scalar::Int => (clears.ClearBufferiv)(gl::COLOR, index, clamp_signed(cast(value), format).as_ptr()),
                 Scalar::Uint => (clears.ClearBufferuiv)(gl::COLOR, index, clamp_unsigned(cast(value), format).as_ptr()),
@@ -90,7 +90,7 @@ impl Pass<'_> {
     pub fn clear_depth(&mut self, depth: f32) -> Result<(), Error> {
         let target = self.require_target()?;
         target.depth().and(target.handle().check_rules([(depth.is_nan(), Rule::RasterValue)]))?;
-        self.unmasked(|pass| {
+        self.clear_with_masks_open(|pass| {
             pass.gl.set_clear_depth(depth.clamp(0.0, 1.0));
             // SAFETY: it takes no pointer.
             unsafe { (pass.drawing.Clear)(gl::DEPTH_BUFFER_BIT) };
@@ -105,14 +105,14 @@ impl Pass<'_> {
     pub fn clear_stencil(&mut self, value: u8) -> Result<(), Error> {
         self.require_target()?.stencil()?;
         // SAFETY: neither takes a pointer.
-        self.unmasked(|pass| unsafe {
+        self.clear_with_masks_open(|pass| unsafe {
             (pass.drawing.ClearStencil)(value.into());
             (pass.drawing.Clear)(gl::STENCIL_BUFFER_BIT);
         })
     }
 
-    fn unmasked(&mut self, clear: impl FnOnce(&Self)) -> Result<(), Error> {
-        self.ensure()?;
+    fn clear_with_masks_open(&mut self, clear: impl FnOnce(&Self)) -> Result<(), Error> {
+        self.ensure_state()?;
         let has_masks = !Raster::lets_clears_through(self.gl);
         if has_masks {
             open_all_masks(self.gl)?;

@@ -4,7 +4,7 @@ use gl_sys::gl;
 
 use super::Pass;
 use crate::buffer::{DispatchCommand, IndirectBuffer};
-use crate::capabilities::{Limit, tables};
+use crate::catalog::{Limit, tables};
 use crate::error::{Error, Rule};
 use crate::program::Program;
 

@@ -8,11 +8,11 @@ use super::Pass;
 use super::ordering::Order;
 use super::run::READY_ONCE;
 use crate::buffer::Indices;
-use crate::capabilities::{Feature, Id, tables};
+use crate::catalog::{Feature, Id, tables};
 use crate::context::{Serial, is_uninterrupted};
 use crate::error::{Error, Rule};
 use crate::query::Query;
-use crate::vertex::{Call, Draw, Reach, Values, VertexArray, Whole};
+use crate::vertex::{CheckedDraw, Draw, DrawLimits, FullDraw, IndexChecks, VertexArray};
 
 impl Pass<'_> {
     /// Draws all of a vertex array: every index, or every vertex where it has no indices, for every instance.
@@ -25,10 +25,10 @@ impl Pass<'_> {
         self.bind_array(vertices)?;
         // SAFETY: `bind_array` passed, so `whole` has passed every check since any buffer last changed.
         unsafe {
-            match vertices.reach.get().whole {
-                Whole::Indices(count, kind) => (self.drawing.DrawElements)(self.mode, count, kind, std::ptr::null()),
-                Whole::Vertices(count) => (self.drawing.DrawArrays)(self.mode, 0, count),
-                Whole::Unknown => return self.check_and_issue(vertices, Draw::all()),
+            match vertices.draw_limits.get().full_draw {
+                FullDraw::Indices(count, kind) => (self.drawing.DrawElements)(self.mode, count, kind, std::ptr::null()),
+                FullDraw::Vertices(count) => (self.drawing.DrawArrays)(self.mode, 0, count),
+                FullDraw::Unknown => return self.check_and_issue(vertices, Draw::all()),
             }
         }
         Ok(())
@@ -64,7 +64,7 @@ impl Pass<'_> {
     /// Each index of the range, with the base vertex added, names a vertex that every buffer has, or restarts a primitive.
     pub unsafe fn draw_unchecked(&mut self, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
         let draw = draw.into();
-        let call = vertices.check(&self.prepare(vertices)?, draw, Values::Trusted)?;
+        let call = vertices.check(&self.prepare(vertices)?, draw, IndexChecks::Trusted)?;
         // SAFETY: the ranges were checked, and the caller vouches for the values.
         unsafe { self.issue(vertices, call) }
     }
@@ -111,21 +111,21 @@ impl Pass<'_> {
     /// `bind_array` has just passed.
     #[inline(never)]
     fn check_and_issue(&mut self, vertices: &VertexArray, draw: Draw) -> Result<(), Error> {
-        let call = vertices.check(&vertices.measured(), draw, Values::Checked { restarts: self.restarts })?;
+        let call = vertices.check(&vertices.measured(), draw, IndexChecks::Checked { restarts: self.restarts })?;
         // SAFETY: `bind_array` passed, and so did `check`.
         unsafe { self.issue(vertices, call) }
     }
 
     /// On success the context is current, and the vertex array is bound.
     #[inline(always)]
-    pub(super) fn check_draw(&mut self, vertices: &VertexArray, draw: Draw) -> Result<Call, Error> {
-        let reach = self.prepare(vertices)?;
-        vertices.check(&reach, draw, Values::Checked { restarts: self.restarts })
+    pub(super) fn check_draw(&mut self, vertices: &VertexArray, draw: Draw) -> Result<CheckedDraw, Error> {
+        let draw_limits = self.prepare(vertices)?;
+        vertices.check(&draw_limits, draw, IndexChecks::Checked { restarts: self.restarts })
     }
 
     /// As `bind_array`, and says how far a draw may reach.
     #[inline]
-    pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<Reach, Error> {
+    pub(super) fn prepare(&mut self, vertices: &VertexArray) -> Result<DrawLimits, Error> {
         self.bind_array(vertices).map(|()| vertices.measured())
     }
 
@@ -144,13 +144,13 @@ impl Pass<'_> {
             self.get_ready()?;
         }
         self.ready_array = vertices.handle().serial();
-        let known = vertices.reach.get();
+        let known = vertices.draw_limits.get();
         // A signature belongs to one context, so this also proves that the vertex array is ours.
         if known.signature != self.signature || known.buffer_epoch != self.ready_epoch {
             self.refresh(vertices)?;
         }
-        let reach = vertices.reach.get();
-        self.gl.bind_vertex_array(reach.serial, reach.name)?;
+        let draw_limits = vertices.draw_limits.get();
+        self.gl.bind_vertex_array(draw_limits.serial, draw_limits.name)?;
         if self.restarts {
             self.choose_restart_index(vertices);
         }
@@ -159,7 +159,7 @@ impl Pass<'_> {
 
     #[cold]
     fn refresh(&mut self, vertices: &VertexArray) -> Result<(), Error> {
-        // This may fail, or give a reach that serves one draw.
+        // This may fail, or give limits that serve one draw.
         self.ready_array = Serial::NONE;
         if let Some(view) = vertices.stale_view() {
             view.catch_up()?;
@@ -173,7 +173,7 @@ impl Pass<'_> {
     #[inline(never)]
     fn get_ready(&mut self) -> Result<(), Error> {
         self.require_target()?;
-        self.ensure()?;
+        self.ensure_state()?;
         let epoch = self.gl.state().buffer_epoch.get();
         if self.resources.need_no_check(epoch) {
             self.ready_epoch = epoch;
@@ -207,7 +207,7 @@ impl Pass<'_> {
     ///
     /// `prepare` and `check` have just passed for this vertex array and this call.
     #[inline(always)]
-    pub(super) unsafe fn issue(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
+    pub(super) unsafe fn issue(&self, vertices: &VertexArray, call: CheckedDraw) -> Result<(), Error> {
         // SAFETY: the caller makes the same promise.
         unsafe {
             if call.instances == vertices.plain_instances && call.base_instance == 0 {
@@ -222,7 +222,7 @@ impl Pass<'_> {
     ///
     /// As for `issue`, and a call with no count of instances stands for this one.
     #[inline(always)]
-    unsafe fn issue_single(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
+    unsafe fn issue_single(&self, vertices: &VertexArray, call: CheckedDraw) -> Result<(), Error> {
         let count = call.count as i32;
         // SAFETY: the caller vouches for the ranges, and an offset is into the vertex array's index buffer.
         unsafe {
@@ -244,10 +244,10 @@ impl Pass<'_> {
     ///
     /// As for `issue`.
     #[inline(never)]
-    unsafe fn issue_instanced(&self, vertices: &VertexArray, call: Call) -> Result<(), Error> {
+    unsafe fn issue_instanced(&self, vertices: &VertexArray, call: CheckedDraw) -> Result<(), Error> {
         let gl = self.gl;
         let mode = self.mode;
-        let Call { base_vertex, base_instance, .. } = call;
+        let CheckedDraw { base_vertex, base_instance, .. } = call;
         let first = call.first as i32;
         let count = call.count as i32;
         let instances = call.instances as i32;
@@ -291,6 +291,6 @@ impl Pass<'_> {
 }
 
 #[inline]
-pub(super) fn offset(indices: &Indices, call: &Call) -> *const c_void {
+pub(super) fn offset(indices: &Indices, call: &CheckedDraw) -> *const c_void {
     std::ptr::without_provenance((call.first as usize) << indices.shift)
 }

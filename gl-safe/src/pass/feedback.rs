@@ -4,7 +4,7 @@ use std::ops::{Range, RangeBounds};
 
 use super::Pass;
 use super::resources::Bound;
-use crate::capabilities::{Feature, Id, tables};
+use crate::catalog::{Feature, Id, tables};
 use crate::context::interrupt;
 use crate::error::{Error, Rule};
 use crate::geometry::resolve_range;
@@ -151,8 +151,8 @@ impl Pass<'_> {
 
     /// Makes what earlier draws and clears wrote to the target visible to samplers.
     fn place_texture_barrier(&self) {
-        let core = self.gl.unmasked::<tables::CoreTextureBarrier>().map(|it| it.TextureBarrier);
-        let nvidia = self.gl.unmasked::<tables::NvidiaTextureBarrier>().map(|it| it.TextureBarrierNV);
+        let core = self.gl.driver_table::<tables::CoreTextureBarrier>().map(|it| it.TextureBarrier);
+        let nvidia = self.gl.driver_table::<tables::NvidiaTextureBarrier>().map(|it| it.TextureBarrierNV);
         if let Some(place) = core.or(nvidia) {
             // SAFETY: it takes no argument.
             unsafe { place() };

@@ -1,16 +1,16 @@
 //! Whether a pipeline can draw to a target.
 
-use crate::capabilities::{Feature, Id};
+use crate::catalog::{Feature, Id};
 use crate::context::Gl;
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
 use crate::framebuffer::Framebuffer;
-use crate::pipeline::{Fixed, Raster};
+use crate::pipeline::{FixedState, Raster};
 
 /// The target remembers the last raster state that passed.
 #[inline(never)]
-pub(super) fn check(gl: Gl<'_>, target: &Framebuffer, pipeline: &Fixed) -> Result<(), Error> {
+pub(super) fn check(gl: Gl<'_>, target: &Framebuffer, pipeline: &FixedState) -> Result<(), Error> {
     pipeline.program.handle().check_owner(gl.context())?;
     check_raster(gl, target, &pipeline.raster)?;
     target.fitting_raster().set(pipeline.raster.serial);

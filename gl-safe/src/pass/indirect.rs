@@ -6,9 +6,9 @@ use gl_sys::gl;
 
 use super::Pass;
 use crate::buffer::{BufferSlice, DrawCommand, IndexedDrawCommand, IndirectBuffer, IndirectCommand};
-use crate::capabilities::{Feature, Workarounds, tables};
+use crate::catalog::{Feature, Workarounds, tables};
 use crate::error::{Error, Rule};
-use crate::vertex::{Draw, Reach, Values, VertexArray};
+use crate::vertex::{Draw, DrawLimits, IndexChecks, VertexArray};
 
 /// A command that draws: [`DrawCommand`] for a vertex array without indices, and [`IndexedDrawCommand`] for one with them.
 pub trait IndirectDraw: IndirectCommand {
@@ -54,11 +54,11 @@ impl Pass<'_> {
         range: impl RangeBounds<usize>,
     ) -> Result<(), Error> {
         let range = self.locate_commands(vertices, commands, range)?;
-        let reach = self.check_commands(vertices, commands, range.clone())?;
-        let values = Values::Checked { restarts: self.restarts };
+        let draw_limits = self.check_commands(vertices, commands, range.clone())?;
+        let values = IndexChecks::Checked { restarts: self.restarts };
         if C::IS_INDEXED && self.context().capabilities().needs(Workarounds::AVOID_INDEXED_INDIRECT_DRAWS) {
             return commands.verified(range)?.iter().try_for_each(|command| {
-                let call = vertices.check(&reach, command.to_draw(), values)?;
+                let call = vertices.check(&draw_limits, command.to_draw(), values)?;
                 // SAFETY: `prepare` passed, and so did this call.
                 unsafe { self.issue(vertices, call) }
             });
@@ -138,15 +138,15 @@ impl Pass<'_> {
         vertices: &VertexArray,
         commands: &IndirectBuffer<C>,
         range: Range<usize>,
-    ) -> Result<Reach, Error> {
-        let reach = self.prepare(vertices)?;
-        let values = Values::Checked { restarts: self.restarts };
+    ) -> Result<DrawLimits, Error> {
+        let draw_limits = self.prepare(vertices)?;
+        let values = IndexChecks::Checked { restarts: self.restarts };
         for command in commands.verified(range)?.iter() {
-            if vertices.check(&reach, command.to_draw(), values)?.base_instance != 0 {
+            if vertices.check(&draw_limits, command.to_draw(), values)?.base_instance != 0 {
                 self.gl.require(Feature::BaseInstance)?;
             }
         }
-        Ok(reach)
+        Ok(draw_limits)
     }
 
     /// # Safety

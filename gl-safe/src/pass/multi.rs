@@ -6,9 +6,9 @@ use std::ffi::c_void;
 use super::Pass;
 use super::draws::offset;
 use crate::buffer::{DrawCommand, IndexedDrawCommand, IndirectBuffer};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::error::{Error, Rule};
-use crate::vertex::{Call, Draw, Values, VertexArray};
+use crate::vertex::{CheckedDraw, Draw, IndexChecks, VertexArray};
 
 impl Pass<'_> {
     /// Draws several ranges with one call. If any is wrong, none is drawn.
@@ -21,11 +21,11 @@ impl Pass<'_> {
     pub fn multi_draw(&mut self, vertices: &VertexArray, draws: &[Draw]) -> Result<(), Error> {
         self.gl.require(Feature::MultiDraw)?;
         self.gl.check_limit(Limit::MaxDrawCount, draws.len())?;
-        let reach = self.prepare(vertices)?;
-        let values = Values::Checked { restarts: self.restarts };
+        let draw_limits = self.prepare(vertices)?;
+        let values = IndexChecks::Checked { restarts: self.restarts };
         let mut ranges = SPARE_RANGES.try_with(Cell::take).unwrap_or_default();
         let checked = draws.iter().try_for_each(|draw| {
-            let call = vertices.check(&reach, *draw, values)?;
+            let call = vertices.check(&draw_limits, *draw, values)?;
             let is_instanced = call.instances != 1 || call.base_instance != 0;
             vertices.handle().check_rules([(is_instanced, Rule::MultiDrawInstances)])?;
             ranges.push(vertices, &call);
@@ -48,8 +48,8 @@ impl Pass<'_> {
         let empty_ranges = ranges.counts.iter().take_while(|count| **count == 0).count();
         let counts_draws = self.program.as_ref().is_some_and(|program| program.0.reads_draw_id);
         if empty_ranges > 0 && counts_draws && self.gl.has(Id::MultiDrawIndirect) && self.gl.has(Id::IndirectDraws) {
-            let reach = vertices.measured();
-            let calls = draws.iter().map(|draw| vertices.check(&reach, *draw, Values::Trusted));
+            let draw_limits = vertices.measured();
+            let calls = draws.iter().map(|draw| vertices.check(&draw_limits, *draw, IndexChecks::Trusted));
             return self.draw_as_commands(vertices, &calls.collect::<Result<Vec<_>, _>>()?);
         }
         let skipped = if counts_draws { 0 } else { empty_ranges };
@@ -58,9 +58,9 @@ impl Pass<'_> {
     }
 
     #[cold]
-    fn draw_as_commands(&mut self, vertices: &VertexArray, calls: &[Call]) -> Result<(), Error> {
+    fn draw_as_commands(&mut self, vertices: &VertexArray, calls: &[CheckedDraw]) -> Result<(), Error> {
         if vertices.indices.is_some() {
-            let command = |&Call { first, count, instances, base_vertex, base_instance }| IndexedDrawCommand {
+            let command = |&CheckedDraw { first, count, instances, base_vertex, base_instance }| IndexedDrawCommand {
                 first,
                 count,
                 instances,
@@ -70,7 +70,7 @@ impl Pass<'_> {
             let commands: Vec<_> = calls.iter().map(command).collect();
             self.draw_indirect(vertices, &IndirectBuffer::new(self.context(), &commands)?, ..)
         } else {
-            let command = |&Call { first, count, instances, base_instance, .. }| DrawCommand {
+            let command = |&CheckedDraw { first, count, instances, base_instance, .. }| DrawCommand {
                 first,
                 count,
                 instances,
@@ -130,7 +130,7 @@ pub(super) struct Ranges {
 
 impl Ranges {
     #[inline]
-    pub fn push(&mut self, vertices: &VertexArray, call: &Call) {
+    pub fn push(&mut self, vertices: &VertexArray, call: &CheckedDraw) {
         self.counts.push(call.count as i32);
         match vertices.indices.as_deref() {
             Some(indices) => {

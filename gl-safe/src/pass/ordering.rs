@@ -7,7 +7,7 @@
 use gl_sys::gl;
 
 use super::Pass;
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::context::interrupt;
 use crate::error::Error;
 
@@ -66,7 +66,7 @@ impl Pass<'_> {
     pub fn barrier(&mut self, barriers: Barriers) -> Result<(), Error> {
         let place = self.gl.table::<tables::MemoryBarriers>()?.MemoryBarrier;
         let known = if self.gl.has(Id::StorageBlocks) { Barriers::all() } else { Barriers::all() - Barriers::STORAGE };
-        self.ensure()?;
+        self.ensure_state()?;
         // ANGLE refuses an empty set.
         if self.order != Order::Automatic && barriers.intersects(known) {
             // SAFETY: it takes no pointer.

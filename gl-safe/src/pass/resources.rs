@@ -7,7 +7,7 @@ use std::rc::Rc;
 use gl_sys::gl;
 
 use crate::buffer::Store;
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::context::{Gl, IndexedTarget};
 use crate::error::Error;
 use crate::texture::{Sampler, Texture};

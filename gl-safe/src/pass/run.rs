@@ -6,11 +6,12 @@ use super::areas::Areas;
 use super::fit;
 use super::ordering::Order;
 use super::resources::Resources;
-use crate::capabilities::{Feature, Kept, tables};
+use crate::capabilities::ConfirmedTable;
+use crate::catalog::{Feature, tables};
 use crate::context::{Active, Context, Gl, NOT_READY, Serial, SoleUse, interrupt, is_uninterrupted};
 use crate::error::{Error, Rule};
 use crate::framebuffer::Framebuffer;
-use crate::pipeline::{Fixed, Pipeline, Raster};
+use crate::pipeline::{FixedState, Pipeline, Raster};
 use crate::program::Program;
 
 /// No buffer epoch is ever this, which a pass has while each of its draws needs a barrier.
@@ -25,7 +26,7 @@ pub(super) const READY_ONCE: u64 = u64::MAX - 1;
 /// whenever the program changes.
 pub struct Pass<'a> {
     pub(super) gl: Gl<'a>,
-    pub(super) drawing: Kept<'a, tables::Drawing>,
+    pub(super) drawing: ConfirmedTable<'a, tables::Drawing>,
     pub(super) serial: Serial,
     pub(super) target: Option<&'a Framebuffer>,
     pub(super) program: Option<Program>,
@@ -177,9 +178,9 @@ impl<'a> Pass<'a> {
     fn new(context: &'a Context, target: Option<&'a Framebuffer>, drawing: &'a tables::Drawing) -> Self {
         context.state().forget_bindings_of_memory();
         Self {
-            // SAFETY: every method calls `ensure` before it calls GL, and runs none of the user's code in between.
+            // SAFETY: every method calls `ensure_state` before it calls GL, and runs none of the user's code in between.
             gl: unsafe { Gl::assume(context) },
-            drawing: Kept::new(drawing),
+            drawing: ConfirmedTable::new(drawing),
             serial: Serial::next(),
             target,
             program: None,
@@ -216,7 +217,7 @@ impl<'a> Pass<'a> {
 
     /// Makes the context current and the pass's state GL's, if anything may have changed either.
     #[inline]
-    pub(super) fn ensure(&mut self) -> Result<(), Error> {
+    pub(super) fn ensure_state(&mut self) -> Result<(), Error> {
         if is_uninterrupted(self.serial) { Ok(()) } else { self.resume() }
     }
 
@@ -279,12 +280,12 @@ impl<'a> Pass<'a> {
     }
 
     #[inline(always)]
-    fn change_raster(&mut self, new: &Fixed) -> Result<(), Error> {
+    fn change_raster(&mut self, new: &FixedState) -> Result<(), Error> {
         let target = self.require_target()?;
         if target.fitting_raster().get() != new.raster.serial {
             fit::check(self.gl, target, new)?;
         }
-        self.ensure()?;
+        self.ensure_state()?;
         Raster::send(self.gl, &new.raster)?;
         target.draw_only_to(self.gl, new.raster.written.targets());
         self.raster_id = new.raster.serial;
@@ -312,7 +313,7 @@ impl<'a> Pass<'a> {
         let is_plain = program.0.is_plain & !follows_stores & !self.reads_target;
         self.resources.start(program.resource_count(), is_plain, self.gl.state().buffer_epoch.get());
         let _old = self.program.replace(program.clone());
-        self.ensure()?;
+        self.ensure_state()?;
         self.gl.use_program(program.handle())
     }
 

@@ -103,12 +103,12 @@ impl Pass<'_> {
     /// Makes `glUniform*` reach the program that a uniform was looked up in.
     #[inline(always)]
     fn aim_at(&mut self, program: Serial, name: &Rc<str>) -> Result<(), Error> {
-        if program == self.program_serial { self.ensure() } else { self.aim_at_part(program, name) }
+        if program == self.program_serial { self.ensure_state() } else { self.aim_at_part(program, name) }
     }
 
     #[cold]
     fn aim_at_part(&mut self, part: Serial, name: &str) -> Result<(), Error> {
-        self.ensure()?;
+        self.ensure_state()?;
         // Binding a combination makes GL forget its subroutines.
         self.ready_epoch = NOT_READY;
         let program = self.program.as_ref().ok_or(Rule::NoPipeline)?;

@@ -8,11 +8,11 @@ use super::{
     AdvancedBlend, Blend, BlendEquation, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, Topology,
     Winding,
 };
-use crate::capabilities::{Feature, Id, Limit};
+use crate::catalog::{Feature, Id, Limit};
 use crate::context::{ClipDistances, Context, Interned, equal_if_shared};
 use crate::error::{Error, Rule};
 use crate::geometry::Compare;
-use crate::program::{Primitive, Program, Written};
+use crate::program::{Primitive, Program, WrittenTargets};
 use crate::shader::{Elements, Stage};
 
 /// A program with the fixed state that it draws with. Clones share it, and it keeps the program alive.
@@ -28,9 +28,9 @@ use crate::shader::{Elements, Stage};
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Pipeline(pub(crate) Rc<Fixed>);
+pub struct Pipeline(pub(crate) Rc<FixedState>);
 
-pub(crate) struct Fixed {
+pub(crate) struct FixedState {
     pub program: Program,
     pub topology: Topology,
     pub mode: GLenum,
@@ -63,7 +63,7 @@ equal_if_shared!(Pipeline);
 
 impl fmt::Debug for Pipeline {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Fixed { program, topology, raster, .. } = &*self.0;
+        let FixedState { program, topology, raster, .. } = &*self.0;
         f.debug_struct("Pipeline")
             .field("program", program)
             .field("topology", topology)
@@ -248,12 +248,12 @@ impl PipelineBuilder<'_> {
         raster.clip_distances = self.enabled_clip_distances()?;
         raster.has_point_size = program.0.writes_point_size;
         raster.written = program.0.fragment.written;
-        if raster.written == Written::NONE {
+        if raster.written == WrittenTargets::NONE {
             raster.output.mask = ColorMask::empty();
             raster.own_outputs.clear();
         }
         let raster = context.state().interner.intern(raster);
-        Ok(Pipeline(Rc::new(Fixed { program: program.clone(), topology, mode, raster })))
+        Ok(Pipeline(Rc::new(FixedState { program: program.clone(), topology, mode, raster })))
     }
 
     fn check_blending(&self) -> Result<(), Error> {
@@ -281,7 +281,7 @@ impl PipelineBuilder<'_> {
     fn check_point_size(&self, primitive: Primitive) -> Result<(), Error> {
         let linked = &self.program.0;
         let is_es = !self.program.context().capabilities().support().has(Id::Desktop);
-        let has_effect = linked.fragment.written != Written::NONE
+        let has_effect = linked.fragment.written != WrittenTargets::NONE
             || self.raster.depth_test.is_some()
             || self.raster.stencil.is_some();
         let is_from_vertex_shader = primitive == Primitive::Points && linked.primitives.output.is_none();

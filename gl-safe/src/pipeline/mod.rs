@@ -7,7 +7,7 @@ mod rare;
 mod raster;
 
 pub use blend::{AdvancedBlend, Blend, BlendEquation, BlendFactor, ColorMask, LogicOp};
-pub(crate) use builder::Fixed;
+pub(crate) use builder::FixedState;
 pub use builder::{Pipeline, PipelineBuilder};
 pub use fixed_function::{
     ClipDepth, ClipOrigin, Face, PolygonMode, ProvokingVertex, Stencil, StencilOp, Topology, Winding,

@@ -3,12 +3,12 @@
 use gl_sys::gl;
 
 use super::{AdvancedBlend, LogicOp, PipelineBuilder, ProvokingVertex};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::context::{Context, Gl};
 use crate::error::{Error, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Rare {
+pub(crate) struct RareState {
     pub logic_op: Option<LogicOp>,
     pub(super) line_width: f32,
     has_smooth_lines: bool,
@@ -104,15 +104,15 @@ impl PipelineBuilder<'_> {
         self
     }
 
-    fn with_rare(mut self, change: impl FnOnce(&mut Rare)) -> Self {
-        let mut rare = self.raster.rare.as_deref().copied().unwrap_or(Rare::DEFAULT);
+    fn with_rare(mut self, change: impl FnOnce(&mut RareState)) -> Self {
+        let mut rare = self.raster.rare.as_deref().copied().unwrap_or(RareState::DEFAULT);
         change(&mut rare);
-        self.raster.rare = (rare != Rare::DEFAULT).then(|| Box::new(rare));
+        self.raster.rare = (rare != RareState::DEFAULT).then(|| Box::new(rare));
         self
     }
 }
 
-impl Rare {
+impl RareState {
     /// What the baseline has.
     pub const DEFAULT: Self = Self {
         logic_op: None,

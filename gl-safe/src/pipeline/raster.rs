@@ -4,14 +4,14 @@ use std::hash::{Hash, Hasher};
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::rare::Rare;
+use super::rare::RareState;
 use super::{AdvancedBlend, Blend, ClipDepth, ClipOrigin, ColorMask, Face, PolygonMode, Stencil, StencilOp, Winding};
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::context::{ClipDistances, Gl, Interned};
 use crate::error::Error;
 use crate::format::Format;
 use crate::geometry::Compare;
-use crate::program::Written;
+use crate::program::WrittenTargets;
 
 /// How one colour target is written.
 #[derive(Clone, Copy, Debug, PartialEq, Hash)]
@@ -42,12 +42,12 @@ pub(crate) struct Raster {
     pub(crate) discards: bool,
     pub(crate) restarts: bool,
     pub(crate) patch_vertices: u32,
-    pub(crate) rare: Option<Box<Rare>>,
+    pub(crate) rare: Option<Box<RareState>>,
     /// The rest follows the program.
     pub(crate) fetches_incoherently: bool,
     pub(crate) clip_distances: ClipDistances,
     pub(crate) has_point_size: bool,
-    pub(crate) written: Written,
+    pub(crate) written: WrittenTargets,
 }
 
 /// It covers the fields that can take many values. Equality tells the rest apart.
@@ -90,7 +90,7 @@ impl Raster {
         fetches_incoherently: false,
         clip_distances: ClipDistances::NONE,
         has_point_size: false,
-        written: Written::ANY,
+        written: WrittenTargets::ANY,
     };
 
     /// Makes a pipeline's state GL's, by setting what differs from the last that was sent.
@@ -129,7 +129,7 @@ impl Raster {
             self.apply_outputs(gl, drawing)?;
         }
         if self.rare.as_deref() != old.and_then(|old| old.rare.as_deref()) {
-            self.rare.as_deref().unwrap_or(&Rare::DEFAULT).apply(gl, drawing);
+            self.rare.as_deref().unwrap_or(&RareState::DEFAULT).apply(gl, drawing);
         }
         if changed!(stencil) {
             switch(gl::STENCIL_TEST, self.stencil.is_some());
@@ -179,10 +179,10 @@ impl Raster {
                     clamp => (gl.table::<tables::OffsetClamp>()?.PolygonOffsetClamp)(factor, units, clamp),
                 }
             }
-            if let Some(it) = gl.unmasked::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
+            if let Some(it) = gl.driver_table::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
                 (it.PolygonMode)(gl::FRONT_AND_BACK, self.polygon_mode.gl_name());
             }
-            if let Some(it) = gl.unmasked::<tables::ClipControl>().filter(|_| changed!(clip)) {
+            if let Some(it) = gl.driver_table::<tables::ClipControl>().filter(|_| changed!(clip)) {
                 (it.ClipControl)(self.clip.0.gl_name(), self.clip.1.gl_name());
             }
             if let Some(it) = gl.optional::<tables::Tessellation>().filter(|_| changed!(patch_vertices)) {
@@ -217,7 +217,7 @@ impl Raster {
 
     pub(crate) fn place_target_barrier(&self, gl: Gl<'_>) {
         let blending = gl.optional::<tables::AdvancedBlending>().filter(|_| self.advanced_blend.is_some());
-        let fetching = gl.unmasked::<tables::FetchBarrier>().filter(|_| self.fetches_incoherently);
+        let fetching = gl.driver_table::<tables::FetchBarrier>().filter(|_| self.fetches_incoherently);
         // SAFETY: neither takes an argument.
         unsafe {
             blending.inspect(|it| (it.BlendBarrier)());

@@ -70,7 +70,7 @@ impl Comparison<'_> {
         const ARRAY_HINT: &str = "mark an array that looks like a vector or a matrix `#[block(array)]`";
         let found =
             if member.name.is_empty() { at_offset(layout, member.offset) } else { at_path(layout, &member.name) };
-        let Some(Found { offset, mut layout, outer }) = found else {
+        let Some(ReflectedMember { offset, mut layout, outer }) = found else {
             let hint = "give the struct a field of that name, or rename one with `#[block(name = \"…\")]`";
             return Err(self.differs(LayoutProperty::Presence, "present", "missing", hint));
         };
@@ -132,7 +132,7 @@ impl Comparison<'_> {
     }
 }
 
-pub(super) struct Found<'a> {
+pub(super) struct ReflectedMember<'a> {
     pub offset: usize,
     pub layout: &'a Layout,
     /// The length, or 0, and the stride of the outermost array on the way.
@@ -140,18 +140,22 @@ pub(super) struct Found<'a> {
 }
 
 /// Follows a path such as `lights[1].color`.
-pub(super) fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<Found<'a>> {
+pub(super) fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<ReflectedMember<'a>> {
     let mut steps = path.split(['.', '[']).enumerate();
-    steps.try_fold(Found { offset: 0, layout, outer: None }, |found, (depth, step)| {
+    steps.try_fold(ReflectedMember { offset: 0, layout, outer: None }, |found, (depth, step)| {
         match (&found.layout.form, step.strip_suffix(']')) {
             (Form::Struct(members), None) => {
                 let (_, offset, layout) = members.iter().find(|(name, ..)| *name == step)?;
-                Some(Found { offset: found.offset.checked_add(*offset)?, layout, ..found })
+                Some(ReflectedMember { offset: found.offset.checked_add(*offset)?, layout, ..found })
             }
             (Form::Sequence { role: Role::Array, element, stride, len }, Some(index)) => {
                 let index = index.parse::<usize>().ok().filter(|index| len.is_none_or(|len| *index < len))?;
                 let outer = found.outer.or((depth == 1).then_some((len.unwrap_or(0), *stride)));
-                Some(Found { offset: found.offset.checked_add(stride.checked_mul(index)?)?, layout: element, outer })
+                Some(ReflectedMember {
+                    offset: found.offset.checked_add(stride.checked_mul(index)?)?,
+                    layout: element,
+                    outer,
+                })
             }
             _ => None,
         }
@@ -159,7 +163,7 @@ pub(super) fn at_path<'a>(layout: &'a Layout, path: &str) -> Option<Found<'a>> {
 }
 
 /// For SPIR-V, whose members have no names.
-fn at_offset(layout: &Layout, offset: usize) -> Option<Found<'_>> {
+fn at_offset(layout: &Layout, offset: usize) -> Option<ReflectedMember<'_>> {
     let (start, part) = match &layout.form {
         Form::Struct(members) => {
             members.iter().rfind(|(_, start, _)| *start <= offset).map(|(_, start, member)| (*start, member))?
@@ -167,7 +171,7 @@ fn at_offset(layout: &Layout, offset: usize) -> Option<Found<'_>> {
         Form::Sequence { role: Role::Array, element, stride, .. } if element.data_type().is_none() => {
             (offset - offset.checked_rem(*stride)?, &**element)
         }
-        _ => return Some(Found { offset: 0, layout, outer: None }),
+        _ => return Some(ReflectedMember { offset: 0, layout, outer: None }),
     };
-    at_offset(part, offset - start).map(|found| Found { offset: start + found.offset, ..found })
+    at_offset(part, offset - start).map(|found| ReflectedMember { offset: start + found.offset, ..found })
 }

@@ -3,10 +3,11 @@
 use super::block_check::at_path;
 use super::{BlockInfo, BlockMember, Value, split_index};
 use crate::block::{self, Block, Form, Layout, Role};
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::data_type::Numbers;
-use crate::error::{Error, quoted_list};
+use crate::error::Error;
 use crate::memory;
+use crate::prose::quoted_list;
 
 /// The bytes of a uniform or storage block, whose members are set by name.
 ///

@@ -3,9 +3,9 @@
 use std::rc::Rc;
 
 use super::linkage::{Linkage, OutputPlace};
-use super::pending::{Job, Patience};
+use super::pending::{PreparedProgram, ShaderChecks};
 use super::{PendingProgram, Program, ProgramCache};
-use crate::capabilities::Id;
+use crate::catalog::Id;
 use crate::context::Context;
 use crate::error::{Error, Rule};
 use crate::shader::{Code, Shader, Source, Stage, Usage, in_one_version};
@@ -105,7 +105,7 @@ impl<'a> ProgramBuilder<'a> {
     ///   [`Rule::BadName`], [`Rule::SpecialProgram`] and [`Rule::ProgramSize`].
     /// - [`Error::TypeMismatch`] for a uniform that this crate cannot set.
     pub fn build(&self) -> Result<Program, Error> {
-        self.job()?.start(self.context, &self.shaders, Patience::Wait)?.finish()
+        self.job()?.start(self.context, &self.shaders, ShaderChecks::Wait)?.finish()
     }
 
     /// Starts to compile and link it, and returns without waiting for the driver.
@@ -114,10 +114,10 @@ impl<'a> ProgramBuilder<'a> {
     ///
     /// Those of [`build`](Self::build) that need no answer from the compiler. [`PendingProgram::finish`] gives the others.
     pub fn start(&self) -> Result<PendingProgram, Error> {
-        self.job()?.start(self.context, &self.shaders, Patience::GoOn)
+        self.job()?.start(self.context, &self.shaders, ShaderChecks::GoOn)
     }
 
-    fn job(&self) -> Result<Job, Error> {
+    fn job(&self) -> Result<PreparedProgram, Error> {
         let capabilities = self.context.capabilities();
         let prepare = |(stage, source): &(Stage, Source)| source.prepare(*stage, capabilities).map(Rc::new);
         let given = in_one_version(&self.sources, capabilities);
@@ -130,7 +130,7 @@ impl<'a> ProgramBuilder<'a> {
             sources.push(prepare(&(Stage::Fragment, empty))?);
         }
         let usages = code.iter().map(|code| Usage::of(code, capabilities)).collect();
-        Ok(Job { sources, code, stages, usages, linkage: self.linkage.clone(), cache: self.cache.cloned() })
+        Ok(PreparedProgram { sources, code, stages, usages, linkage: self.linkage.clone(), cache: self.cache.cloned() })
     }
 
     fn stages_of(&self, code: &[Code]) -> Result<Vec<Stage>, Error> {

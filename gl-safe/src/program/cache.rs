@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use gl_sys::gl::{self, types::GLenum};
 
 use super::cache_file::{decode, encode, fnv1a};
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::context::{Gl, Handle};
 use crate::error::Error;
+use crate::file;
+use crate::memory;
 use crate::shader::Code;
-use crate::{file, memory};
 
 /// More than any driver lists.
 const MOST_FORMATS: usize = 1024;
@@ -46,7 +47,7 @@ pub enum CacheOutcome {
     /// It was loaded, and nothing was compiled.
     Loaded,
     /// It was compiled and stored.
-    Stored,
+    TextureData,
     /// It was compiled, but the driver gave no binary, or the file could not be written or would be too large.
     NotStored,
 }
@@ -103,7 +104,7 @@ impl Entry<'_> {
             (self.table.ProgramBinary)(program.name(), format, binary.as_ptr().cast(), binary.len() as i32);
             (self.gl.table::<tables::Shaders>()?.GetProgramiv)(program.name(), gl::LINK_STATUS, &mut is_linked);
         }
-        self.gl.forgive_errors().map(|()| is_linked != 0)
+        self.gl.discard_foreign_errors().map(|()| is_linked != 0)
     }
 
     /// Tells the driver, before linking, that the binary will be asked for.
@@ -130,12 +131,12 @@ impl Entry<'_> {
         unsafe {
             (self.table.GetProgramBinary)(program.name(), room, &mut len, &mut format, binary.as_mut_ptr().cast())
         };
-        self.gl.forgive_errors()?;
+        self.gl.discard_foreign_errors()?;
         binary.truncate(len.try_into().unwrap_or(0));
         let bytes = encode(self.key.as_bytes(), format, &binary);
         let is_stored =
             len > 0 && bytes.len() <= ProgramCache::MAX_FILE_SIZE && file::write_atomically(&self.path, &bytes).is_ok();
-        Ok(if is_stored { CacheOutcome::Stored } else { CacheOutcome::NotStored })
+        Ok(if is_stored { CacheOutcome::TextureData } else { CacheOutcome::NotStored })
     }
 }
 
@@ -146,7 +147,9 @@ fn binary_formats(gl: Gl<'_>) -> Option<Vec<GLenum>> {
         .filter(|it| (1..=MOST_FORMATS).contains(it))?;
     let mut formats = vec![0; MOST_FORMATS];
     // SAFETY: there is room for as many as the driver counted.
-    unsafe { (gl.unmasked::<tables::Core>()?.GetIntegerv)(gl::PROGRAM_BINARY_FORMATS, formats.as_mut_ptr().cast()) };
+    unsafe {
+        (gl.driver_table::<tables::Core>()?.GetIntegerv)(gl::PROGRAM_BINARY_FORMATS, formats.as_mut_ptr().cast())
+    };
     formats.truncate(count);
     Some(formats)
 }

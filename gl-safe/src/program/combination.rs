@@ -5,11 +5,11 @@ use std::rc::Rc;
 
 use gl_sys::gl;
 
-use super::linked::{FragmentFacts, History, Linked};
+use super::linked::{FragmentFacts, LinkHistory, Linked};
 use super::reflect::{Primitives, Probe};
-use super::resources::{Purpose, Resource, check_bindings};
+use super::resources::{Resource, ResourceKind, check_bindings};
 use super::{BlockInfo, CacheOutcome, Program, Variable};
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::context::{Gl, Handle, Serial};
 use crate::error::{Error, ObjectKind, Rule, ShaderLog};
 use crate::shader::{Stage, read_log};
@@ -25,7 +25,7 @@ pub(super) struct Combination {
 /// The binding of one resource of a separable program.
 pub(super) struct Placement {
     program: u32,
-    purpose: Purpose,
+    purpose: ResourceKind,
     /// The location of a sampler or an image, or the index of a block.
     place: u32,
     binding: u32,
@@ -124,11 +124,13 @@ impl Placement {
         // SAFETY: no call takes a pointer.
         unsafe {
             match (self.purpose, gl.optional::<tables::MovableStorageBlocks>()) {
-                (Purpose::UniformBlock(_), _) => {
+                (ResourceKind::UniformBlock(_), _) => {
                     (gl.table::<tables::UniformBlocks>()?.UniformBlockBinding)(program, place, binding)
                 }
-                (Purpose::StorageBlock(_), Some(table)) => (table.ShaderStorageBlockBinding)(program, place, binding),
-                (Purpose::Texture(_) | Purpose::Image(_), _) => {
+                (ResourceKind::StorageBlock(_), Some(table)) => {
+                    (table.ShaderStorageBlockBinding)(program, place, binding)
+                }
+                (ResourceKind::Texture(_) | ResourceKind::Image(_), _) => {
                     (gl.table::<tables::SeparablePrograms>()?.ProgramUniform1i)(program, place as i32, binding as i32);
                 }
                 _ => {}
@@ -200,7 +202,13 @@ fn join(gl: Gl<'_>, stages: Vec<Stage>, combination: Combination) -> Result<Link
         subroutines: all().flat_map(|part| part.subroutines.clone()).collect(),
         placements: Vec::new(),
         combination: Some(combination),
-        history: History { stages, is_spirv: false, is_separable: false, cache: CacheOutcome::Unused, warnings: None },
+        history: LinkHistory {
+            stages,
+            is_spirv: false,
+            is_separable: false,
+            cache: CacheOutcome::Unused,
+            warnings: None,
+        },
     };
     for part in all() {
         part.resources.iter().try_for_each(|resource| linked.adopt(part, resource))?;
@@ -220,13 +228,13 @@ impl Linked {
             return Ok(());
         };
         let is_alike = match (earlier.purpose, resource.purpose) {
-            (Purpose::UniformBlock(own), Purpose::UniformBlock(its)) => {
+            (ResourceKind::UniformBlock(own), ResourceKind::UniformBlock(its)) => {
                 self.uniform_blocks[own].is_like(&part.uniform_blocks[its])
             }
-            (Purpose::StorageBlock(own), Purpose::StorageBlock(its)) => {
+            (ResourceKind::StorageBlock(own), ResourceKind::StorageBlock(its)) => {
                 self.storage_blocks[own].is_like(&part.storage_blocks[its])
             }
-            (Purpose::Counters(own), Purpose::Counters(its)) => {
+            (ResourceKind::Counters(own), ResourceKind::Counters(its)) => {
                 self.counter_buffers[own].absorb(&part.counter_buffers[its]);
                 true
             }
@@ -239,20 +247,22 @@ impl Linked {
         Ok(())
     }
 
-    fn add_block(&mut self, part: &Self, purpose: Purpose) -> Purpose {
+    fn add_block(&mut self, part: &Self, purpose: ResourceKind) -> ResourceKind {
         let add = |blocks: &mut Vec<BlockInfo>, block: &BlockInfo| {
             blocks.push(block.clone());
             blocks.len() - 1
         };
         match purpose {
-            Purpose::UniformBlock(index) => {
-                Purpose::UniformBlock(add(&mut self.uniform_blocks, &part.uniform_blocks[index]))
+            ResourceKind::UniformBlock(index) => {
+                ResourceKind::UniformBlock(add(&mut self.uniform_blocks, &part.uniform_blocks[index]))
             }
-            Purpose::StorageBlock(index) => {
-                Purpose::StorageBlock(add(&mut self.storage_blocks, &part.storage_blocks[index]))
+            ResourceKind::StorageBlock(index) => {
+                ResourceKind::StorageBlock(add(&mut self.storage_blocks, &part.storage_blocks[index]))
             }
-            Purpose::Counters(index) => Purpose::Counters(add(&mut self.counter_buffers, &part.counter_buffers[index])),
-            Purpose::Texture(_) | Purpose::Image(_) => purpose,
+            ResourceKind::Counters(index) => {
+                ResourceKind::Counters(add(&mut self.counter_buffers, &part.counter_buffers[index]))
+            }
+            ResourceKind::Texture(_) | ResourceKind::Image(_) => purpose,
         }
     }
 }

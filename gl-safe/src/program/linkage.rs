@@ -4,7 +4,7 @@ use std::ffi::CString;
 
 use gl_sys::gl;
 
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, Rule};
 

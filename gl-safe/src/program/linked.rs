@@ -4,8 +4,8 @@ use super::combination::{Combination, Placement};
 use super::reflect::Primitives;
 use super::reflect_resources::Captured;
 use super::resources::Resource;
-use super::subroutines::Choices;
-use super::{BlockInfo, CacheOutcome, ProgramBuilder, Unfed, Variable, Written};
+use super::subroutines::SubroutineChoices;
+use super::{BlockInfo, CacheOutcome, ProgramBuilder, UnfedInput, Variable, WrittenTargets};
 use crate::context::{Context, Gl, Handle, Interned, Serial, equal_if_shared, object_methods};
 use crate::error::{Error, ShaderLog};
 use crate::shader::{Elements, Source, Stage};
@@ -50,7 +50,7 @@ pub(crate) struct Linked {
     pub clip_distances: Elements,
     pub writes_point_size: bool,
     pub fragment: FragmentFacts,
-    pub unfed: Option<Unfed>,
+    pub unfed: Option<UnfedInput>,
     pub captured: Captured,
     pub(super) resources: Vec<Resource>,
     pub(super) inputs: Vec<Variable>,
@@ -58,17 +58,17 @@ pub(crate) struct Linked {
     pub(super) uniform_blocks: Vec<BlockInfo>,
     pub(super) storage_blocks: Vec<BlockInfo>,
     pub(super) counter_buffers: Vec<BlockInfo>,
-    pub(super) subroutines: Vec<Rc<Choices>>,
+    pub(super) subroutines: Vec<Rc<SubroutineChoices>>,
     /// The bindings that are set whenever it is used, since a combination may have changed them.
     pub(super) placements: Vec<Placement>,
     pub(super) combination: Option<Combination>,
-    pub(super) history: History,
+    pub(super) history: LinkHistory,
 }
 
 /// What a pipeline needs to know of the fragment stage.
 #[derive(Clone)]
 pub(crate) struct FragmentFacts {
-    pub written: Written,
+    pub written: WrittenTargets,
     pub outputs: Vec<Variable>,
     pub may_have_second_source: bool,
     /// Each `layout(blend_support_…)`, without its prefix.
@@ -78,7 +78,7 @@ pub(crate) struct FragmentFacts {
 }
 
 /// How a program came to be linked.
-pub(super) struct History {
+pub(super) struct LinkHistory {
     pub stages: Vec<Stage>,
     pub is_spirv: bool,
     pub is_separable: bool,

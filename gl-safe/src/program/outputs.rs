@@ -7,7 +7,7 @@ use gl_sys::gl;
 use super::Variable;
 use super::linkage::Linkage;
 use super::reflect::Probe;
-use crate::capabilities::{Id, Limit, tables};
+use crate::catalog::{Id, Limit, tables};
 use crate::data_type::{DataType, Scalar};
 use crate::shader::{Declaration, Stage, Usage};
 use crate::sort::sort_by_numbers;
@@ -17,13 +17,13 @@ const MOST_TARGETS: u32 = u32::BITS;
 
 /// The colour targets that a program writes, with a bit for each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Written {
+pub(crate) struct WrittenTargets {
     floats: u32,
     ints: u32,
     uints: u32,
 }
 
-impl Written {
+impl WrittenTargets {
     pub const NONE: Self = Self { floats: 0, ints: 0, uints: 0 };
     /// For a program whose outputs are not known, and so fit any target.
     pub const ANY: Self = Self { floats: u32::MAX, ints: u32::MAX, uints: u32::MAX };
@@ -62,7 +62,7 @@ impl Output {
 impl Probe<'_> {
     /// In the order of their declarations.
     pub fn outputs(self, usages: &[Usage]) -> Vec<Output> {
-        let Some(queries) = self.gl.unmasked::<tables::OutputQueries>() else { return Vec::new() };
+        let Some(queries) = self.gl.driver_table::<tables::OutputQueries>() else { return Vec::new() };
         let locate = |name: &str| {
             let name = CString::new(name).ok()?;
             // SAFETY: the name is terminated.
@@ -114,12 +114,12 @@ impl Probe<'_> {
     }
 
     fn is_second_source(self, name: &CString) -> bool {
-        let table = self.gl.unmasked::<tables::SecondOutputs>();
+        let table = self.gl.driver_table::<tables::SecondOutputs>();
         // SAFETY: the name is terminated.
         table.is_some_and(|table| unsafe { (table.GetFragDataIndex)(self.program, name.as_ptr()) } == 1)
     }
 
-    pub fn written(self, usages: &[Usage]) -> Written {
+    pub fn written(self, usages: &[Usage]) -> WrittenTargets {
         let mut fragment = usages.iter().filter(|usage| usage.stage == Stage::Fragment).peekable();
         // The compatibility profile has a fragment stage of its own.
         let is_fixed_function = fragment.peek().is_none() && self.gl.driver().has(Id::FixedFunction);
@@ -137,10 +137,10 @@ impl Probe<'_> {
             is_unreadable || !(usage.is_known || is_borne_out)
         };
         if is_fixed_function || fragment.clone().any(is_unknown) {
-            return Written::ANY;
+            return WrittenTargets::ANY;
         }
         let floats = fragment.fold(0, |targets, usage| targets | usage.built_in_targets);
-        let mut written = Written { floats, ..Written::NONE };
+        let mut written = WrittenTargets { floats, ..WrittenTargets::NONE };
         for output in outputs.iter().filter(|output| !output.is_second_source) {
             let targets = output.targets_from(output.location);
             match output.scalar {
@@ -155,7 +155,7 @@ impl Probe<'_> {
     /// A driver may put outputs that have no location anywhere. This gives them the free ones in the order of their
     /// declarations, and says whether any has moved, which takes effect when the program is linked again.
     pub fn place_outputs(self, usages: &[Usage], linkage: &Linkage) -> bool {
-        let Some(movable) = self.gl.unmasked::<tables::OutputPlacement>() else { return false };
+        let Some(movable) = self.gl.driver_table::<tables::OutputPlacement>() else { return false };
         if usages.iter().any(|usage| usage.stage == Stage::Fragment && !usage.is_known) {
             return false;
         }

@@ -8,10 +8,10 @@ use gl_sys::gl;
 
 use super::cache::Entry;
 use super::linkage::{CapturedNames, Linkage};
-use super::linked::History;
+use super::linked::LinkHistory;
 use super::reflect::Probe;
 use super::{CacheOutcome, Program, ProgramCache};
-use crate::capabilities::{Feature, Id, Workarounds, tables};
+use crate::catalog::{Feature, Id, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, ShaderLog, Text};
 use crate::shader::{Code, Prepared, Shader, Stage, Usage, read_log};
@@ -19,7 +19,7 @@ use crate::sort::sort_by_numbers;
 use crate::waiting;
 
 /// A program whose text is prepared.
-pub(super) struct Job {
+pub(super) struct PreparedProgram {
     /// What is yet to be compiled.
     pub sources: Vec<Rc<Prepared>>,
     /// Of each shader that the user gave.
@@ -32,7 +32,7 @@ pub(super) struct Job {
 
 /// Whether each shader is checked before the program is linked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Patience {
+pub(super) enum ShaderChecks {
     Wait,
     GoOn,
 }
@@ -57,7 +57,7 @@ pub(super) enum Patience {
 #[must_use]
 pub struct PendingProgram {
     handle: Handle,
-    job: Job,
+    job: PreparedProgram,
     is_loaded: bool,
     /// The shaders whose logs have not been read.
     unchecked: Vec<(Handle, Code)>,
@@ -67,8 +67,13 @@ pub struct PendingProgram {
     captured_names: CapturedNames,
 }
 
-impl Job {
-    pub fn start(self, context: &Context, compiled: &[&Shader], patience: Patience) -> Result<PendingProgram, Error> {
+impl PreparedProgram {
+    pub fn start(
+        self,
+        context: &Context,
+        compiled: &[&Shader],
+        patience: ShaderChecks,
+    ) -> Result<PendingProgram, Error> {
         let gl = context.activate()?;
         self.linkage.check(*gl)?;
         if let Some(entry) = self.entry(*gl) {
@@ -83,8 +88,8 @@ impl Job {
         let mut unchecked = Vec::new();
         for source in &self.sources {
             match patience {
-                Patience::Wait => checked.push(Shader::compile(*gl, Rc::clone(source))?),
-                Patience::GoOn => unchecked.push((Shader::start(*gl, source)?, Code::Glsl(Rc::clone(source)))),
+                ShaderChecks::Wait => checked.push(Shader::compile(*gl, Rc::clone(source))?),
+                ShaderChecks::GoOn => unchecked.push((Shader::start(*gl, source)?, Code::Glsl(Rc::clone(source)))),
             }
         }
         let ready = checked.iter().chain(compiled.iter().copied()).map(|shader| (&shader.handle, shader.stage()));
@@ -171,7 +176,7 @@ impl PendingProgram {
         let context = self.handle.context().clone();
         let gl = context.activate()?;
         let Self { handle, job, is_loaded, unchecked, attached, captured_names: _kept } = self;
-        let mut history = History {
+        let mut history = LinkHistory {
             stages: job.stages.clone(),
             is_spirv: job.code.iter().any(|code| matches!(code, Code::Spirv { .. })),
             is_separable: job.linkage.is_separable,
@@ -208,7 +213,7 @@ impl PendingProgram {
         self.finish()
     }
 
-    fn new(handle: Handle, job: Job) -> Self {
+    fn new(handle: Handle, job: PreparedProgram) -> Self {
         Self {
             handle,
             job,

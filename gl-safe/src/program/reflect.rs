@@ -7,7 +7,8 @@ use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
 use super::Variable;
-use crate::capabilities::{Id, Kept, tables};
+use crate::capabilities::ConfirmedTable;
+use crate::catalog::{Id, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
@@ -56,7 +57,7 @@ impl Primitives {
 #[derive(Clone, Copy)]
 pub(super) struct Probe<'a> {
     pub gl: Gl<'a>,
-    pub shaders: Kept<'a, tables::Shaders>,
+    pub shaders: ConfirmedTable<'a, tables::Shaders>,
     pub program: GLuint,
     /// Set once a count or a name has been past our limits, so that something was missed.
     pub is_cut_short: &'a Cell<bool>,
@@ -64,7 +65,7 @@ pub(super) struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(gl: Gl<'a>, program: &Handle, is_cut_short: &'a Cell<bool>) -> Result<Self, Error> {
-        Ok(Self { gl, shaders: Kept::new(gl.table()?), program: program.name(), is_cut_short })
+        Ok(Self { gl, shaders: ConfirmedTable::new(gl.table()?), program: program.name(), is_cut_short })
     }
 
     /// Has room for the three values of a work group's size.
@@ -95,7 +96,7 @@ impl<'a> Probe<'a> {
 
     /// Attributes and program inputs need not be numbered alike, so this goes by name where there is one.
     fn component_of(self, input: &Variable, attribute_index: u32) -> u32 {
-        let table = self.gl.unmasked::<tables::ProgramInterfaces>();
+        let table = self.gl.driver_table::<tables::ProgramInterfaces>();
         let Some(table) = table.filter(|_| self.gl.driver().has(Id::EnhancedLayouts)) else { return 0 };
         let Ok(name) = CString::new(input.name.as_str()) else { return 0 };
         // SAFETY: the name is terminated.
@@ -161,7 +162,7 @@ impl<'a> Probe<'a> {
 
     /// One property of a resource, where the driver has that interface.
     pub fn property(self, (interface, index): (GLenum, u32), property: GLenum) -> Option<GLint> {
-        let get = self.gl.unmasked::<tables::ProgramInterfaces>()?.GetProgramResourceiv;
+        let get = self.gl.driver_table::<tables::ProgramInterfaces>()?.GetProgramResourceiv;
         let mut value = 0;
         // SAFETY: there is one property, and room for one value.
         unsafe { get(self.program, interface, index, 1, &property, 1, std::ptr::null_mut(), &mut value) };

@@ -4,14 +4,14 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::reflect::Probe;
 use super::{BlockInfo, BlockMember};
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::data_type::DataType;
 use crate::sort::sort_by_numbers;
 
 impl Probe<'_> {
     /// Sees what the emulation hides, since an unbound block is unsafe all the same.
     pub fn uniform_blocks(self) -> Vec<BlockInfo> {
-        let Some(table) = self.gl.unmasked::<tables::UniformBlocks>() else { return Vec::new() };
+        let Some(table) = self.gl.driver_table::<tables::UniformBlocks>() else { return Vec::new() };
         let block = |index| {
             let ask = |name| {
                 let mut value = 0;

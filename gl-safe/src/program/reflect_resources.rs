@@ -5,7 +5,7 @@ use gl_sys::gl::{self, types::GLenum};
 use super::linkage::{Linkage, is_layout_marker};
 use super::reflect::Probe;
 use super::{BlockInfo, BlockMember, Variable};
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::data_type::DataType;
 use crate::error::Error;
 use crate::sort::sort_by_numbers;
@@ -21,7 +21,7 @@ pub(crate) struct Captured {
 impl Probe<'_> {
     /// How many an interface has, or 0 where the driver cannot tell.
     pub fn resource_count(self, interface: GLenum) -> u32 {
-        let Some(table) = self.gl.unmasked::<tables::ProgramInterfaces>() else { return 0 };
+        let Some(table) = self.gl.driver_table::<tables::ProgramInterfaces>() else { return 0 };
         let mut count = 0;
         // SAFETY: it gives one value.
         unsafe { (table.GetProgramInterfaceiv)(self.program, interface, gl::ACTIVE_RESOURCES, &mut count) };
@@ -29,7 +29,7 @@ impl Probe<'_> {
     }
 
     pub fn resource_name(self, interface: GLenum, index: u32) -> String {
-        let Some(table) = self.gl.unmasked::<tables::ProgramInterfaces>() else { return String::new() };
+        let Some(table) = self.gl.driver_table::<tables::ProgramInterfaces>() else { return String::new() };
         let get = table.GetProgramResourceName;
         // SAFETY: `room` is the size of `text`.
         self.read_name(|room, text| unsafe { get(self.program, interface, index, room, &mut 0, text) })

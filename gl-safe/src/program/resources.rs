@@ -7,13 +7,13 @@ use gl_sys::gl;
 
 use super::reflect::Probe;
 use super::{BlockInfo, Variable};
-use crate::capabilities::{Feature, Id, Limit, tables};
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::context::Gl;
 use crate::data_type::DataType;
 use crate::error::{Error, Rule};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Purpose {
+pub(super) enum ResourceKind {
     Texture(DataType),
     Image(DataType),
     /// With its index among the blocks of its kind.
@@ -22,7 +22,7 @@ pub(super) enum Purpose {
     Counters(usize),
 }
 
-impl Purpose {
+impl ResourceKind {
     /// What counts the bindings of its kind.
     pub fn limit(self) -> Limit {
         match self {
@@ -40,7 +40,7 @@ impl Purpose {
 pub(super) struct Resource {
     pub name: Rc<str>,
     pub binding: u32,
-    pub purpose: Purpose,
+    pub purpose: ResourceKind,
     /// The location of a sampler or an image, or the index of a block, unless its binding cannot be changed.
     pub movable_by: Option<u32>,
     /// The qualifier of a storage image, such as `rgba8`.
@@ -56,13 +56,13 @@ impl Probe<'_> {
             let (list, purpose, is_fixed) = match uniform.data_type {
                 DataType::Sampler(kind, _) | DataType::ShadowSampler(kind) => {
                     self.gl.require(kind.feature())?;
-                    (&mut textures, Purpose::Texture(uniform.data_type), keeps_bindings)
+                    (&mut textures, ResourceKind::Texture(uniform.data_type), keeps_bindings)
                 }
                 DataType::Image(..) => {
                     self.gl.require(Feature::StorageImages)?;
                     (
                         &mut images,
-                        Purpose::Image(uniform.data_type),
+                        ResourceKind::Image(uniform.data_type),
                         keeps_bindings || !self.gl.driver().has(Id::Desktop),
                     )
                 }
@@ -117,7 +117,7 @@ impl Probe<'_> {
             Feature::UniformBlocks,
             limits,
             rebind.filter(|_| !keeps_bindings),
-            Purpose::UniformBlock,
+            ResourceKind::UniformBlock,
         )
     }
 
@@ -133,7 +133,7 @@ impl Probe<'_> {
             Feature::StorageBlocks,
             limits,
             rebind.filter(|_| !keeps_bindings),
-            Purpose::StorageBlock,
+            ResourceKind::StorageBlock,
         )
     }
 
@@ -143,7 +143,7 @@ impl Probe<'_> {
         feature: Feature,
         (most, largest): (Limit, Limit),
         rebind: Option<unsafe extern "system" fn(u32, u32, u32)>,
-        purpose: fn(usize) -> Purpose,
+        purpose: fn(usize) -> ResourceKind,
     ) -> Result<Vec<Resource>, Error> {
         let mut resources = Vec::new();
         for (index, block) in blocks.iter_mut().enumerate() {
@@ -168,7 +168,7 @@ impl Probe<'_> {
     /// Their bindings are those of the shader.
     pub fn bind_counters(self, buffers: &mut [BlockInfo]) -> Result<Vec<Resource>, Error> {
         let limits = (Limit::MaxCounterBuffers, Limit::MaxAllocationSize);
-        self.bind_blocks(buffers, Feature::AtomicCounters, limits, None, Purpose::Counters)
+        self.bind_blocks(buffers, Feature::AtomicCounters, limits, None, ResourceKind::Counters)
     }
 
     /// The linker has checked the driver's own limits, but not a preset's.

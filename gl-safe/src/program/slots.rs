@@ -6,12 +6,13 @@ use std::rc::Rc;
 
 use bytemuck::Pod;
 
-use super::resources::Purpose;
+use super::resources::ResourceKind;
 use super::{Program, block_check};
 use crate::block::{Block, Layout, Rules};
 use crate::context::Serial;
 use crate::data_type::DataType;
-use crate::error::{Error, quoted_list};
+use crate::error::Error;
+use crate::prose::quoted_list;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Slot {
@@ -101,7 +102,7 @@ impl Program {
     /// another kind of uniform.
     pub fn texture(&self, name: &str) -> Result<TextureSlot, Error> {
         let (slot, data_type) = self.slot("sampler", name, |purpose| match purpose {
-            Purpose::Texture(data_type) => Some(data_type),
+            ResourceKind::Texture(data_type) => Some(data_type),
             _ => None,
         })?;
         Ok(TextureSlot { slot, data_type: Some(data_type) })
@@ -114,7 +115,7 @@ impl Program {
     /// As for [`texture`](Self::texture).
     pub fn storage_image(&self, name: &str) -> Result<StorageImageSlot, Error> {
         let (slot, data_type) = self.slot("storage image", name, |purpose| match purpose {
-            Purpose::Image(data_type) => Some(data_type),
+            ResourceKind::Image(data_type) => Some(data_type),
             _ => None,
         })?;
         Ok(StorageImageSlot { slot, data_type: Some(data_type) })
@@ -188,7 +189,7 @@ impl Program {
         let holder = self.counter_buffers().iter().find(|buffer| buffer.members.iter().any(|it| it.name == name));
         let name = holder.map_or(name, |buffer| &buffer.name);
         let (slot, buffer) = self.slot("buffer of atomic counters", name, |purpose| match purpose {
-            Purpose::Counters(index) => Some(&self.counter_buffers()[index]),
+            ResourceKind::Counters(index) => Some(&self.counter_buffers()[index]),
             _ => None,
         })?;
         Ok(CounterSlot { slot, min_size: block_check::reach(buffer).max(buffer.size) })
@@ -206,19 +207,24 @@ impl Program {
 
     fn uniform_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {
         self.slot("uniform block", name, |purpose| match purpose {
-            Purpose::UniformBlock(index) => Some(&self.uniform_blocks()[index]),
+            ResourceKind::UniformBlock(index) => Some(&self.uniform_blocks()[index]),
             _ => None,
         })
     }
 
     fn storage_slot(&self, name: &str) -> Result<(Slot, &super::BlockInfo), Error> {
         self.slot("storage block", name, |purpose| match purpose {
-            Purpose::StorageBlock(index) => Some(&self.storage_blocks()[index]),
+            ResourceKind::StorageBlock(index) => Some(&self.storage_blocks()[index]),
             _ => None,
         })
     }
 
-    fn slot<R>(&self, what: &'static str, name: &str, pick: impl Fn(Purpose) -> Option<R>) -> Result<(Slot, R), Error> {
+    fn slot<R>(
+        &self,
+        what: &'static str,
+        name: &str,
+        pick: impl Fn(ResourceKind) -> Option<R>,
+    ) -> Result<(Slot, R), Error> {
         let of_kind =
             || self.0.resources.iter().enumerate().filter_map(|(index, it)| Some((index, it, pick(it.purpose)?)));
         let short = |name: &str| name.trim_end_matches("[0]").len();
@@ -230,8 +236,8 @@ impl Program {
             None => {
                 let is_of_kind = |data_type| match data_type {
                     DataType::Numeric { .. } => false,
-                    DataType::Image(..) => pick(Purpose::Image(data_type)).is_some(),
-                    _ => pick(Purpose::Texture(data_type)).is_some(),
+                    DataType::Image(..) => pick(ResourceKind::Image(data_type)).is_some(),
+                    _ => pick(ResourceKind::Texture(data_type)).is_some(),
                 };
                 Err(match self.uniforms().iter().find(|it| it.name == name && !is_of_kind(it.data_type)) {
                     Some(other) => Error::type_mismatch(name, other.declaration(), format_args!("a {what}")),

@@ -8,9 +8,10 @@ use gl_sys::gl;
 
 use super::reflect::Probe;
 use super::{Program, split_index};
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::Gl;
-use crate::error::{Error, Rule, quoted_list};
+use crate::error::{Error, Rule};
+use crate::prose::quoted_list;
 use crate::shader::Stage;
 
 /// An active subroutine uniform of one stage.
@@ -54,7 +55,7 @@ impl SubroutineUniform {
 #[derive(Clone, Debug)]
 pub struct Subroutine {
     pub(crate) name: Rc<str>,
-    choices: Rc<Choices>,
+    choices: Rc<SubroutineChoices>,
     location: usize,
     function: u32,
 }
@@ -72,13 +73,13 @@ impl Subroutine {
 
 /// The subroutine uniforms of one stage. GL forgets their functions whenever a program is bound, so we keep them.
 #[derive(Debug)]
-pub(crate) struct Choices {
+pub(crate) struct SubroutineChoices {
     stage: Stage,
     uniforms: Vec<SubroutineUniform>,
     by_location: Vec<Cell<Option<u32>>>,
 }
 
-impl Choices {
+impl SubroutineChoices {
     /// Whether there is anything to choose.
     pub fn are_open(&self) -> bool {
         self.uniforms.iter().any(|uniform| uniform.functions.len() > 1)
@@ -142,15 +143,15 @@ impl Program {
 
 impl Probe<'_> {
     /// Of each stage that has any.
-    pub fn subroutines(self, stages: &[Stage]) -> Result<Vec<Rc<Choices>>, Error> {
-        let Some(table) = self.gl.unmasked::<tables::Subroutines>() else { return Ok(Vec::new()) };
+    pub fn subroutines(self, stages: &[Stage]) -> Result<Vec<Rc<SubroutineChoices>>, Error> {
+        let Some(table) = self.gl.driver_table::<tables::Subroutines>() else { return Ok(Vec::new()) };
         let of_stages = stages.iter().map(|stage| self.choices(table, *stage));
         let all: Vec<_> = of_stages.filter(|choices| !choices.uniforms.is_empty()).map(Rc::new).collect();
         self.gl.context().require_needed([(all.iter().any(|choices| choices.are_open()), Feature::Subroutines)])?;
         Ok(all)
     }
 
-    fn choices(self, table: &tables::Subroutines, stage: Stage) -> Choices {
+    fn choices(self, table: &tables::Subroutines, stage: Stage) -> SubroutineChoices {
         let count = |name| {
             let mut count = 0;
             // SAFETY: it gives one value.
@@ -166,7 +167,7 @@ impl Probe<'_> {
                 by_location[uniform.locations()].iter().for_each(|choice| choice.set(Some(only)));
             }
         }
-        Choices { stage, uniforms, by_location }
+        SubroutineChoices { stage, uniforms, by_location }
     }
 
     fn subroutine_uniform(self, table: &tables::Subroutines, stage: Stage, index: u32) -> Option<SubroutineUniform> {

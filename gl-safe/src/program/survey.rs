@@ -6,18 +6,23 @@ use std::rc::Rc;
 use gl_sys::gl;
 
 use super::combination::Placement;
-use super::linked::{FragmentFacts, History, Linked};
-use super::pending::Job;
+use super::linked::{FragmentFacts, LinkHistory, Linked};
+use super::pending::PreparedProgram;
 use super::reflect::Probe;
-use super::resources::{Purpose, Resource};
+use super::resources::{Resource, ResourceKind};
 use super::{Program, Variable, access};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, Rule};
 use crate::shader::{Elements, Stage, Usage};
 
 impl Program {
-    pub(super) fn reflect(gl: Gl<'_>, handle: Handle, job: &Job, history: History) -> Result<Self, Error> {
+    pub(super) fn reflect(
+        gl: Gl<'_>,
+        handle: Handle,
+        job: &PreparedProgram,
+        history: LinkHistory,
+    ) -> Result<Self, Error> {
         let usages = &job.usages;
         let is_cut_short = &Cell::new(false);
         let probe = Probe::new(gl, &handle, is_cut_short)?;
@@ -35,7 +40,7 @@ impl Program {
         resources.extend(probe.bind_uniform_blocks(&mut uniform_blocks, history.is_spirv)?);
         resources.extend(probe.bind_storage_blocks(&mut storage_blocks, history.is_spirv)?);
         resources.extend(probe.bind_counters(&mut counter_buffers)?);
-        for image in resources.iter_mut().filter(|resource| matches!(resource.purpose, Purpose::Image(_))) {
+        for image in resources.iter_mut().filter(|resource| matches!(resource.purpose, ResourceKind::Image(_))) {
             image.image_format = access::image_format(usages, &image.name);
         }
         let placed = resources.iter().filter(|_| history.is_separable);
@@ -91,10 +96,10 @@ fn check_inputs(gl: Gl<'_>, program: &Handle, inputs: &[Variable]) -> Result<(),
 
 fn is_written(resource: &Resource, usages: &[Usage]) -> bool {
     match resource.purpose {
-        Purpose::Image(_) => !access::is_readonly(usages, "uniform", &resource.name),
-        Purpose::StorageBlock(_) => !access::is_readonly(usages, "buffer", &resource.name),
-        Purpose::Counters(_) => true,
-        Purpose::Texture(_) | Purpose::UniformBlock(_) => false,
+        ResourceKind::Image(_) => !access::is_readonly(usages, "uniform", &resource.name),
+        ResourceKind::StorageBlock(_) => !access::is_readonly(usages, "buffer", &resource.name),
+        ResourceKind::Counters(_) => true,
+        ResourceKind::Texture(_) | ResourceKind::UniformBlock(_) => false,
     }
 }
 

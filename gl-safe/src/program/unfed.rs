@@ -15,14 +15,14 @@ const OLD_UNIFORMS: [&str; 15] = [
 ];
 
 #[derive(Clone, Debug)]
-pub(crate) struct Unfed {
+pub(crate) struct UnfedInput {
     rule: Rule,
     advice: String,
     /// Whether it is state that raw GL can set for a later pass.
     pub can_be_set_by_raw_gl: bool,
 }
 
-impl Unfed {
+impl UnfedInput {
     pub fn explain(&self, refusal: impl FnOnce(Rule) -> Error) -> Error {
         refusal(self.rule).with_detail(&self.advice)
     }
@@ -30,9 +30,9 @@ impl Unfed {
 
 impl Probe<'_> {
     /// The gravest of them.
-    pub fn unfed(self, usages: &[Usage]) -> Option<Unfed> {
+    pub fn unfed(self, usages: &[Usage]) -> Option<UnfedInput> {
         let unfed =
-            |rule, advice: &str, can_be_set_by_raw_gl| Unfed { rule, advice: advice.into(), can_be_set_by_raw_gl };
+            |rule, advice: &str, can_be_set_by_raw_gl| UnfedInput { rule, advice: advice.into(), can_be_set_by_raw_gl };
         let inputs: Vec<_> = self.built_in_inputs().collect();
         if inputs.iter().any(|name| name == "gl_Vertex") {
             let advice =

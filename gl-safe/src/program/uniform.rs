@@ -8,7 +8,8 @@ use gl_sys::gl::types::{GLboolean, GLint, GLsizei};
 
 use super::reflect::Probe;
 use super::{Program, UniformValue, Variable, split_index};
-use crate::capabilities::{Capabilities, Kept, tables};
+use crate::capabilities::{Capabilities, ConfirmedTable};
+use crate::catalog::tables;
 use crate::context::Serial;
 use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, Rule};
@@ -159,7 +160,7 @@ impl Program {
                 let gl = self.context().activate()?;
                 Probe {
                     gl: *gl,
-                    shaders: Kept::new(gl.table()?),
+                    shaders: ConfirmedTable::new(gl.table()?),
                     program: self.handle().name(),
                     is_cut_short: &false.into(),
                 }

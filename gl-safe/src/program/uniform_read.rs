@@ -3,7 +3,7 @@
 use gl_sys::gl::types::GLint;
 
 use super::{Program, Value};
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::context::Gl;
 use crate::data_type::Scalar;
 use crate::error::Error;

@@ -6,7 +6,7 @@ use gl_sys::gl;
 
 use super::QueryKind;
 use super::object::check_counter;
-use crate::capabilities::{Id, tables};
+use crate::catalog::{Id, tables};
 use crate::context::Context;
 use crate::error::Error;
 

@@ -1,6 +1,6 @@
 use gl_sys::gl::{self, types::GLenum};
 
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 
 /// What a [`Query`](crate::Query) measures.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

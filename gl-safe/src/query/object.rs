@@ -5,7 +5,7 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::QueryKind;
 use crate::buffer::BufferSlice;
-use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
+use crate::catalog::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::waiting;
@@ -293,7 +293,7 @@ pub(super) fn check_counter(gl: Gl<'_>, kind: QueryKind) -> Result<(), Error> {
 }
 
 fn unbind_result_buffer(gl: Gl<'_>) {
-    if let Some(buffers) = gl.unmasked::<tables::Buffers>().filter(|_| gl.driver().has(Id::QueryBufferBinding)) {
+    if let Some(buffers) = gl.driver_table::<tables::Buffers>().filter(|_| gl.driver().has(Id::QueryBufferBinding)) {
         // SAFETY: it takes no pointer.
         unsafe { (buffers.BindBuffer)(gl::QUERY_BUFFER, 0) };
     }

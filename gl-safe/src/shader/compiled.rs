@@ -5,7 +5,7 @@ use gl_sys::gl::types::{GLchar, GLenum, GLint, GLsizei, GLuint};
 use gl_sys::gl::{self};
 
 use super::{Elements, Prepared, Source, Stage, spirv};
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Context, Gl, Handle, object_methods};
 use crate::error::{Error, ObjectKind, Rule, ShaderLog};
 
@@ -98,7 +98,7 @@ impl Shader {
             );
         }
         // An unknown entry point or constant is a GL error too, and only the driver can tell.
-        gl.forgive_errors()?;
+        gl.discard_foreign_errors()?;
         Self::finish(*gl, handle, Code::Spirv { stage, clip_distances: spirv::clip_distances(words) })
     }
 

@@ -3,7 +3,7 @@
 use gl_sys::{Dialect, GlslVersion};
 
 use super::outline::Renumbering;
-use super::version::Declared;
+use super::version::DeclaredVersion;
 use crate::error::Diagnostic;
 
 /// Which line gets the number in a `#line`.
@@ -50,7 +50,7 @@ impl Numbering {
     /// `text` has no comments. `has_our_line` says that the driver gets a `#line` that is not the user's.
     pub fn new(
         text: &str,
-        declared: Option<&Declared>,
+        declared: Option<&DeclaredVersion>,
         renumberings: &[Renumbering],
         numbered: Numbered,
         has_our_line: bool,

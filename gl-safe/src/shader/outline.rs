@@ -8,7 +8,7 @@ use super::macros::Macros;
 
 /// A line that is not known to be in a branch that is off.
 #[derive(Debug)]
-pub(super) struct Reached<'a> {
+pub(super) struct ReachableLine<'a> {
     pub line: Line<'a>,
     pub is_certain: bool,
     /// How many conditionals are open after it.
@@ -35,7 +35,7 @@ pub(super) struct Renumbering {
 #[derive(Debug, Default)]
 pub(super) struct Outline<'a> {
     /// The defines that were given with the text come first, and have no rows.
-    pub reached: Vec<Reached<'a>>,
+    pub reached: Vec<ReachableLine<'a>>,
     pub renumberings: Vec<Renumbering>,
     /// The row of the first code, whether it is reached or not, or of the outermost `#if` that it is inside.
     pub code_start: Option<usize>,
@@ -65,7 +65,7 @@ impl<'a> Outline<'a> {
             }
             if is_reached != Truth::No {
                 let depth = conditionals.open.len();
-                outline.reached.push(Reached { line, is_certain: is_reached == Truth::Yes, depth });
+                outline.reached.push(ReachableLine { line, is_certain: is_reached == Truth::Yes, depth });
             }
         }
         outline

@@ -9,7 +9,8 @@ use gl_sys::{Dialect, GlslVersion};
 use super::lines::is_in_name;
 use super::{Source, Stage};
 use crate::block::{Block, Form, Layout, Options, Role, Rules};
-use crate::capabilities::{Capabilities, Feature};
+use crate::capabilities::Capabilities;
+use crate::catalog::Feature;
 use crate::error::{Error, Rule};
 
 /// It appears in the error for a draw outside a list.

@@ -14,7 +14,7 @@ use gl_sys::Extensions;
 use super::es_types::{core_types, extension_types, lacking_precision};
 use super::lines::{Line, split_name};
 use super::macros::is_reserved;
-use super::outline::{Outline, Reached};
+use super::outline::{Outline, ReachableLine};
 
 /// A portable source for ES.
 pub(super) struct EsText<'a> {
@@ -63,12 +63,12 @@ impl EsText<'_> {
     }
 
     /// The lines up to the last `#extension` that may come before all code. A later one is the driver's to report.
-    fn opening(&self) -> &[Reached<'_>] {
+    fn opening(&self) -> &[ReachableLine<'_>] {
         let reached = &self.outline.reached;
         let mut macros = HashSet::new();
         let mut may_be_in_macro = false;
         let mut len = 0;
-        for (index, Reached { line, is_certain, .. }) in reached.iter().enumerate() {
+        for (index, ReachableLine { line, is_certain, .. }) in reached.iter().enumerate() {
             match line.directive() {
                 Some(("define", arguments)) => _ = macros.insert(split_name(arguments).0),
                 Some(("extension", _)) => len = index + 1,
@@ -115,9 +115,9 @@ impl EsText<'_> {
         extension_types(extension.unwrap_or_default(), self.version)
     }
 
-    fn types_lacking_precision(&self, opening: &[Reached<'_>]) -> HashSet<&'static str> {
+    fn types_lacking_precision(&self, opening: &[ReachableLine<'_>]) -> HashSet<&'static str> {
         let mut types = HashSet::new();
-        for Reached { line, .. } in opening {
+        for ReachableLine { line, .. } in opening {
             match line.extension() {
                 Some(("all", "disable")) => types.clear(),
                 Some((name, "disable")) => extension_types(name, self.version).for_each(|it| _ = types.remove(it)),
@@ -128,11 +128,11 @@ impl EsText<'_> {
     }
 
     /// Writes what decides the extensions, each on its own row, and then undoes all else that it did.
-    fn write_directives(&self, out: &mut String, opening: &[Reached<'_>]) {
+    fn write_directives(&self, out: &mut String, opening: &[ReachableLine<'_>]) {
         const DECIDING: [&str; 10] =
             ["if", "ifdef", "ifndef", "elif", "else", "endif", "define", "undef", "line", "extension"];
         let mut next_row = 0;
-        for Reached { line, .. } in opening {
+        for ReachableLine { line, .. } in opening {
             if line.directive().is_some_and(|(name, _)| DECIDING.contains(&name)) {
                 out.extend(std::iter::repeat_n('\n', line.rows.start - next_row));
                 write_rows(out, &self.rows[line.rows.clone()]);
@@ -151,9 +151,9 @@ impl EsText<'_> {
     }
 
     /// Each `#extension` gives its row to the precisions of its types, which so are on exactly when it is.
-    fn write_without_extensions(&self, out: &mut String, opening: &[Reached<'_>], lacking: &HashSet<&str>) {
+    fn write_without_extensions(&self, out: &mut String, opening: &[ReachableLine<'_>], lacking: &HashSet<&str>) {
         let mut next_row = 0;
-        for Reached { line, .. } in opening.iter().filter(|it| it.line.arguments_of("extension").is_some()) {
+        for ReachableLine { line, .. } in opening.iter().filter(|it| it.line.arguments_of("extension").is_some()) {
             write_rows(out, &self.rows[next_row..line.rows.start]);
             write_precisions(out, self.types_brought_by(line).filter(|name| lacking.contains(name)));
             out.extend(std::iter::repeat_n('\n', line.rows.len() - 1));

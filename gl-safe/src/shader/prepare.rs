@@ -16,9 +16,10 @@ use super::multiview::find_view_count;
 use super::numbering::{Numbered, Numbering};
 use super::outline::Outline;
 use super::precision::{EsText, write_rows};
-use super::version::Declared;
+use super::version::DeclaredVersion;
 use super::{Source, Stage};
-use crate::capabilities::{Capabilities, Feature, Limit, MAX_SOURCE_SIZE};
+use crate::capabilities::Capabilities;
+use crate::catalog::{Feature, Limit, MAX_SOURCE_SIZE};
 use crate::error::{Diagnostic, Error, Rule, Text};
 
 /// What GLSL 4.30 and GLSL ES 3.10 have beside compute shaders, and such a shader can hardly do without.
@@ -76,7 +77,7 @@ impl Source {
             Some((Some(file), line)) => Error::InvalidSource { name: file.into(), line, rule },
             origin => invalid((rule, origin.map_or(row as u32 + 1, |(_, line)| line))),
         };
-        let declared = Declared::find(&text);
+        let declared = DeclaredVersion::find(&text);
         let is_es = capabilities.description().api() == Api::Gles;
         let (mut out, version) = match (self.portable_version(capabilities), &declared) {
             (Some(_), Some(declared)) => return Err(invalid_row(Rule::VersionInPortableSource, declared.rows.start)),
@@ -103,8 +104,8 @@ impl Source {
             capabilities.require(Feature::Extension(extension))?;
         }
 
-        let disguised = disguise_extensions(&text, capabilities);
-        let mut rows: Vec<&str> = disguised.split('\n').collect();
+        let renamed = rename_hidden_extensions(&text, capabilities);
+        let mut rows: Vec<&str> = renamed.split('\n').collect();
         if let Some(declared) = &declared {
             rows[declared.rows.clone()].fill("");
         }
@@ -190,7 +191,7 @@ impl Source {
             // A portable text means the same on both APIs.
             Some((desktop, es)) => desktop >= 420 || es >= 300 || is_in_version(oldest_version(capabilities)),
             None => {
-                let declared = Declared::find(text).and_then(|declared| declared.version);
+                let declared = DeclaredVersion::find(text).and_then(|declared| declared.version);
                 is_in_version(declared.unwrap_or(oldest_version(capabilities)))
             }
         };
@@ -236,11 +237,11 @@ pub(super) fn portable_header(
 }
 
 /// Renames each extension that the emulation hides, so that `#ifdef` and `#extension` find nothing of that name.
-fn disguise_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a, str> {
-    if !capabilities.is_disguised() {
+fn rename_hidden_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a, str> {
+    if !capabilities.is_emulating() {
         return Cow::Borrowed(text);
     }
-    let mut disguised = String::with_capacity(text.len());
+    let mut renamed = String::with_capacity(text.len());
     let mut rest = text;
     while let Some(start) = rest.find(is_in_name) {
         let (before, from_name) = rest.split_at(start);
@@ -250,7 +251,7 @@ fn disguise_extensions<'a>(text: &'a str, capabilities: &Capabilities) -> Cow<'a
         }
         let name = &from_name[..from_name.len() - rest.len()];
         let is_hidden = name.starts_with('G') && capabilities.hides_extension(&name.replace(CONTINUATION, ""));
-        disguised.extend([before, if is_hidden { "hidden_" } else { "" }, name]);
+        renamed.extend([before, if is_hidden { "hidden_" } else { "" }, name]);
     }
-    Cow::Owned(disguised + rest)
+    Cow::Owned(renamed + rest)
 }

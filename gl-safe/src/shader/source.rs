@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use super::define::{Define, DefineValue};
 use super::include::Includes;
 use super::per_draw::PerDraw;
-use crate::capabilities::{Limit, MAX_SOURCE_SIZE};
+use crate::catalog::{Limit, MAX_SOURCE_SIZE};
 use crate::error::Error;
 use crate::file;
 

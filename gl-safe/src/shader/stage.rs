@@ -2,7 +2,7 @@ use std::fmt;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 
 /// The stage that a shader runs in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

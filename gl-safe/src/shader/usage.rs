@@ -8,9 +8,10 @@ use super::lines::{Line, words};
 use super::macros::Macros;
 use super::outline::Outline;
 use super::prepare::oldest_version;
-use super::version::Declared;
+use super::version::DeclaredVersion;
 use super::{Code, Declaration, Elements, Prepared, Stage};
-use crate::capabilities::{Capabilities, Limit};
+use crate::capabilities::Capabilities;
+use crate::catalog::Limit;
 
 const INSTANCE_IDS: [&str; 6] = [
     "gl_InstanceID",
@@ -130,7 +131,7 @@ pub(super) fn with_certain_code<R>(
 
 fn predefined<'a>(prepared: &Prepared, capabilities: &'a Capabilities) -> Macros<'a> {
     let text = &prepared.for_driver;
-    let version = Declared::find(text).map_or(Some(oldest_version(capabilities)), |declared| declared.version);
+    let version = DeclaredVersion::find(text).map_or(Some(oldest_version(capabilities)), |declared| declared.version);
     Macros::new(version, capabilities.description().extensions(), text.len())
 }
 

@@ -8,7 +8,7 @@ use super::lines::lines;
 
 /// What `#version` says.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Declared {
+pub(super) struct DeclaredVersion {
     /// Counted from 0.
     pub rows: Range<usize>,
     /// The directive, on one row.
@@ -20,7 +20,7 @@ pub(super) struct Declared {
     pub is_well_formed: bool,
 }
 
-impl Declared {
+impl DeclaredVersion {
     /// Only the first line counts. A later `#version` is in a branch that is off, or is the driver's to report.
     pub fn find(text: &str) -> Option<Self> {
         let line = lines(text).next()?;
@@ -66,7 +66,7 @@ mod tests {
         fn the_version_and_the_code_are_found_on_their_own_lines(before in FILLER, between in FILLER) {
             let text = format!("{before}# ver\\\nsion 300 es\n{between}code");
             let stripped = strip_comments(&text, Continuations::Join);
-            let declared = Declared::find(&stripped).unwrap();
+            let declared = DeclaredVersion::find(&stripped).unwrap();
             prop_assert_eq!(declared.rows.start, before.matches('\n').count());
             prop_assert_eq!(declared.version, Some(GlslVersion::es(300)));
             prop_assert_eq!(lines(&stripped).nth(1).unwrap().rows.start, text.matches('\n').count());

@@ -6,7 +6,8 @@ use super::declarations::{declarations, take_group};
 use super::expand::Word;
 use super::lines::is_in_name;
 use super::{Prepared, Stage, usage};
-use crate::capabilities::{Capabilities, WebGl};
+use crate::capabilities::Capabilities;
+use crate::catalog::WebGl;
 
 /// The message of the first rule that a shader breaks.
 pub(super) fn foresee_refusal(prepared: &Prepared, capabilities: &Capabilities) -> Option<String> {

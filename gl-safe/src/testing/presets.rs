@@ -2,9 +2,10 @@ use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::TestContext;
-use crate::capabilities::Preset;
+use crate::catalog::Preset;
 use crate::context::Context;
-use crate::error::{Error, prose_list};
+use crate::error::Error;
+use crate::prose::prose_list;
 
 thread_local! {
     static CURRENT: Cell<Option<Preset>> = const { Cell::new(None) };

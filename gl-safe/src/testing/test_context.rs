@@ -3,8 +3,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use crate::context::{Context, DebugKind, DebugMessage, DebugSeverity, DebugSource};
-use crate::error::{Error, prose_list};
+use crate::error::Error;
 use crate::headless::ContextBuilder;
+use crate::prose::prose_list;
 
 /// A headless [`TestContext`], as the environment chooses it.
 ///

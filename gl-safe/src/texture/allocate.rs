@@ -4,11 +4,12 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Attachment, Texture, scratch, widen};
-use crate::capabilities::{Feature, Id, Limit, Workarounds, tables};
+use crate::catalog::{Feature, Id, Limit, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
 use crate::memory;
+use crate::texture_kind::TextureKind;
 
 impl Texture {
     /// Leaves it bound. `first_level` has the size of level 0.
@@ -155,7 +156,7 @@ pub(super) fn check_samples(gl: Gl<'_>, target: GLenum, format: Format, samples:
         Limit::MaxIntegerSamples
             .check(samples.into(), gl.context().limits().get(Limit::MaxIntegerSamples).unwrap_or(0).into())?;
     }
-    let Some(queries) = gl.unmasked::<tables::FormatQueries>() else { return Ok(()) };
+    let Some(queries) = gl.driver_table::<tables::FormatQueries>() else { return Ok(()) };
     let mut most = 0;
     // SAFETY: there is room for the one value that is asked for, which is the greatest.
     unsafe { (queries.GetInternalformativ)(target, format.info().internal, gl::SAMPLES, 1, &mut most) };

@@ -3,10 +3,11 @@ use std::ops::Range;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::{Renderbuffer, Texture};
-use crate::capabilities::{Feature, Id, tables};
+use crate::catalog::{Feature, Id, tables};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
+use crate::texture_kind::TextureKind;
 
 /// One picture that a [`Framebuffer`](crate::Framebuffer) can render to.
 ///

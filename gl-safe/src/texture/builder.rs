@@ -4,10 +4,11 @@ use super::channels::Channels;
 use super::kinds::{fits_kind, wrong_kind};
 use super::region::Place;
 use super::{Shape, Swizzle, Texture, Traits, widen};
-use crate::capabilities::{Feature, Limit, Workarounds, tables};
+use crate::catalog::{Feature, Limit, Workarounds, tables};
 use crate::context::{Context, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
+use crate::texture_kind::TextureKind;
 
 /// Describes a [`Texture`].
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::Texture;
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
 use crate::format::Format;

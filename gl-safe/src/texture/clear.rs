@@ -4,7 +4,7 @@ use bytemuck::Pod;
 
 use super::region::Place;
 use super::{Region, Texture, widen};
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
 use crate::memory;

@@ -4,7 +4,7 @@ use bytemuck::Pod;
 
 use super::region::Place;
 use super::{Region, Texture};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::error::{Error, Rule};
 use crate::format::{Class, Format};
 use crate::memory;
@@ -36,7 +36,7 @@ pub enum DataFormat {
 
 /// Where a channel comes from.
 #[derive(Clone, Copy)]
-enum Pick {
+enum ChannelSource {
     Byte(usize),
     Constant(u8),
 }
@@ -62,8 +62,8 @@ impl DataFormat {
     }
 
     /// For red, green, blue and alpha, where the data is of bytes.
-    fn picks(self) -> Option<[Pick; 4]> {
-        use Pick::{Byte, Constant};
+    fn picks(self) -> Option<[ChannelSource; 4]> {
+        use ChannelSource::{Byte, Constant};
         Some(match self {
             Self::Rgb8 => [Byte(0), Byte(1), Byte(2), Constant(255)],
             Self::Rgba8 => [Byte(0), Byte(1), Byte(2), Byte(3)],
@@ -137,8 +137,8 @@ impl Texture {
         for (texel, source) in texels.zip(bytes.chunks_exact(given.format.block_bytes() as usize)) {
             for (channel, pick) in texel.iter_mut().zip(picks) {
                 *channel = match pick {
-                    Pick::Byte(index) => source[index],
-                    Pick::Constant(value) => value,
+                    ChannelSource::Byte(index) => source[index],
+                    ChannelSource::Constant(value) => value,
                 };
             }
         }

@@ -2,7 +2,7 @@
 
 use super::region::Place;
 use super::{Region, Texture};
-use crate::capabilities::{Feature, Id, Workarounds, tables};
+use crate::catalog::{Feature, Id, Workarounds, tables};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
 use crate::format::Format;

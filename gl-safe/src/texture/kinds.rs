@@ -1,9 +1,10 @@
 //! Which formats each kind of texture can have.
 
-use crate::capabilities::{Feature, Id};
+use crate::catalog::{Feature, Id};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
-use crate::format::{Class, Format, FormatUse, TextureKind};
+use crate::format::{Class, Format, FormatUse};
+use crate::texture_kind::TextureKind;
 
 /// For a texture with storage of its own.
 pub(super) fn fits_kind(gl: Gl<'_>, format: Format, kind: TextureKind) -> bool {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use gl_sys::gl;
 
-use super::{Sampler, Stored, Texture};
-use crate::capabilities::{Id, tables};
-use crate::context::{Gl, Narrowed};
+use super::{Sampler, Texture, TextureData};
+use crate::catalog::{Id, tables};
+use crate::context::{Gl, NarrowedObject};
 use crate::error::Error;
 
 impl Texture {
@@ -21,7 +21,7 @@ impl Texture {
         if levels == (0..self.levels()) {
             return Ok(());
         }
-        gl.state().note_narrowed(Rc::<Stored>::downgrade(&self.0));
+        gl.state().note_narrowed(Rc::<TextureData>::downgrade(&self.0));
         gl.select_unit(unit)?;
         self.0.show_levels(gl, levels)
     }
@@ -35,7 +35,7 @@ impl Sampler {
     }
 }
 
-impl Stored {
+impl TextureData {
     /// The texture is bound to the active unit.
     fn show_levels(&self, gl: Gl<'_>, levels: Range<u32>) -> Result<(), Error> {
         let set = gl.table::<tables::Textures>()?.TexParameteri;
@@ -51,7 +51,7 @@ impl Stored {
     }
 }
 
-impl Narrowed for Stored {
+impl NarrowedObject for TextureData {
     fn widen(&self, gl: Gl<'_>) {
         // Both steps fail only on a context without textures.
         _ = gl.edit_texture(self.shape.kind.target(), &self.handle).and(self.show_levels(gl, 0..self.levels));

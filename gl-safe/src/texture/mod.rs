@@ -32,11 +32,11 @@ pub use builder::TextureBuilder;
 pub use channels::Swizzle;
 pub use convert::DataFormat;
 pub use object::Texture;
-pub(crate) use object::{Stored, Traits};
+pub(crate) use object::{TextureData, Traits};
 pub use region::Region;
 pub use renderbuffer::Renderbuffer;
 pub use sampler::{BorderColor, Filter, Sampler, SamplerBuilder, Wrap};
-pub(crate) use scratch::{Sink, check_complete, open_all_masks, read_color, zero_bound};
+pub(crate) use scratch::{ReadDestination, check_complete, open_all_masks, read_color, zero_bound};
 pub use shape::Shape;
 pub use view::ViewBuilder;
 #[cfg(all(target_family = "wasm", target_os = "unknown"))]

@@ -3,7 +3,7 @@ use std::rc::Rc;
 
 use bytemuck::Pod;
 
-use super::sampling::Demands;
+use super::sampling::SamplingNeeds;
 use super::view::Origin;
 use super::{Shape, TextureBuilder};
 use crate::buffer::Store;
@@ -27,9 +27,9 @@ use crate::format::Format;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Texture(pub(crate) Rc<Stored>);
+pub struct Texture(pub(crate) Rc<TextureData>);
 
-pub(crate) struct Stored {
+pub(crate) struct TextureData {
     pub handle: Handle,
     pub shape: Shape,
     pub format: Format,
@@ -46,7 +46,7 @@ pub(crate) struct Stored {
     pub(super) sampled_format: Format,
     pub(super) sampled_scalar: Scalar,
     /// What no sampler may ask of it on this context.
-    pub(super) refuses: Demands,
+    pub(super) refuses: SamplingNeeds,
     /// Where there are no sampler objects, the sampler whose settings it has.
     pub(super) sampled_as: Cell<Serial>,
     /// Whether those settings compare depth.
@@ -69,11 +69,11 @@ impl Traits {
     }
 }
 
-impl Stored {
+impl TextureData {
     pub(super) fn new(handle: Handle, Traits { shape, format, levels, samples_stencil, is_imported }: Traits) -> Self {
         let sampled_format = if samples_stencil { Format::Stencil8 } else { format };
         Self {
-            refuses: Demands::refused(handle.context(), shape, sampled_format),
+            refuses: SamplingNeeds::refused(handle.context(), shape, sampled_format),
             storage: handle.serial(),
             handle,
             shape,
@@ -152,7 +152,7 @@ impl Texture {
     }
 
     pub(crate) fn from_parts(handle: Handle, traits: Traits) -> Self {
-        Self(Rc::new(Stored::new(handle, traits)))
+        Self(Rc::new(TextureData::new(handle, traits)))
     }
 
     #[inline]

@@ -6,12 +6,13 @@ use bytemuck::Pod;
 use gl_sys::gl::{self, types::GLenum};
 
 use super::kinds::{fits_buffer, wrong_kind};
-use super::{Shape, Stored, Texture, Traits};
+use super::{Shape, Texture, TextureData, Traits};
 use crate::buffer::{Buffer, BufferSlice};
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
+use crate::texture_kind::TextureKind;
 
 impl Texture {
     /// Makes a buffer texture, whose texels are the bytes of a buffer. It keeps that memory alive.
@@ -66,7 +67,7 @@ impl Texture {
         bytes.store.note_texels();
         gl.check()?;
         let shape = Shape::new(TextureKind::Buffer, [texels as u32, 1, 1]);
-        let stored = Stored::new(handle, Traits::new(shape, format, 1));
-        Ok(Self(Rc::new(Stored { buffer: Some(Rc::clone(&bytes.store)), ..stored })))
+        let stored = TextureData::new(handle, Traits::new(shape, format, 1));
+        Ok(Self(Rc::new(TextureData { buffer: Some(Rc::clone(&bytes.store)), ..stored })))
     }
 }

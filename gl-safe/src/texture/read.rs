@@ -5,12 +5,13 @@ use gl_sys::gl;
 
 use super::region::Place;
 use super::{Attachment, Region, Texture, scratch, widen};
-use crate::capabilities::{Feature, tables};
+use crate::catalog::{Feature, tables};
 use crate::context::{Direction, Gl};
 use crate::data_type::Scalar;
 use crate::error::Error;
-use crate::format::{Class, FormatUse, TextureKind};
+use crate::format::{Class, FormatUse};
 use crate::memory;
+use crate::texture_kind::TextureKind;
 
 impl Texture {
     /// Waits for the GPU, and reads all of level 0, as [`write`](Self::write) takes it.
@@ -131,7 +132,12 @@ impl Texture {
             let attachment = Attachment::from(self).level(place.level).layer(layer);
             attachment.check_place(gl)?;
             let _bound = scratch::bind(gl, &attachment)?;
-            scratch::read_color(gl, format, place.rect(), scratch::Sink::Memory(bytemuck::cast_slice_mut(&mut wide)))?;
+            scratch::read_color(
+                gl,
+                format,
+                place.rect(),
+                scratch::ReadDestination::Memory(bytemuck::cast_slice_mut(&mut wide)),
+            )?;
             let read = bytemuck::cast_slice::<_, u8>(&wide)
                 .chunks(4 * read_width)
                 .flat_map(|texel| texel.chunks(read_width).take(channels));

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use gl_sys::gl;
 
 use super::{allocate, scratch};
-use crate::capabilities::{Feature, Limit, tables};
+use crate::catalog::{Feature, Limit, tables};
 use crate::context::{Context, Handle, equal_if_shared, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Format, FormatUse};

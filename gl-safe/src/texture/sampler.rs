@@ -2,8 +2,8 @@ use std::rc::Rc;
 
 use gl_sys::gl::{self, types::GLenum};
 
-use super::sampling::Demands;
-use crate::capabilities::{Feature, Id, Limit, tables};
+use super::sampling::SamplingNeeds;
+use crate::catalog::{Feature, Id, Limit, tables};
 use crate::context::{Context, Gl, Handle, equal_if_shared, object_methods};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::geometry::Compare;
@@ -81,7 +81,7 @@ impl From<[u32; 4]> for BorderColor {
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Sampler(pub(super) Rc<(Handle, Settings, Demands)>);
+pub struct Sampler(pub(super) Rc<(Handle, Settings, SamplingNeeds)>);
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Settings {
@@ -237,7 +237,7 @@ impl SamplerBuilder<'_> {
                 handle
             }
         };
-        gl.check().map(|()| Sampler(Rc::new((handle, settings, Demands::of(&settings)))))
+        gl.check().map(|()| Sampler(Rc::new((handle, settings, SamplingNeeds::of(&settings)))))
     }
 }
 

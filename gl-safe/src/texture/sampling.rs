@@ -4,16 +4,17 @@ use gl_sys::gl;
 
 use super::sampler::Settings;
 use super::{BorderColor, Filter, Sampler, Shape, Texture, Wrap};
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::context::{Context, Gl, Serial};
 use crate::data_type::{DataType, Scalar};
 use crate::error::{Error, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
+use crate::texture_kind::TextureKind;
 
 bitflags::bitflags! {
     /// What a sampler asks of a texture. GL answers what it cannot give with black, and no error.
     #[derive(Clone, Copy, Debug)]
-    pub(super) struct Demands: u8 {
+    pub(super) struct SamplingNeeds: u8 {
         const FILTERING = 1;
         const REPETITION = 2;
         const MIPMAPS = 4;
@@ -26,7 +27,7 @@ bitflags::bitflags! {
     }
 }
 
-impl Demands {
+impl SamplingNeeds {
     pub fn of(settings: &Settings) -> Self {
         let mut demands = Self::empty();
         let is_linear =
@@ -71,7 +72,7 @@ impl Texture {
     pub(crate) fn check_sampling(&self, sampler: &Sampler, name: &str, declared: DataType) -> Result<(), Error> {
         let kind = self.shape().kind;
         let demands = sampler.0.2;
-        let own = match demands.contains(Demands::COMPARISON) {
+        let own = match demands.contains(SamplingNeeds::COMPARISON) {
             true => DataType::ShadowSampler(kind),
             false => DataType::Sampler(kind, self.0.sampled_scalar),
         };
@@ -83,7 +84,7 @@ impl Texture {
     }
 
     #[cold]
-    fn misfit(&self, demands: Demands, name: &str, declared: DataType) -> Error {
+    fn misfit(&self, demands: SamplingNeeds, name: &str, declared: DataType) -> Error {
         let kind = self.shape().kind;
         let format = self.0.sampled_format;
         let refused = demands & self.0.refuses;
@@ -92,11 +93,11 @@ impl Texture {
         let unsupported = |feature| self.context().capabilities().unsupported(feature).into();
         if declared != plain && declared != shadow {
             Error::type_mismatch(name, declared, format!("a texture of {format:?}, for {plain}"))
-        } else if refused.is_empty() || refused.contains(Demands::COMPARISON) {
+        } else if refused.is_empty() || refused.contains(SamplingNeeds::COMPARISON) {
             self.handle().breaks(Rule::DepthComparison)
-        } else if refused.intersects(Demands::TYPED_BORDER) {
+        } else if refused.intersects(SamplingNeeds::TYPED_BORDER) {
             self.handle().breaks(Rule::BorderType)
-        } else if refused.contains(Demands::FILTERING) {
+        } else if refused.contains(SamplingNeeds::FILTERING) {
             unsupported(Feature::Format(format, FormatUse::Filter))
         } else if kind.only_clamps() {
             self.handle().breaks(Rule::RectangleSampling)

@@ -4,7 +4,7 @@ use gl_sys::gl;
 
 use super::Attachment;
 use crate::buffer::BufferSlice;
-use crate::capabilities::{Id, Workarounds, tables};
+use crate::catalog::{Id, Workarounds, tables};
 use crate::context::{Direction, Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Class, Format};
@@ -48,7 +48,7 @@ pub(crate) fn zero_bound(gl: Gl<'_>, format: Format, index: usize) -> Result<(),
     open_all_masks(gl)?;
     // SAFETY: each pointer is to the four values of a colour.
     unsafe {
-        match (format.info().class, gl.unmasked::<tables::TargetClears>()) {
+        match (format.info().class, gl.driver_table::<tables::TargetClears>()) {
             _ if !format.is_color() => {
                 gl.set_clear_depth(0.0);
                 (drawing.ClearStencil)(0);
@@ -85,7 +85,7 @@ pub(crate) fn open_all_masks(gl: Gl<'_>) -> Result<(), Error> {
 }
 
 /// Where pixels are read to. It has exactly their size.
-pub(crate) enum Sink<'a> {
+pub(crate) enum ReadDestination<'a> {
     /// Aligned for their channels.
     Memory(&'a mut [u8]),
     /// Usable, and aligned for their channels.
@@ -97,7 +97,7 @@ pub(super) fn reads_faithfully(gl: Gl<'_>, format: Format) -> bool {
 }
 
 /// Reads the bound framebuffer as four channels: 8 bits for a normalised format, and otherwise 32 bits.
-pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) -> Result<(), Error> {
+pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: ReadDestination<'_>) -> Result<(), Error> {
     let (pixel_format, pixel_type, size) = match format.info().class {
         Class::Float => (gl::RGBA, gl::FLOAT, 16),
         Class::Int => (gl::RGBA_INTEGER, gl::INT, 16),
@@ -112,8 +112,8 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
     }
     let needed = (u64::from(rect.width) * u64::from(rect.height)).saturating_mul(size);
     let len = match &out {
-        Sink::Memory(bytes) => bytes.len(),
-        Sink::Buffer(buffer) => buffer.len(),
+        ReadDestination::Memory(bytes) => bytes.len(),
+        ReadDestination::Buffer(buffer) => buffer.len(),
     };
     if len as u64 != needed {
         return Err(Error::size_mismatch("a read-back", needed, len));
@@ -124,7 +124,7 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
     // Some drivers would decode sRGB as they read it.
     gl.set_srgb_encoding(false);
     // GL clamps fixed-point colours to 0 to 1 unless it is told not to, even signed ones.
-    let clamp = gl.unmasked::<tables::ColorClamp>().filter(|_| format.info().class == Class::Snorm);
+    let clamp = gl.driver_table::<tables::ColorClamp>().filter(|_| format.info().class == Class::Snorm);
     // SAFETY: the destination has the size of the pixels, checked above, and `reset_pixel_store` left rows tightly packed
     // and no pixel buffer bound.
     unsafe {
@@ -132,8 +132,10 @@ pub(crate) fn read_color(gl: Gl<'_>, format: Format, rect: Rect, out: Sink<'_>) 
             (clamp.ClampColor)(gl::CLAMP_READ_COLOR, gl::FALSE.into());
         }
         match out {
-            Sink::Memory(bytes) => read(x, y, width, height, pixel_format, pixel_type, bytes.as_mut_ptr().cast()),
-            Sink::Buffer(buffer) => {
+            ReadDestination::Memory(bytes) => {
+                read(x, y, width, height, pixel_format, pixel_type, bytes.as_mut_ptr().cast())
+            }
+            ReadDestination::Buffer(buffer) => {
                 let bind = gl.table::<tables::Buffers>()?.BindBuffer;
                 let start = std::ptr::without_provenance_mut(buffer.offset());
                 buffer.store.overwrite(gl, || {

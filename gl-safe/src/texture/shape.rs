@@ -1,7 +1,7 @@
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::context::Gl;
 use crate::error::{Error, Rule};
-use crate::format::TextureKind;
+use crate::texture_kind::TextureKind;
 
 /// The kind and size of a texture.
 ///

@@ -7,7 +7,7 @@ use gl_sys::gl;
 use super::region::Place;
 use super::{Region, Texture, widen};
 use crate::buffer::{Buffer, BufferSlice};
-use crate::capabilities::{Feature, Workarounds, tables};
+use crate::catalog::{Feature, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::Error;
 use crate::memory;

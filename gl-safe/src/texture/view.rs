@@ -8,12 +8,13 @@ use gl_sys::gl;
 use super::channels::Channels;
 use super::copy::are_compatible;
 use super::kinds::{fits_kind, wrong_kind};
-use super::{Shape, Stored, Swizzle, Texture, Traits};
-use crate::capabilities::{Feature, tables};
+use super::{Shape, Swizzle, Texture, TextureData, Traits};
+use crate::catalog::{Feature, tables};
 use crate::context::{Gl, Handle};
 use crate::error::{Error, ObjectKind, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
 use crate::geometry::resolve_range;
+use crate::texture_kind::TextureKind;
 
 /// Where a view starts in the texture that owns its texels.
 pub(super) struct Origin {
@@ -157,7 +158,8 @@ impl ViewBuilder<'_> {
         };
         let traits =
             Traits { samples_stencil: self.channels.samples_stencil(format), ..Traits::new(shape, format, levels) };
-        let stored = Stored { origin: Some(origin), storage: texture.0.storage, ..Stored::new(handle, traits) };
+        let stored =
+            TextureData { origin: Some(origin), storage: texture.0.storage, ..TextureData::new(handle, traits) };
         let view = Texture(Rc::new(stored));
         gl.edit_texture(target, view.handle())?;
         if shape.kind.is_plain() {

@@ -2,7 +2,7 @@
 //!
 //! Luminance would take less memory, but a shader would read it in all three colours, and so draw another picture.
 
-use crate::capabilities::Id;
+use crate::catalog::Id;
 use crate::context::Gl;
 use crate::error::Error;
 use crate::format::Format;

@@ -5,11 +5,12 @@ use gl_sys::gl::{self, types::GLenum};
 
 use super::region::Place;
 use super::{Region, Texture, widen};
-use crate::capabilities::{Feature, Id, Workarounds, tables};
+use crate::catalog::{Feature, Id, Workarounds, tables};
 use crate::context::{Direction, Gl};
 use crate::error::{Error, Rule};
-use crate::format::{Format, FormatUse, TextureKind};
+use crate::format::{Format, FormatUse};
 use crate::memory;
+use crate::texture_kind::TextureKind;
 
 /// The largest upload that Apple's drivers are known to bear.
 const BAND_BYTES: usize = 120 * 1024 - 1;

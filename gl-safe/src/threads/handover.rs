@@ -7,8 +7,8 @@ use bytemuck::Pod;
 use gl_sys::gl;
 
 use crate::buffer::{Buffer, Index, IndexBuffer, Store, Traits};
-use crate::capabilities::tables;
-use crate::context::{Context, Handle, Loose};
+use crate::catalog::tables;
+use crate::context::{Context, Handle, UnownedName};
 use crate::error::{Error, Rule};
 use crate::sealed::{Private, Sealed};
 use crate::sync::Fence;
@@ -55,8 +55,8 @@ fn publish(context: &Context) -> Result<Option<Fence>, Error> {
 /// An object between two contexts. If it is dropped, the next context of the group that is used deletes the object.
 #[must_use]
 pub struct Handover<T: Transferable> {
-    name: Loose,
-    fence: Option<Loose>,
+    name: UnownedName,
+    fence: Option<UnownedName>,
     parts: T::Parts,
 }
 

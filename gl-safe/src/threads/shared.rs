@@ -3,7 +3,7 @@ use std::sync::Arc;
 
 use gl_sys::Mask;
 
-use crate::context::{Context, Disguise, Seed, ShareGroup};
+use crate::context::{Context, PendingBinding, Restrictions, ShareGroup};
 use crate::error::Error;
 
 /// A context on its way to a worker thread, where it can upload while the first one renders.
@@ -24,8 +24,8 @@ use crate::error::Error;
 /// ```
 #[must_use]
 pub struct SharedContext {
-    seed: Seed,
-    disguise: Disguise,
+    seed: PendingBinding,
+    restrictions: Restrictions,
     group: Arc<ShareGroup>,
 }
 
@@ -38,8 +38,8 @@ impl Context {
     pub fn share(&self) -> Result<SharedContext, Error> {
         let _current = self.activate()?;
         let mask = Mask::new().max_version(self.description().version());
-        let disguise = Disguise { emulation: self.capabilities().emulation().clone(), mask };
-        Ok(SharedContext { seed: self.binding().share()?, disguise, group: Arc::clone(self.group()) })
+        let restrictions = Restrictions { emulation: self.capabilities().emulation().clone(), mask };
+        Ok(SharedContext { seed: self.binding().share()?, restrictions, group: Arc::clone(self.group()) })
     }
 }
 
@@ -51,7 +51,7 @@ impl SharedContext {
     /// [`Error::WindowSystem`] if it cannot be made current.
     pub fn into_context(self) -> Result<Context, Error> {
         crate::context::interrupt();
-        Context::new((self.seed)()?, self.disguise, self.group)
+        Context::new((self.seed)()?, self.restrictions, self.group)
     }
 }
 

@@ -1,7 +1,7 @@
 //! A vertex array, and what is known of it between draws.
 //!
 //! A draw is safe if it stays inside every buffer that the program reads. Finding those buffers and their lengths is
-//! slow, so the result is kept as a [`Reach`], which holds while two things stay as they were:
+//! slow, so the result is kept as a [`DrawLimits`], which holds while two things stay as they were:
 //!
 //! - the [signature](crate::program::Signature) of the program, which decides the GL vertex array and the buffers that it
 //!   reads; and
@@ -16,12 +16,12 @@ use std::rc::Rc;
 use gl_sys::gl::types::GLenum;
 
 use super::Draw;
-use super::call::{Call, Values};
+use super::call::{CheckedDraw, IndexChecks};
 use super::matching::Constant;
 use super::stream::Stream;
 use super::wiring::Wiring;
 use crate::buffer::{IndexView, Indices, Store};
-use crate::capabilities::Id;
+use crate::catalog::Id;
 use crate::context::{Gl, Handle, NOT_READY, Serial, object_methods};
 use crate::error::Error;
 use crate::program::Program;
@@ -50,7 +50,7 @@ pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
 pub struct VertexArray {
-    pub(crate) reach: Cell<Reach>,
+    pub(crate) draw_limits: Cell<DrawLimits>,
     pub(crate) indices: Option<Rc<Indices>>,
     /// The instances that a call with no count of them stands for: 1, or `u32::MAX` for none, since ANGLE ignores the
     /// divisors in such a call.
@@ -75,7 +75,7 @@ pub(super) struct Sources {
 
 /// How far a draw may reach, and the GL vertex array that it uses, for one signature in one buffer epoch.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Reach {
+pub(crate) struct DrawLimits {
     pub signature: Serial,
     /// `NOT_READY` where it serves a single draw.
     pub buffer_epoch: u64,
@@ -88,17 +88,17 @@ pub(crate) struct Reach {
     pub all_elements: Option<u32>,
     pub all_instances: Option<u32>,
     /// Drawing all of it, where that is valid and needs only the simplest call.
-    pub whole: Whole,
+    pub full_draw: FullDraw,
     /// Whether any of its buffers is a stream.
     has_streams: bool,
     /// `vertices`, unless there is a buffer of instances, which a quick check would overlook.
     plain_vertices: u32,
 }
 
-/// A draw of everything, as one instance, that has passed every check. It holds as long as its [`Reach`] does, and with or
+/// A draw of everything, as one instance, that has passed every check. It holds as long as its [`DrawLimits`] does, and with or
 /// without primitive restart.
 #[derive(Clone, Copy, Default)]
-pub(crate) enum Whole {
+pub(crate) enum FullDraw {
     #[default]
     Unknown,
     Vertices(i32),
@@ -127,7 +127,7 @@ impl VertexArray {
             _ => None,
         };
         Ok(Self {
-            reach: Cell::default(),
+            draw_limits: Cell::default(),
             indices,
             plain_instances,
             only_stream,
@@ -143,7 +143,7 @@ impl VertexArray {
         self.sources.index_view.as_ref().filter(|view| view.is_stale())
     }
 
-    /// Makes `reach` hold for a program of the current context.
+    /// Makes `draw_limits` hold for a program of the current context.
     #[cold]
     pub(crate) fn refresh(&self, gl: Gl<'_>, program: &Program) -> Result<(), Error> {
         let Sources { streams, constants, .. } = &self.sources;
@@ -161,43 +161,44 @@ impl VertexArray {
         wiring.follow_renewals(gl, streams, self.indices.as_deref())?;
         let has_streams = self.stores().any(|store| store.is_stream.get());
         // Each of these changes with no new epoch, so what is known of it serves one draw.
-        let is_fleeting = wiring.is_fleeting(streams) || self.stale_view().is_some();
-        let mut reach = Reach {
+        let serves_one_draw = wiring.serves_one_draw(streams) || self.stale_view().is_some();
+        let mut draw_limits = DrawLimits {
             signature,
-            buffer_epoch: if is_fleeting { NOT_READY } else { gl.state().buffer_epoch.get() },
+            buffer_epoch: if serves_one_draw { NOT_READY } else { gl.state().buffer_epoch.get() },
             serial: wiring.handle.serial(),
             name: wiring.handle.name(),
             has_streams,
             ..self.lengths(wiring)
         };
-        wiring.feed(gl, streams, reach.vertices)?;
-        self.reach.set(reach);
+        wiring.feed(gl, streams, draw_limits.vertices)?;
+        self.draw_limits.set(draw_limits);
         // Indices that fail as a whole are left to each draw, which may not reach the wrong ones.
-        let is_quick =
-            |indices: &Indices| indices.whole.get().fits(0, reach.vertices, false) && !indices.store.is_unverified();
+        let is_quick = |indices: &Indices| {
+            indices.whole.get().fits(0, draw_limits.vertices, false) && !indices.store.is_unverified()
+        };
         if !has_streams
             && self.indices.as_deref().is_none_or(is_quick)
-            && reach.all_elements.is_some()
+            && draw_limits.all_elements.is_some()
             && self.plain_instances == 1
-            && let Ok(Call { count, instances: 1, .. }) =
-                self.check(&reach, Draw::all(), Values::Checked { restarts: false })
+            && let Ok(CheckedDraw { count, instances: 1, .. }) =
+                self.check(&draw_limits, Draw::all(), IndexChecks::Checked { restarts: false })
         {
-            reach.whole = self
+            draw_limits.full_draw = self
                 .indices
                 .as_ref()
-                .map_or(Whole::Vertices(count as i32), |it| Whole::Indices(count as i32, it.gl_type));
-            self.reach.set(reach);
+                .map_or(FullDraw::Vertices(count as i32), |it| FullDraw::Indices(count as i32, it.gl_type));
+            self.draw_limits.set(draw_limits);
         }
         Ok(())
     }
 
-    /// `reach`, with what has been pushed to its streams since it was made.
+    /// `draw_limits`, with what has been pushed to its streams since it was made.
     #[inline(always)]
-    pub(crate) fn measured(&self) -> Reach {
-        if self.reach.get().has_streams {
+    pub(crate) fn measured(&self) -> DrawLimits {
+        if self.draw_limits.get().has_streams {
             self.measure();
         }
-        self.reach.get()
+        self.draw_limits.get()
     }
 
     /// Whether it has this many vertices, and no buffer of instances. It may say no wrongly, but is quick.
@@ -205,31 +206,31 @@ impl VertexArray {
     pub(crate) fn surely_has_vertices(&self, count: u32) -> bool {
         match &self.only_stream {
             Some((store, stride)) => u64::from(count) * *stride as u64 <= store.len() as u64,
-            None => count <= self.reach.get().plain_vertices,
+            None => count <= self.draw_limits.get().plain_vertices,
         }
     }
 
     #[inline(never)]
     fn measure(&self) {
-        let Reach { signature, buffer_epoch, serial, name, has_streams, .. } = self.reach.get();
+        let DrawLimits { signature, buffer_epoch, serial, name, has_streams, .. } = self.draw_limits.get();
         let lengths = self.with_wiring(|wiring| self.lengths(wiring));
-        self.reach.set(Reach { signature, buffer_epoch, serial, name, has_streams, ..lengths });
+        self.draw_limits.set(DrawLimits { signature, buffer_epoch, serial, name, has_streams, ..lengths });
     }
 
-    /// A reach with nothing but its lengths.
-    fn lengths(&self, wiring: &Wiring) -> Reach {
+    /// Limits with nothing but the lengths filled in.
+    fn lengths(&self, wiring: &Wiring) -> DrawLimits {
         let Sources { streams, vertex_count, .. } = &self.sources;
         let used = |is_per_instance| self.shortest(wiring, is_per_instance).map_or(UNLIMITED, Stream::len);
         let all_vertices = || streams.iter().filter(|stream| !stream.is_per_instance()).map(Stream::len).min();
         let vertices = used(false).min(self.nameable_vertices);
         let all_instances = self.all_instances_from(0);
-        Reach {
+        DrawLimits {
             vertices,
             plain_vertices: if all_instances.is_none() { vertices } else { 0 },
             instances: used(true),
             all_elements: vertex_count.or(self.indices.as_deref().map(Indices::len)).or_else(all_vertices),
             all_instances,
-            ..Reach::default()
+            ..DrawLimits::default()
         }
     }
 
@@ -256,7 +257,7 @@ impl VertexArray {
 
     /// For errors: the buffer that limits a draw, or else the vertex array.
     #[cold]
-    pub(super) fn limiter(&self, is_per_instance: bool) -> &Handle {
+    pub(super) fn limiting_object(&self, is_per_instance: bool) -> &Handle {
         let shortest = self.with_wiring(|wiring| self.shortest(wiring, is_per_instance));
         shortest.map_or(self.handle(), |stream| &stream.bytes.store.handle)
     }
@@ -266,10 +267,10 @@ impl VertexArray {
         of_streams.chain(self.indices.iter().map(|indices| &*indices.store))
     }
 
-    /// Lends the wiring that `reach` holds for.
+    /// Lends the wiring that `draw_limits` holds for.
     fn with_wiring<R>(&self, work: impl FnOnce(&Wiring) -> R) -> R {
         let others = self.others.borrow();
-        let signature = self.reach.get().signature;
+        let signature = self.draw_limits.get().signature;
         work(others.iter().find(|wiring| wiring.signature.serial == signature).unwrap_or(&self.first))
     }
 

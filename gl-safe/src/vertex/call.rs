@@ -3,9 +3,9 @@
 use std::ops::{Range, RangeFull};
 
 use super::VertexArray;
-use super::array::{Reach, UNLIMITED};
+use super::array::{DrawLimits, UNLIMITED};
 use crate::buffer::{Extent, Indices};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::error::{Error, Rule};
 
 /// Which part of a [`VertexArray`] to draw. A range converts to one, and so does `..`.
@@ -85,7 +85,7 @@ impl From<RangeFull> for Draw {
 
 /// A draw whose ranges lie inside their buffers. Every number fits an `i32`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Call {
+pub(crate) struct CheckedDraw {
     pub first: u32,
     pub count: u32,
     pub instances: u32,
@@ -93,7 +93,7 @@ pub(crate) struct Call {
     pub base_instance: u32,
 }
 
-impl Call {
+impl CheckedDraw {
     pub fn to_draw(self) -> Draw {
         let range = Some((self.first, self.first + self.count));
         Draw {
@@ -107,7 +107,7 @@ impl Call {
 
 /// Whether the values of indices are checked.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Values {
+pub(crate) enum IndexChecks {
     Checked {
         restarts: bool,
     },
@@ -119,7 +119,7 @@ impl VertexArray {
     /// Passes the commonest draws in a few instructions: a range, of one instance, of indices that all fit. `None` says
     /// nothing, and leaves the draw to `check`.
     #[inline(always)]
-    pub(crate) fn check_quickly(&self, draw: Draw) -> Option<Call> {
+    pub(crate) fn check_quickly(&self, draw: Draw) -> Option<CheckedDraw> {
         let Draw { range: Some((first, end)), instances: None, base_vertex, base_instance: 0 } = draw else {
             return None;
         };
@@ -131,45 +131,56 @@ impl VertexArray {
             _ => return None,
         };
         let is_valid = first <= end && self.surely_has_vertices(vertices_needed);
-        is_valid.then(|| Call { first, count: end - first, instances: 1, base_vertex, base_instance: 0 })
+        is_valid.then(|| CheckedDraw { first, count: end - first, instances: 1, base_vertex, base_instance: 0 })
     }
 
     #[inline(always)]
-    pub(crate) fn check(&self, reach: &Reach, draw: Draw, values: Values) -> Result<Call, Error> {
+    pub(crate) fn check(
+        &self,
+        draw_limits: &DrawLimits,
+        draw: Draw,
+        values: IndexChecks,
+    ) -> Result<CheckedDraw, Error> {
         let Draw { base_vertex, base_instance, .. } = draw;
-        let (first, end) = match (draw.range, reach.all_elements) {
+        let (first, end) = match (draw.range, draw_limits.all_elements) {
             (Some(range), _) => range,
             (None, Some(all)) => (0, all),
             (None, None) => return Err(self.handle().breaks(Rule::NoVertexCount)),
         };
         let instances = draw.instances.unwrap_or_else(|| match base_instance {
-            0 => reach.all_instances.unwrap_or(1),
+            0 => draw_limits.all_instances.unwrap_or(1),
             base => self.all_instances_from(base).unwrap_or(1),
         });
         let instances_end = u64::from(base_instance) + u64::from(instances);
-        if instances_end > reach.instances.into()
+        if instances_end > draw_limits.instances.into()
             && (instances_end > UNLIMITED.into() || !self.has_instances(base_instance, instances))
         {
-            return Err(self.past_the_end(true, base_instance, instances_end, reach.instances));
+            return Err(self.past_the_end(true, base_instance, instances_end, draw_limits.instances));
         }
         match &self.indices {
             None if base_vertex != 0 => return Err(self.handle().breaks(Rule::NeedsIndices)),
-            None if first > end || end > reach.vertices => {
-                return Err(self.past_the_end(false, first, end.into(), reach.vertices));
+            None if first > end || end > draw_limits.vertices => {
+                return Err(self.past_the_end(false, first, end.into(), draw_limits.vertices));
             }
             None => {}
             Some(indices) => {
                 indices.store.handle.check_bounds("indices", first.into(), end.into(), indices.len().into())?;
-                if let Values::Checked { restarts } = values
+                if let IndexChecks::Checked { restarts } = values
                     && (indices.store.is_unverified()
-                        || !indices.whole.get().fits(base_vertex, reach.vertices, restarts))
+                        || !indices.whole.get().fits(base_vertex, draw_limits.vertices, restarts))
                     && instances > 0
                 {
-                    self.check_values(indices, first as usize..end as usize, base_vertex, reach.vertices, restarts)?;
+                    self.check_values(
+                        indices,
+                        first as usize..end as usize,
+                        base_vertex,
+                        draw_limits.vertices,
+                        restarts,
+                    )?;
                 }
             }
         }
-        Ok(Call { first, count: end - first, instances, base_vertex, base_instance })
+        Ok(CheckedDraw { first, count: end - first, instances, base_vertex, base_instance })
     }
 
     #[inline(never)]
@@ -198,13 +209,13 @@ impl VertexArray {
                 self.context().require(Feature::GreatestIndex)?;
             }
             let indices = indices.store.handle.id();
-            let vertices = self.limiter(false).id();
+            let vertices = self.limiting_object(false).id();
             Err(Error::IndexOutOfRange { index, base_vertex, position: position as u32, indices, vertices, len })
         })
     }
 
     fn has_vertex_buffer(&self) -> bool {
-        self.limiter(false).serial() != self.handle().serial()
+        self.limiting_object(false).serial() != self.handle().serial()
     }
 
     #[cold]
@@ -214,7 +225,7 @@ impl VertexArray {
         }
         let unit = if is_per_instance { "instances" } else { "vertices" };
         Error::OutOfRange {
-            object: self.limiter(is_per_instance).id(),
+            object: self.limiting_object(is_per_instance).id(),
             unit,
             start: start.into(),
             end,

@@ -10,8 +10,8 @@ use gl_sys::gl;
 
 use super::stream::Stream;
 use super::{AttributeFormat, Component};
-use crate::buffer::Watch;
-use crate::capabilities::{Limit, tables};
+use crate::buffer::WatchedRange;
+use crate::catalog::{Limit, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
 use crate::error::{Error, ObjectKind};
@@ -22,14 +22,14 @@ pub(super) struct Derived {
     /// The elements that it holds.
     len: Cell<usize>,
     /// The stream that it is a copy of.
-    watch: Option<Rc<Watch>>,
+    watch: Option<Rc<WatchedRange>>,
 }
 
 impl Derived {
     /// It is empty until it is filled.
     pub fn new(gl: Gl<'_>, original: Option<&Stream>) -> Result<Self, Error> {
         let handle = Handle::generate(gl, ObjectKind::Buffer, gl.table::<tables::Buffers>()?.GenBuffers)?;
-        Ok(Self { handle, len: Cell::new(0), watch: original.map(|stream| Watch::new(stream.bytes.clone())) })
+        Ok(Self { handle, len: Cell::new(0), watch: original.map(|stream| WatchedRange::new(stream.bytes.clone())) })
     }
 
     /// The format of a vector of `rows`, for an input of this kind.

@@ -3,7 +3,7 @@
 use gl_sys::gl::{self, types::GLenum};
 
 use super::AttributeType;
-use crate::capabilities::{Feature, Id};
+use crate::catalog::{Feature, Id};
 use crate::context::Gl;
 use crate::data_type::{DataType, Numbers, Scalar};
 use crate::error::Error;

@@ -64,13 +64,13 @@ pub struct VertexLayout {
     pub(super) stride: usize,
     /// The instances that share an element, or 0 if each vertex has one.
     pub(super) divisor: u32,
-    pub(super) attributes: Vec<Placed>,
+    pub(super) attributes: Vec<PlacedInput>,
     /// The bytes of the struct that holds every attribute, if there is one.
     struct_size: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Placed {
+pub(super) struct PlacedInput {
     pub input: Input,
     pub format: AttributeFormat,
     pub offset: usize,
@@ -90,7 +90,7 @@ impl VertexLayout {
 
     /// Adds an attribute, whose first value starts `offset` bytes into the buffer or slice.
     pub fn attribute(mut self, input: impl Into<Input>, format: AttributeFormat, offset: usize) -> Self {
-        self.attributes.push(Placed { input: input.into(), format, offset });
+        self.attributes.push(PlacedInput { input: input.into(), format, offset });
         self
     }
 
@@ -101,13 +101,13 @@ impl VertexLayout {
     }
 
     /// The bytes that the first element needs.
-    pub(super) fn reach(&self) -> usize {
-        let ends = self.attributes.iter().map(Placed::end);
+    pub(super) fn draw_limits(&self) -> usize {
+        let ends = self.attributes.iter().map(PlacedInput::end);
         ends.chain(self.struct_size).max().unwrap_or(self.stride)
     }
 
     /// The first attribute that GL cannot read, when the first element is `start` bytes into its buffer.
-    pub(super) fn first_unsound(&self, start: usize) -> Option<&Placed> {
+    pub(super) fn first_unsound(&self, start: usize) -> Option<&PlacedInput> {
         self.attributes.iter().find(|placed| {
             let mut places = [start, self.stride, placed.offset].into_iter();
             let is_aligned = places.all(|bytes| bytes.is_multiple_of(placed.format.component.size()));
@@ -117,7 +117,7 @@ impl VertexLayout {
     }
 }
 
-impl Placed {
+impl PlacedInput {
     fn end(&self) -> usize {
         self.offset.saturating_add(self.format.size())
     }

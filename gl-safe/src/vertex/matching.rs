@@ -2,11 +2,12 @@
 
 use super::stream::Stream;
 use super::{AttributeFormat, Input};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::Gl;
 use crate::data_type::{DataType, Numbers, Scalar};
-use crate::error::{Error, Rule, quoted_list};
+use crate::error::{Error, Rule};
 use crate::program::{Program, Value, Variable, split_index};
+use crate::prose::quoted_list;
 use crate::shader::per_draw::ROW_INPUT;
 
 /// A value that every vertex reads.
@@ -31,20 +32,20 @@ pub(super) enum Source {
 }
 
 /// An attribute or a constant.
-struct Offer<'a> {
+struct OfferedInput<'a> {
     input: &'a Input,
     columns: usize,
-    kind: OfferKind<'a>,
+    kind: OfferedKind<'a>,
 }
 
-enum OfferKind<'a> {
+enum OfferedKind<'a> {
     Stream { index: usize, offset: usize, format: AttributeFormat },
     Constant(&'a Value),
 }
 
 /// One location of one input.
 #[derive(Clone, Copy)]
-struct Need<'a> {
+struct NeededLocation<'a> {
     variable: &'a Variable,
     numbers: Numbers,
     /// Counted through the elements of an array.
@@ -75,7 +76,7 @@ pub(super) fn wires(
         let is_packed =
             variable.component > 0 || inputs.iter().any(|it| it != variable && it.shares_location(variable));
         for column in 0..variable.locations() as usize {
-            let need = Need { variable, numbers, column, is_packed };
+            let need = NeededLocation { variable, numbers, column, is_packed };
             let wire = need.wire(gl, &offers, inputs)?;
             if let Source::Stream { index, format, .. } = wire.source
                 && format.is_widened_for(wire.scalar)
@@ -93,10 +94,10 @@ pub(super) fn wires(
 }
 
 /// A draw list gives the row of each draw's data in a buffer. A vertex array with none reads the first row.
-fn row_wire(variable: &Variable, offers: &[Offer<'_>]) -> Wire {
+fn row_wire(variable: &Variable, offers: &[OfferedInput<'_>]) -> Wire {
     let offer = offers.iter().find(|offer| matches!(offer.input, Input::Name(name) if name == ROW_INPUT));
     let source = match offer.map(|offer| &offer.kind) {
-        Some(&OfferKind::Stream { index, offset, format }) if format == AttributeFormat::of::<f32>() => {
+        Some(&OfferedKind::Stream { index, offset, format }) if format == AttributeFormat::of::<f32>() => {
             Source::Stream { index, offset, format }
         }
         _ => Source::Constant([0.0, 0.0, 0.0, 1.0]),
@@ -104,34 +105,34 @@ fn row_wire(variable: &Variable, offers: &[Offer<'_>]) -> Wire {
     Wire { location: variable.location as u32, scalar: Scalar::Float, source }
 }
 
-fn offers<'a>(streams: &'a [Stream], constants: &'a [Constant]) -> Vec<Offer<'a>> {
+fn offers<'a>(streams: &'a [Stream], constants: &'a [Constant]) -> Vec<OfferedInput<'a>> {
     let mut offers = Vec::new();
     for (index, stream) in streams.iter().enumerate() {
-        offers.extend(stream.layout.attributes.iter().map(|placed| Offer {
+        offers.extend(stream.layout.attributes.iter().map(|placed| OfferedInput {
             input: &placed.input,
             columns: placed.format.columns,
-            kind: OfferKind::Stream { index, offset: placed.offset, format: placed.format },
+            kind: OfferedKind::Stream { index, offset: placed.offset, format: placed.format },
         }));
     }
-    offers.extend(constants.iter().map(|Constant { input, value }| Offer {
+    offers.extend(constants.iter().map(|Constant { input, value }| OfferedInput {
         input,
         columns: value.numbers().columns * value.array_len(),
-        kind: OfferKind::Constant(value),
+        kind: OfferedKind::Constant(value),
     }));
     offers
 }
 
-impl Offer<'_> {
+impl OfferedInput<'_> {
     fn data_type(&self) -> DataType {
         match self.kind {
-            OfferKind::Stream { format, .. } => format.data_type(),
-            OfferKind::Constant(value) => value.data_type(),
+            OfferedKind::Stream { format, .. } => format.data_type(),
+            OfferedKind::Constant(value) => value.data_type(),
         }
     }
 }
 
-impl Need<'_> {
-    fn wire(self, gl: Gl<'_>, offers: &[Offer<'_>], inputs: &[Variable]) -> Result<Wire, Error> {
+impl NeededLocation<'_> {
+    fn wire(self, gl: Gl<'_>, offers: &[OfferedInput<'_>], inputs: &[Variable]) -> Result<Wire, Error> {
         let mut meant = offers.iter().filter_map(|offer| Some((offer, self.column_of(offer, inputs)?)));
         let (offer, column) = meant.next().ok_or_else(|| self.missing(offers))?;
         if let Some((other, _)) = meant.next() {
@@ -144,16 +145,16 @@ impl Need<'_> {
         // An attribute with a location fills that from its first component, and one with a name fills its input.
         let first_row = if matches!(offer.input, Input::Name(_)) { self.first_row() } else { 0 };
         let source = match offer.kind {
-            OfferKind::Stream { index, offset, format } => {
+            OfferedKind::Stream { index, offset, format } => {
                 self.stream_source(gl, index, offset + column * format.column_size(), format, offer.input, first_row)?
             }
-            OfferKind::Constant(value) => self.constant_source(gl, value, column, first_row)?,
+            OfferedKind::Constant(value) => self.constant_source(gl, value, column, first_row)?,
         };
         Ok(Wire { location: self.location(), scalar: self.numbers.scalar, source })
     }
 
     /// Which of an offer's columns is meant for it. A name can mean one that the offer lacks.
-    fn column_of(self, offer: &Offer<'_>, inputs: &[Variable]) -> Option<usize> {
+    fn column_of(self, offer: &OfferedInput<'_>, inputs: &[Variable]) -> Option<usize> {
         let name = match offer.input {
             Input::Location(first) => {
                 return Some(self.location().checked_sub(*first)? as usize).filter(|column| *column < offer.columns);
@@ -174,7 +175,7 @@ impl Need<'_> {
     }
 
     /// A driver may drop the elements of an array after the last that is used.
-    fn has_right_columns(self, offer: &Offer<'_>) -> bool {
+    fn has_right_columns(self, offer: &OfferedInput<'_>) -> bool {
         match offer.input {
             Input::Name(_) if self.variable.is_array => offer.columns.is_multiple_of(self.numbers.columns),
             Input::Name(_) => offer.columns == self.numbers.columns,
@@ -257,7 +258,7 @@ impl Need<'_> {
         self.variable.component as usize * 4 / self.numbers.scalar.size()
     }
 
-    fn missing(self, offers: &[Offer<'_>]) -> Error {
+    fn missing(self, offers: &[OfferedInput<'_>]) -> Error {
         let known: Vec<_> = offers.iter().map(|offer| offer.input.to_string()).collect();
         let name = match self.column / self.numbers.columns {
             0 => self.variable.name.clone(),

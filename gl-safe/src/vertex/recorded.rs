@@ -1,7 +1,7 @@
 //! What a draw list needs of a vertex array.
 
 use super::stream::Stream;
-use super::{AttributeFormat, Reach, VertexArray, VertexLayout};
+use super::{AttributeFormat, DrawLimits, VertexArray, VertexLayout};
 use crate::buffer::Buffer;
 use crate::error::Error;
 use crate::program::Program;
@@ -43,8 +43,8 @@ impl VertexArray {
     }
 
     /// How far a draw with a program of its context may reach. It interrupts any pass, unless that is already known.
-    pub(crate) fn reach_with(&self, program: &Program) -> Result<Reach, Error> {
-        let known = self.reach.get();
+    pub(crate) fn draw_limits_with(&self, program: &Program) -> Result<DrawLimits, Error> {
+        let known = self.draw_limits.get();
         let epoch = self.context().state().buffer_epoch.get();
         if known.signature == program.0.signature.serial && known.buffer_epoch == epoch {
             return Ok(self.measured());
@@ -55,6 +55,6 @@ impl VertexArray {
         }
         let refreshed = self.refresh(*gl, program);
         gl.unbind_vertex_array();
-        refreshed.map(|()| self.reach.get())
+        refreshed.map(|()| self.draw_limits.get())
     }
 }

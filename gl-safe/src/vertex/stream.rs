@@ -2,7 +2,7 @@
 
 use super::VertexLayout;
 use crate::buffer::{BufferSlice, VertexSource};
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::Gl;
 use crate::error::{Error, Rule};
 
@@ -11,12 +11,12 @@ pub(super) struct Stream {
     pub bytes: BufferSlice,
     pub layout: VertexLayout,
     /// The bytes that its first element needs.
-    reach: usize,
+    draw_limits: usize,
 }
 
 impl Stream {
     pub fn new<T>(source: &impl VertexSource<T>, layout: VertexLayout) -> Self {
-        Self { bytes: source.vertex_bytes().0, reach: layout.reach(), layout }
+        Self { bytes: source.vertex_bytes().0, draw_limits: layout.draw_limits(), layout }
     }
 
     /// Whether its buffer is a [`StreamBuffer`](crate::StreamBuffer).
@@ -26,7 +26,7 @@ impl Stream {
 
     /// Whether it has an element for each whole stride of its bytes.
     pub fn fits_stride(&self) -> bool {
-        self.reach <= self.layout.stride
+        self.draw_limits <= self.layout.stride
     }
 
     pub fn is_per_instance(&self) -> bool {
@@ -35,7 +35,7 @@ impl Stream {
 
     /// The elements that have all their attributes inside it. It has passed `check`.
     pub fn len(&self) -> u32 {
-        self.bytes.len().checked_sub(self.reach).map_or(0, |spare| spare / self.layout.stride + 1) as u32
+        self.bytes.len().checked_sub(self.draw_limits).map_or(0, |spare| spare / self.layout.stride + 1) as u32
     }
 
     /// The instances that it has elements for, when the first takes the element `base`.

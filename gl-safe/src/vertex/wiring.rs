@@ -9,7 +9,7 @@ use super::matching::{self, Constant, Source, Wire};
 use super::stream::Stream;
 use super::{AttributeFormat, VertexLayout};
 use crate::buffer::{Indices, Store};
-use crate::capabilities::{Feature, Id, tables};
+use crate::catalog::{Feature, Id, tables};
 use crate::context::{Gl, Handle};
 use crate::data_type::Scalar;
 use crate::error::{Error, ObjectKind, Rule};
@@ -103,7 +103,7 @@ impl Wiring {
 
     /// Whether each draw needs `feed`, rather than only the first after a buffer has changed. Constants are state of the
     /// context, which any other draw may change, and nothing tells when the GPU has finished writing a buffer.
-    pub fn is_fleeting(&self, streams: &[Stream]) -> bool {
+    pub fn serves_one_draw(&self, streams: &[Stream]) -> bool {
         self.wires.iter().any(|(wire, derived)| match wire.source {
             Source::Constant(_) => true,
             Source::Stream { index, .. } => derived.is_some() && streams[index].bytes.store.is_unverified(),

@@ -5,7 +5,7 @@ use gl_sys::gl;
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use web_sys::{HtmlCanvasElement, OffscreenCanvas};
 
-use crate::capabilities::{Backend, Feature};
+use crate::catalog::{Backend, Feature};
 use crate::context::{Context, Lender, interrupt};
 use crate::error::{Attempt, Attempts, Error};
 use crate::format::Format;

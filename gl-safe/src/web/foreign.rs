@@ -5,7 +5,7 @@ use std::sync::Arc;
 use gl_sys::platform::WebGl;
 use wasm_bindgen::{JsCast, JsValue};
 
-use crate::context::{Context, Disguise};
+use crate::context::{Context, Restrictions};
 use crate::error::Error;
 use crate::native::{BrowserContext, JsContext};
 
@@ -24,7 +24,7 @@ impl Context {
             return Err(Error::ContextLost);
         }
         let webgl = WebGl::new(context).map_err(|error| Error::window_system("adopt the context", error))?;
-        Self::new(BrowserContext::adopt(webgl), Disguise::default(), Arc::default())
+        Self::new(BrowserContext::adopt(webgl), Restrictions::default(), Arc::default())
     }
 
     /// Its JavaScript context, and the JavaScript object of each `raw_name`. Use those inside

@@ -4,14 +4,15 @@ use gl_sys::gl;
 use wasm_bindgen::prelude::{JsCast, JsValue, wasm_bindgen};
 use web_sys::{HtmlCanvasElement, HtmlImageElement, HtmlMediaElement, HtmlVideoElement, ImageBitmap, OffscreenCanvas};
 
-use crate::capabilities::{Feature, Id, tables};
+use crate::catalog::{Feature, Id, tables};
 use crate::context::{Context, Direction, Gl, UNPACK_COLORSPACE_CONVERSION_WEBGL, UNPACK_FLIP_Y_WEBGL};
 use crate::error::{Error, Rule};
-use crate::format::{Format, TextureKind};
+use crate::format::Format;
 use crate::framebuffer::{Blit, Framebuffer};
 use crate::native::{JsContext, describe};
 use crate::sealed::Sealed;
 use crate::texture::{Attachment, Place, Region, Shape, Texture, check_fit};
+use crate::texture_kind::TextureKind;
 
 #[wasm_bindgen]
 extern "C" {

@@ -6,13 +6,13 @@
 use std::ops::Range;
 
 use super::draws::Mesh;
-use super::mirror::Mirror;
+use super::mirror::MirroredBuffer;
 use super::states::{StateId, States};
-use crate::capabilities::{Id, Workarounds};
+use crate::catalog::{Id, Workarounds};
 use crate::context::Context;
 use crate::pass::multi::Ranges;
 use crate::program::DataInput;
-use crate::vertex::{Call, Revision};
+use crate::vertex::{CheckedDraw, Revision};
 
 /// The bytes of each indirect command. One without indices leaves its last word unused.
 pub(super) const COMMAND_SIZE: usize = size_of::<[u32; 5]>();
@@ -50,7 +50,7 @@ pub(super) struct Batch {
     pub table_offset: Option<usize>,
     /// `None` until it has been checked.
     pub revision: Option<Revision>,
-    pub calls: Vec<Call>,
+    pub calls: Vec<CheckedDraw>,
     /// The first draw of each call.
     pub sources: Vec<usize>,
     pub windows: Vec<Window>,
@@ -117,14 +117,14 @@ impl<'a> Merger<'a> {
     }
 
     /// Gives the offset of the draw's row in the table, if it has one.
-    pub fn add(&mut self, call: Call, draw: usize) -> Option<usize> {
+    pub fn add(&mut self, call: CheckedDraw, draw: usize) -> Option<usize> {
         let Batch { method, calls, sources, windows, table_offset, .. } = &mut *self.batch;
         let shares_windows = matches!(method, Method::BaseInstances | Method::Indirect);
         let has_room = !windows.is_empty() && self.used_rows < self.table.window_rows;
         let can_repeat = (shares_windows || *method == Method::Instances)
             && (call.base_vertex == 0 || self.can_offset_instances)
             && has_room;
-        let range = |call: &Call| (call.first, call.count, call.base_vertex);
+        let range = |call: &CheckedDraw| (call.first, call.count, call.base_vertex);
         if let Some(last) = calls.last_mut().filter(|last| can_repeat && range(last) == range(&call)) {
             last.instances += 1;
         } else {
@@ -137,7 +137,7 @@ impl<'a> Merger<'a> {
                 self.used_rows = 0;
             }
             let base_instance = if shares_windows { self.used_rows as u32 } else { call.base_instance };
-            calls.push(Call { base_instance, ..call });
+            calls.push(CheckedDraw { base_instance, ..call });
             sources.push(draw);
         }
         let window = windows.last_mut()?;
@@ -148,9 +148,9 @@ impl<'a> Merger<'a> {
     }
 }
 
-pub(super) fn write_commands(batch: &Batch, mesh: &Mesh, commands: &mut Mirror) {
+pub(super) fn write_commands(batch: &Batch, mesh: &Mesh, commands: &mut MirroredBuffer) {
     for (position, call) in batch.positions.clone().zip(&batch.calls) {
-        let Call { first, count, instances, base_vertex, base_instance } = *call;
+        let CheckedDraw { first, count, instances, base_vertex, base_instance } = *call;
         let words = match mesh.array.indices {
             Some(_) => [count, instances, first, base_vertex as u32, base_instance],
             None => [count, instances, first, base_instance, 0],
@@ -161,7 +161,7 @@ pub(super) fn write_commands(batch: &Batch, mesh: &Mesh, commands: &mut Mirror) 
 
 pub(super) fn as_multi_draw(context: &Context, batch: &Batch, mesh: &Mesh) -> Option<Box<Ranges>> {
     let has = |id| context.capabilities().support().has(id);
-    let is_plain = |call: &Call| call.instances == 1 && call.base_instance == 0;
+    let is_plain = |call: &CheckedDraw| call.instances == 1 && call.base_instance == 0;
     if batch.calls.len() < 2 || mesh.array.has_instance_buffers() || !batch.calls.iter().all(is_plain) {
         return None;
     }

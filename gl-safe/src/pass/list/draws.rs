@@ -1,17 +1,17 @@
 //! The draws of a list as they were recorded, with their data.
 
-use super::numbers::Numbers;
+use super::numbers::KeyNumbering;
 use super::states::{StateId, States};
 use crate::block::{Layout, Writer};
 use crate::buffer::Buffer;
-use crate::capabilities::{Feature, Limit};
+use crate::catalog::{Feature, Limit};
 use crate::context::{Context, Serial};
 use crate::error::{Error, Rule};
 use crate::pipeline::Pipeline;
 use crate::program::{DataInput, Program};
 use crate::shader::per_draw::MOST_ROWS;
 use crate::sort::sort_by_numbers;
-use crate::vertex::{Call, Draw, Reach, Values, VertexArray};
+use crate::vertex::{CheckedDraw, Draw, DrawLimits, IndexChecks, VertexArray};
 
 /// One draw of a [`DrawList`](crate::DrawList). It stays valid until the list is cleared, however that is sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -45,7 +45,7 @@ pub(super) struct Draws {
     order: Vec<usize>,
     pub meshes: Vec<Mesh>,
     /// By the serial of the original, and by `has_rows`.
-    mesh_ids: Numbers,
+    mesh_ids: KeyNumbering,
     /// The number of each row, for the meshes that have rows.
     row_numbers: Option<Buffer<f32>>,
     layout: Option<Layout>,
@@ -55,9 +55,9 @@ pub(super) struct Draws {
 
 impl Mesh {
     /// Checks a draw as a pass would.
-    pub fn check(&self, reach: &Reach, draw: Draw, pipeline: &Pipeline) -> Result<Call, Error> {
+    pub fn check(&self, draw_limits: &DrawLimits, draw: Draw, pipeline: &Pipeline) -> Result<CheckedDraw, Error> {
         let draw = if self.has_rows { draw.instances(1) } else { draw };
-        self.array.check(reach, draw, Values::Checked { restarts: pipeline.0.raster.restarts })
+        self.array.check(draw_limits, draw, IndexChecks::Checked { restarts: pipeline.0.raster.restarts })
     }
 }
 
@@ -69,7 +69,7 @@ impl Draws {
             all: Vec::new(),
             order: Vec::new(),
             meshes: Vec::new(),
-            mesh_ids: Numbers::default(),
+            mesh_ids: KeyNumbering::default(),
             row_numbers: None,
             layout,
             rows: Vec::new(),
@@ -123,7 +123,7 @@ impl Draws {
         let mesh_id = self.know_mesh(vertices, program, has_rows)?;
 
         let mesh = &self.meshes[mesh_id];
-        let call = mesh.check(&mesh.array.reach_with(program)?, draw, &states.pipelines[state.pipeline])?;
+        let call = mesh.check(&mesh.array.draw_limits_with(program)?, draw, &states.pipelines[state.pipeline])?;
         self.context.require_needed([
             (call.instances != 1, Feature::Instancing),
             (call.base_vertex != 0, Feature::BaseVertex),

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use crate::buffer::{Store, Usage};
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::context::Context;
 use crate::error::Error;
 use crate::memory;
@@ -12,7 +12,7 @@ use crate::memory;
 /// Changes are tracked in pages of this many bytes, and neighbouring pages are uploaded together.
 const PAGE: usize = 4096;
 
-pub(super) struct Mirror {
+pub(super) struct MirroredBuffer {
     bytes: Vec<u8>,
     /// It is made by the first upload, unless there are no bytes.
     store: Option<Rc<Store>>,
@@ -20,7 +20,7 @@ pub(super) struct Mirror {
     has_changes: bool,
 }
 
-impl Mirror {
+impl MirroredBuffer {
     pub fn zeroed(context: &Context, len: usize) -> Result<Self, Error> {
         context.limits().check(Limit::MaxAllocationSize, len)?;
         let is_page_changed = vec![false; len.div_ceil(PAGE)];

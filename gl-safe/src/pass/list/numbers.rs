@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 /// Gives each different key the next number, from 0.
 #[derive(Default)]
-pub(super) struct Numbers(BTreeMap<Vec<u64>, usize>);
+pub(super) struct KeyNumbering(BTreeMap<Vec<u64>, usize>);
 
-impl Numbers {
+impl KeyNumbering {
     pub fn find(&self, key: &[u64]) -> Option<usize> {
         self.0.get(key).copied()
     }

@@ -2,9 +2,9 @@
 
 use super::batch::{Batch, COMMAND_SIZE, Merger, Method, Table, as_multi_draw, choose_method, write_commands};
 use super::draws::Draws;
-use super::mirror::Mirror;
+use super::mirror::MirroredBuffer;
 use super::states::States;
-use crate::capabilities::Limit;
+use crate::catalog::Limit;
 use crate::error::Error;
 use crate::program::DataInput;
 use crate::shader::per_draw::table_rows;
@@ -22,8 +22,8 @@ struct Placement {
 
 pub(super) struct Plan {
     pub batches: Vec<Batch>,
-    pub rows: Mirror,
-    pub commands: Mirror,
+    pub rows: MirroredBuffer,
+    pub commands: MirroredBuffer,
     /// Whether it is for passes in which a draw may sample what the last one wrote.
     pub allows_feedback: bool,
     placements: Vec<Placement>,
@@ -69,8 +69,11 @@ impl Plan {
         let has_commands = batches.iter().any(|batch| batch.method == Method::Indirect);
         Ok(Self {
             batches,
-            rows: Mirror::zeroed(context, table_len)?,
-            commands: Mirror::zeroed(context, if has_commands { position.saturating_mul(COMMAND_SIZE) } else { 0 })?,
+            rows: MirroredBuffer::zeroed(context, table_len)?,
+            commands: MirroredBuffer::zeroed(
+                context,
+                if has_commands { position.saturating_mul(COMMAND_SIZE) } else { 0 },
+            )?,
             allows_feedback,
             placements,
             table,
@@ -118,10 +121,10 @@ impl Plan {
 
         // It keeps debug handlers, which could change a buffer, from running between the checks and the revision.
         let gl = states.context().activate()?;
-        let reach = mesh.array.reach_with(pipeline.program())?;
+        let draw_limits = mesh.array.draw_limits_with(pipeline.program())?;
         let mut merger = Merger::new(gl.context(), batch, self.table);
         for &draw in members.iter().filter(|draw| draws.all[**draw].is_visible) {
-            let call = mesh.check(&reach, draws.all[draw].draw, pipeline)?;
+            let call = mesh.check(&draw_limits, draws.all[draw].draw, pipeline)?;
             if call.count > 0 && call.instances > 0 {
                 let offset = merger.add(call, draw);
                 self.placements[draw].offset = offset;

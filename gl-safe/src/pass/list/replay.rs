@@ -7,7 +7,7 @@ use super::draws::Draws;
 use super::plan::Plan;
 use super::states::States;
 use crate::buffer::Store;
-use crate::capabilities::tables;
+use crate::catalog::tables;
 use crate::error::Error;
 use crate::pass::Pass;
 use crate::program::DataInput;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::numbers::Numbers;
+use super::numbers::KeyNumbering;
 use crate::block::Layout;
 use crate::buffer::{BufferSlice, Store};
 use crate::context::{Context, Serial};
@@ -17,7 +17,7 @@ use crate::sealed::Private;
 use crate::texture::{Sampler, Texture};
 
 /// It goes through the pass's own methods, so each replay has all their checks.
-type Apply = Box<dyn Fn(&mut Pass<'_>) -> Result<(), Error>>;
+type ApplySetting = Box<dyn Fn(&mut Pass<'_>) -> Result<(), Error>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct SettingId(usize);
@@ -35,7 +35,7 @@ pub(super) struct Setting {
     place: Place,
     /// Only settings of one place that do the same have equal ones.
     value: Vec<u64>,
-    apply: Apply,
+    apply: ApplySetting,
 }
 
 #[derive(Clone, Copy)]
@@ -69,13 +69,13 @@ pub(super) struct States {
     pub programs: Vec<KnownProgram>,
     pub pipelines: Vec<Pipeline>,
     pub all: Vec<State>,
-    settings: Vec<Apply>,
-    program_ids: Numbers,
+    settings: Vec<ApplySetting>,
+    program_ids: KeyNumbering,
     /// By the address of each, which it keeps alive.
-    pipeline_ids: Numbers,
-    setting_ids: Numbers,
-    state_ids: Numbers,
-    uniform_ids: Numbers,
+    pipeline_ids: KeyNumbering,
+    setting_ids: KeyNumbering,
+    state_ids: KeyNumbering,
+    uniform_ids: KeyNumbering,
     /// For each of those uniforms, its last setting.
     last_values: Vec<(UniformId, SettingId)>,
     /// What the next draw gets, and the number of that if it has one yet.
@@ -153,7 +153,7 @@ impl Setting {
         }
     }
 
-    fn of_resource(slot: &Slot, is_active: bool, value: &[u64], apply: Apply) -> Self {
+    fn of_resource(slot: &Slot, is_active: bool, value: &[u64], apply: ApplySetting) -> Self {
         let place = if is_active { Place::Resource(slot.index) } else { Place::Nowhere };
         Self { program: slot.program, name: Rc::clone(&slot.name), place, value: value.to_vec(), apply }
     }
@@ -167,11 +167,11 @@ impl States {
             pipelines: Vec::new(),
             all: Vec::new(),
             settings: Vec::new(),
-            program_ids: Numbers::default(),
-            pipeline_ids: Numbers::default(),
-            setting_ids: Numbers::default(),
-            state_ids: Numbers::default(),
-            uniform_ids: Numbers::default(),
+            program_ids: KeyNumbering::default(),
+            pipeline_ids: KeyNumbering::default(),
+            setting_ids: KeyNumbering::default(),
+            state_ids: KeyNumbering::default(),
+            uniform_ids: KeyNumbering::default(),
             last_values: Vec::new(),
             current: None,
             current_id: None,

@@ -7,14 +7,15 @@ use std::sync::Arc;
 
 use super::directive::Directive;
 use super::{Includes, Origins};
-use crate::capabilities::{Capabilities, MAX_SOURCE_SIZE};
+use crate::capabilities::Capabilities;
+use crate::catalog::MAX_SOURCE_SIZE;
 use crate::error::{Error, IncludeError, IncludeProblem};
 use crate::shader::condition::Truth;
 use crate::shader::lines::{Line, is_in_name, lines};
 use crate::shader::macros::Macros;
 use crate::shader::outline::Conditionals;
 use crate::shader::prepare::portable_header;
-use crate::shader::version::Declared;
+use crate::shader::version::DeclaredVersion;
 use crate::shader::{Source, Stage};
 
 const DEEPEST: usize = 64;
@@ -69,7 +70,7 @@ pub(super) fn expand(
     // It is unknown if an included file has the `#version`, and then the driver decides whatever depends on it.
     let version = match source.portable_version(capabilities) {
         Some(least) => portable_header(stage, least, capabilities).1,
-        None => Declared::find(&includes.files[0].without_comments).and_then(|declared| declared.version),
+        None => DeclaredVersion::find(&includes.files[0].without_comments).and_then(|declared| declared.version),
     };
     let defines = source.define_lines(stage, version, capabilities)?;
     let size = includes.files.iter().map(|file| file.original.len()).sum();

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::directive::Directive;
 use super::{File, IncludeRequest, Target};
-use crate::capabilities::MAX_SOURCE_SIZE;
+use crate::catalog::MAX_SOURCE_SIZE;
 use crate::error::{Error, IncludeError, IncludeProblem};
 use crate::shader::Source;
 use crate::shader::comments::{Continuations, UNENDED, strip_comments};

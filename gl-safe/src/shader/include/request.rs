@@ -2,7 +2,8 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use super::directive::Operand;
-use crate::error::{Error, prose_list};
+use crate::error::Error;
+use crate::prose::prose_list;
 use crate::shader::Source;
 
 /// One `#include`, for the function that was given to [`Source::include_with`].

@@ -61,7 +61,7 @@ fn create(context: &Context, bytes: &[u8], path: Option<&Path>) -> Result<Textur
 
     let mut builder = Texture::builder(context, plan.shape, plan.format);
     builder = match plan.levels {
-        Levels::Stored(count) => builder.levels(count),
+        Levels::TextureData(count) => builder.levels(count),
         Levels::Generated => builder.mipmapped(),
     };
     // A few bytes can claim a huge size, so nothing is allocated before both the context and the file have been checked.

@@ -17,8 +17,8 @@ use glutin::surface::{Surface, SurfaceAttributesBuilder, WindowSurface};
 use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::Window;
 
-use crate::capabilities::Backend;
-use crate::context::{Binding, Seed, Serial, WindowKey};
+use crate::catalog::Backend;
+use crate::context::{Binding, PendingBinding, Serial, WindowKey};
 use crate::error::Error;
 use crate::native::{self, SlotWatch, Unbound};
 use crate::port::{Port, PortId, Request};
@@ -228,7 +228,7 @@ unsafe impl Binding for GlutinContext {
         })
     }
 
-    fn share(&self) -> Result<Seed, Error> {
+    fn share(&self) -> Result<PendingBinding, Error> {
         // glutin would make the other context current by way of the main thread, which may be waiting for the worker.
         #[cfg(target_os = "macos")]
         if backend_of(&self.config) == Backend::Cgl {

@@ -7,7 +7,7 @@ use winit::raw_window_handle::RawWindowHandle;
 
 /// What a window is to have.
 #[derive(Clone, Copy)]
-pub(super) struct Wanted {
+pub(super) struct WantedConfig {
     pub samples: u32,
     pub is_srgb: bool,
     pub is_transparent: bool,
@@ -33,7 +33,7 @@ impl Minimum {
     }
 }
 
-impl Wanted {
+impl WantedConfig {
     /// The nearest on the display of `any`, which is the nearest of those with no minimum.
     pub fn improve(self, any: Config, api: Option<Api>, window: Option<RawWindowHandle>) -> Config {
         let display = any.display();
@@ -74,7 +74,7 @@ impl Wanted {
 fn a_system_that_gives_only_what_is_asked_for_gives_depth_stencil_and_samples() {
     // As glutin on macOS, it makes one pixel format from the template, or fails.
     let made = |samples, most_samples, most_depth| {
-        let wanted = Wanted { samples, is_srgb: false, is_transparent: false };
+        let wanted = WantedConfig { samples, is_srgb: false, is_transparent: false };
         let first = wanted.minimums().find(|it| it.samples.unwrap_or(1) <= most_samples && it.depth <= most_depth);
         first.map(|it| (it.depth, it.stencil, it.samples))
     };

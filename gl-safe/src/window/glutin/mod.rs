@@ -13,7 +13,7 @@ use glutin::prelude::*;
 use glutin::surface::SwapInterval;
 
 use super::WindowBuilder;
-use crate::capabilities::Feature;
+use crate::catalog::Feature;
 use crate::context::{Active, Binding, Context, Lender, Serial, WindowKey, interrupt};
 use crate::error::Error;
 use crate::framebuffer::Framebuffer;

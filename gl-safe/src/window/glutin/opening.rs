@@ -10,8 +10,8 @@ use winit::raw_window_handle::HasWindowHandle;
 
 use super::Screen;
 use super::binding::{WindowPort, backend_of};
-use super::config::{Minimum, Wanted};
-use crate::capabilities::Backend;
+use super::config::{Minimum, WantedConfig};
+use crate::catalog::Backend;
 use crate::context::{Serial, WindowKey, interrupt};
 use crate::error::{Attempt, Attempts, Error};
 use crate::headless::{Plan, Rank};
@@ -55,7 +55,7 @@ impl WindowBuilder {
 
     fn port(&self, event_loop: &ActiveEventLoop, backend: Backend) -> Result<WindowPort, String> {
         let wanted =
-            Wanted { samples: self.samples, is_srgb: self.is_srgb, is_transparent: self.attributes.transparent };
+            WantedConfig { samples: self.samples, is_srgb: self.is_srgb, is_transparent: self.attributes.transparent };
         // Unless it is told otherwise, glutin lists only those of EGL's configurations that can do ES.
         let mut api = None;
         let mut found = self.any_config(event_loop, backend, wanted, api)?;
@@ -84,7 +84,7 @@ impl WindowBuilder {
         &self,
         event_loop: &ActiveEventLoop,
         backend: Backend,
-        wanted: Wanted,
+        wanted: WantedConfig,
         api: Option<Api>,
     ) -> Result<Option<(Option<winit::window::Window>, Config)>, String> {
         let preference = if backend == Backend::Egl { ApiPreference::PreferEgl } else { ApiPreference::FallbackEgl };

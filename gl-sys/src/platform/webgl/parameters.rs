@@ -94,7 +94,7 @@ impl Context {
 
     fn string(&self, name: u32) -> Option<String> {
         let ask = |name| self.js.getParameter(name).as_string();
-        let unmasked = match name {
+        let debug_info_name = match name {
             gl::VENDOR => UNMASKED_VENDOR_WEBGL,
             gl::RENDERER => UNMASKED_RENDERER_WEBGL,
             gl::EXTENSIONS => {
@@ -105,7 +105,11 @@ impl Context {
         };
         // Firefox names the real driver by itself, and warns of the extension that the others need for that.
         let is_masked = ask(gl::RENDERER)?.starts_with("WebKit");
-        ask(if is_masked && self.js.getExtension("WEBGL_debug_renderer_info").is_object() { unmasked } else { name })
+        ask(if is_masked && self.js.getExtension("WEBGL_debug_renderer_info").is_object() {
+            debug_info_name
+        } else {
+            name
+        })
     }
 
     fn kept_string(&self, name: u32) -> Outcome<*const u8> {

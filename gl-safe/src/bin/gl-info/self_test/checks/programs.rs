@@ -187,7 +187,7 @@ fn reload(gl: &Context, cache: &ProgramCache) -> Verdict {
     };
     let builder = builder.cache(cache);
     // A driver may have no binary format, and may refuse any binary.
-    if builder.build()?.cache_outcome() != CacheOutcome::Stored {
+    if builder.build()?.cache_outcome() != CacheOutcome::TextureData {
         return Err(Stop::Lacks("a driver that gives a binary"));
     }
     let loaded = builder.build()?;

@@ -3,7 +3,7 @@
 use gl_sys::{Description, Provider, Version};
 
 use super::{Emulation, Feature, Limit};
-use crate::error::prose_list;
+use crate::prose::prose_list;
 
 /// The version of WebGL whose rules a context follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,7 +53,7 @@ impl WebGl {
     }
 
     /// What provides a feature here, given what would in ES.
-    pub(super) fn providers(
+    pub(crate) fn providers(
         self,
         feature: Feature,
         in_es: Option<&'static [Provider]>,
@@ -71,7 +71,7 @@ impl WebGl {
     }
 
     /// A limit that WebGL sets itself.
-    pub(super) fn limit(limit: Limit) -> Option<u32> {
+    pub(crate) fn limit(limit: Limit) -> Option<u32> {
         (limit == Limit::MaxVertexStride).then_some(MAX_VERTEX_STRIDE)
     }
 

@@ -1,11 +1,9 @@
 use std::fmt;
-use std::str::FromStr;
 
 use gl_sys::{Dialect, Extension, GlslVersion, Mask, Profile};
 
 use super::preset::Target;
 use super::{Feature, Preset};
-use crate::error::{Error, prose_list};
 
 /// What a context pretends to lack: a [`Preset`], and single features and extensions.
 ///
@@ -21,33 +19,33 @@ use crate::error::{Error, prose_list};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct Emulation {
-    preset: Option<Chosen>,
+    preset: Option<ChosenPreset>,
     features: Vec<Feature>,
     extensions: Vec<String>,
 }
 
 /// A preset with its description, so that a program which chooses none links no description.
 #[derive(Clone, Copy)]
-struct Chosen {
+struct ChosenPreset {
     preset: Preset,
     target: &'static Target,
 }
 
-impl From<Preset> for Chosen {
+impl From<Preset> for ChosenPreset {
     fn from(preset: Preset) -> Self {
         Self { preset, target: preset.target() }
     }
 }
 
-impl PartialEq for Chosen {
+impl PartialEq for ChosenPreset {
     fn eq(&self, other: &Self) -> bool {
         self.preset == other.preset
     }
 }
 
-impl Eq for Chosen {}
+impl Eq for ChosenPreset {}
 
-impl fmt::Debug for Chosen {
+impl fmt::Debug for ChosenPreset {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Debug::fmt(&self.preset, f)
     }
@@ -88,6 +86,14 @@ impl Emulation {
         *self == Self::default()
     }
 
+    pub(crate) fn with_preset(self, preset: Preset) -> Self {
+        Self { preset: Some(preset.into()), ..self }
+    }
+
+    pub(crate) fn hidden_extensions(&self) -> &[String] {
+        &self.extensions
+    }
+
     pub(crate) fn without_preset(self) -> Self {
         Self { preset: None, ..self }
     }
@@ -101,7 +107,7 @@ impl Emulation {
     }
 
     /// What the preset has by extensions that few desktop drivers list, and so takes from the driver's own version.
-    pub(super) fn borrowed_features(&self) -> impl Iterator<Item = Feature> {
+    pub(crate) fn borrowed_features(&self) -> impl Iterator<Item = Feature> {
         let borrowed = self.target().into_iter().flat_map(|target| target.borrowed);
         let is_kept = |(feature, extension): &&(Feature, Extension)| {
             !self.hides(*feature) && !self.extensions.iter().any(|hidden| hidden == extension.name())
@@ -109,7 +115,7 @@ impl Emulation {
         borrowed.filter(is_kept).map(|(feature, _)| *feature)
     }
 
-    pub(super) fn mask(&self) -> Mask {
+    pub(crate) fn mask(&self) -> Mask {
         let base = self.target().map_or_else(Mask::new, |target| {
             Mask::new()
                 .max_version(target.version)
@@ -117,61 +123,11 @@ impl Emulation {
         });
         self.extensions.iter().fold(base, Mask::hide)
     }
-
-    /// A mistyped entry must not be ignored, or the test that it was for would pass untested.
-    pub(super) fn check(&self, driver: &gl_sys::Description) -> Result<(), Error> {
-        let is_unknown =
-            |name: &&String| Extension::from_name(name).is_none() && !driver.extensions().contains_name(name);
-        if let Some(name) = self.extensions.iter().find(is_unknown) {
-            return Err(invalid(
-                &format!("-{name}"),
-                "neither the registry nor the driver has an extension of that name".into(),
-            ));
-        }
-        match self.target() {
-            Some(target) if target.api != driver.api() => {
-                Err(invalid(target.name, format!("that preset needs {}, and the context is {driver}", target.api)))
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn add(self, entry: &str) -> Result<Self, Error> {
-        if let Some(name) = entry.strip_prefix('-') {
-            if name.starts_with("GL_") {
-                return Ok(self.hide_extension(name));
-            }
-            return name.parse().map(|feature| self.hide(feature)).map_err(|_| {
-                let features = prose_list(Feature::all().filter_map(Feature::name), "or");
-                invalid(entry, format!("after `-` comes an extension such as GL_KHR_debug, or one of {features}"))
-            });
-        }
-        match (entry.parse::<Preset>().ok(), self.preset()) {
-            (Some(preset), None) => Ok(Self { preset: Some(preset.into()), ..self }),
-            (Some(_), Some(first)) => Err(invalid(entry, format!("there is a preset already, {first}"))),
-            (None, _) => {
-                let presets = prose_list(Preset::all_with_devices(), "and");
-                Err(invalid(entry, format!("the presets are {presets}, and `-NAME` hides a feature or an extension")))
-            }
-        }
-    }
-}
-
-fn invalid(entry: &str, expected: String) -> Error {
-    Error::InvalidSetting { setting: "an emulation", value: entry.into(), expected: expected.into() }
 }
 
 impl From<Preset> for Emulation {
     fn from(preset: Preset) -> Self {
-        Self { preset: Some(preset.into()), ..Self::default() }
-    }
-}
-
-impl FromStr for Emulation {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        text.split(',').map(str::trim).filter(|entry| !entry.is_empty()).try_fold(Self::default(), Self::add)
+        Self::none().with_preset(preset)
     }
 }
 

@@ -1,12 +1,10 @@
 //! What the list of features expands to.
 
 use std::fmt;
-use std::str::FromStr;
 
 use gl_sys::Provider;
 
 use super::list::{Feature, Id, glsl_alternatives};
-use crate::error::{Error, prose_list};
 use crate::format::FormatUse;
 
 /// A context has an entry if it advertises all of any one of these lists.
@@ -17,7 +15,7 @@ pub(crate) type Alternatives = &'static [&'static [Provider]];
 /// # Safety
 ///
 /// It is `repr(C)`, and its fields are the function pointers of `ID.commands()`, in that order.
-pub(crate) unsafe trait Gated: 'static {
+pub(crate) unsafe trait CommandTable: 'static {
     const ID: Id;
     /// The address of each field.
     #[cfg(all(target_family = "wasm", target_os = "unknown"))]
@@ -25,7 +23,7 @@ pub(crate) unsafe trait Gated: 'static {
 }
 
 /// The commands of a [`Feature`], whose absence is the user's to know.
-pub(crate) trait Required: Gated {
+pub(crate) trait FeatureTable: CommandTable {
     const FEATURE: Feature;
 }
 
@@ -76,7 +74,7 @@ macro_rules! features {
         }
 
         impl Feature {
-            pub(super) const NAMED: &[(Self, &str, &str)] = &[$((Self::$feature, $name, $title),)*];
+            pub(crate) const NAMED: &[(Self, &str, &str)] = &[$((Self::$feature, $name, $title),)*];
 
             pub(crate) fn id(self) -> Option<Id> {
                 match self {
@@ -86,13 +84,13 @@ macro_rules! features {
             }
         }
 
-        $($crate::capabilities::feature::if_commands! { [$($($command)+)?]
-            impl $crate::capabilities::feature::Required for tables::$feature {
+        $($crate::catalog::feature::if_commands! { [$($($command)+)?]
+            impl $crate::catalog::feature::FeatureTable for tables::$feature {
                 const FEATURE: Feature = Feature::$feature;
             }
         })*
 
-        $crate::capabilities::feature::features! { @entries
+        $crate::catalog::feature::features! { @entries
             $($feature [$([$($provider $(($major, $minor))?),+])+] [$($($command)+)?])*
             $($fact [$([$($fact_provider $(($fact_major, $fact_minor))?),+])+] [$($($fact_command)+)?])*
         }
@@ -104,16 +102,16 @@ macro_rules! features {
         pub(crate) enum Id { $($id,)* }
 
         impl Id {
-            pub(super) const ALL: &[Self] = &[$(Self::$id,)*];
+            pub(crate) const ALL: &[Self] = &[$(Self::$id,)*];
 
-            pub(super) const fn alternatives(self) -> $crate::capabilities::feature::Alternatives {
-                static ALL: &[$crate::capabilities::feature::Alternatives] = &[$(
-                    &[$(&[$($crate::capabilities::feature::provider!($provider $(($($number)*))?)),+]),+],
+            pub(crate) const fn alternatives(self) -> $crate::catalog::feature::Alternatives {
+                static ALL: &[$crate::catalog::feature::Alternatives] = &[$(
+                    &[$(&[$($crate::catalog::feature::provider!($provider $(($($number)*))?)),+]),+],
                 )*];
                 ALL[self as usize]
             }
 
-            pub(super) const fn commands(self) -> &'static [gl_sys::Command] {
+            pub(crate) const fn commands(self) -> &'static [gl_sys::Command] {
                 static ALL: &[&[gl_sys::Command]] = &[$(&[$(gl_sys::gl::commands::$command),*],)*];
                 ALL[self as usize]
             }
@@ -122,13 +120,13 @@ macro_rules! features {
         /// The commands of each entry that has some.
         #[allow(non_snake_case)]
         pub(crate) mod tables {$(
-            $crate::capabilities::feature::if_commands! { [$($command)*]
+            $crate::catalog::feature::if_commands! { [$($command)*]
                 #[repr(C)]
                 pub(crate) struct $id { $(pub $command: gl_sys::gl::commands::$command,)* }
             }
-            $crate::capabilities::feature::if_commands! { [$($command)*]
+            $crate::catalog::feature::if_commands! { [$($command)*]
                 // SAFETY: the struct and `Id::commands` are both written from these commands.
-                unsafe impl $crate::capabilities::Gated for $id {
+                unsafe impl $crate::catalog::CommandTable for $id {
                     const ID: super::Id = super::Id::$id;
                     #[cfg(all(target_family = "wasm", target_os = "unknown"))]
                     const IN_WEBGL: &[Option<gl_sys::Address>] =
@@ -148,10 +146,10 @@ macro_rules! if_commands {
 
 macro_rules! glsl_versions {
     ($($dialect:ident($number:literal): $($provider:ident $(($major:literal, $minor:literal))?)|+;)*) => {
-        pub(super) fn glsl_alternatives(version: gl_sys::GlslVersion) -> $crate::capabilities::feature::Alternatives {
-            static ALL: &[(gl_sys::GlslVersion, $crate::capabilities::feature::Alternatives)] = &[$((
+        pub(super) fn glsl_alternatives(version: gl_sys::GlslVersion) -> $crate::catalog::feature::Alternatives {
+            static ALL: &[(gl_sys::GlslVersion, $crate::catalog::feature::Alternatives)] = &[$((
                 gl_sys::GlslVersion::$dialect($number),
-                &[$(&[$crate::capabilities::feature::provider!($provider $(($major, $minor))?)]),+],
+                &[$(&[$crate::catalog::feature::provider!($provider $(($major, $minor))?)]),+],
             ),)*];
             ALL.iter().find(|(known, _)| *known == version).map_or(&[], |(_, alternatives)| alternatives)
         }
@@ -177,21 +175,6 @@ impl Feature {
             Self::Glsl(version) => glsl_alternatives(version),
             _ => self.id().map_or(&[], Id::alternatives),
         }
-    }
-}
-
-/// Reads a [`name`](Feature::name).
-impl FromStr for Feature {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let is_it =
-            |feature: &Self| feature.name().is_some_and(|known| known.eq_ignore_ascii_case(&name.replace('-', "_")));
-        Self::all().find(is_it).ok_or_else(|| Error::InvalidSetting {
-            setting: "a feature",
-            value: name.into(),
-            expected: format!("the features are {}", prose_list(Self::all().filter_map(Self::name), "and")).into(),
-        })
     }
 }
 

@@ -1,6 +1,6 @@
-use gl_sys::gl::{self, types::GLenum};
+//! The kinds of texture, and their targets.
 
-use crate::capabilities::Feature;
+use gl_sys::gl::{self, types::GLenum};
 
 /// The kind of a texture, which decides the kind of sampler that reads it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,23 +47,6 @@ impl TextureKind {
         Self::MultisampleArray,
         Self::External,
     ];
-
-    /// The feature that it needs.
-    pub fn feature(self) -> Feature {
-        match self {
-            Self::D1 => Feature::Textures1d,
-            Self::D2 | Self::Cube => Feature::Textures,
-            Self::D3 => Feature::Textures3d,
-            Self::D1Array => Feature::Textures1dArray,
-            Self::D2Array => Feature::TextureArrays,
-            Self::CubeArray => Feature::CubeArrays,
-            Self::Rectangle => Feature::RectangleTextures,
-            Self::Buffer => Feature::BufferTextures,
-            Self::Multisample => Feature::MultisampleTextures,
-            Self::MultisampleArray => Feature::MultisampleArrays,
-            Self::External => Feature::ExternalTextures,
-        }
-    }
 
     #[inline]
     pub(crate) fn target(self) -> GLenum {

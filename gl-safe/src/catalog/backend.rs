@@ -1,7 +1,4 @@
 use std::fmt;
-use std::str::FromStr;
-
-use crate::error::{Error, prose_list};
 
 /// An interface through which contexts are made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +19,7 @@ pub enum Backend {
 }
 
 impl Backend {
-    const ALL: [Self; 6] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl, Self::WebGl];
+    pub(crate) const ALL: [Self; 6] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl, Self::WebGl];
 
     /// The name in `GL_SAFE_BACKEND`, such as `osmesa`.
     pub fn name(self) -> &'static str {
@@ -34,18 +31,6 @@ impl Backend {
             Self::Cgl => "cgl",
             Self::WebGl => "webgl",
         }
-    }
-}
-
-/// Reads a [`name`](Backend::name).
-impl FromStr for Backend {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Self::ALL.into_iter().find(|backend| backend.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let expected = format!("the back ends are {}", prose_list(Self::ALL.map(Self::name), "and"));
-            Error::InvalidSetting { setting: "a back end", value: name.into(), expected: expected.into() }
-        })
     }
 }
 

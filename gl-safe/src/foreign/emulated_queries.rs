@@ -14,11 +14,11 @@ use crate::context::Context;
 use crate::error::Error;
 
 thread_local! {
-    static LENT: Cell<*const Answers> = const { Cell::new(ptr::null()) };
+    static LENT: Cell<*const EmulatedStrings> = const { Cell::new(ptr::null()) };
 }
 
 /// What an emulating context says of itself.
-pub(crate) struct Answers {
+pub(crate) struct EmulatedStrings {
     version: CString,
     glsl: CString,
     extensions: Vec<CString>,
@@ -28,7 +28,7 @@ pub(crate) struct Answers {
     get_integer: Option<commands::GetIntegerv>,
 }
 
-impl Answers {
+impl EmulatedStrings {
     fn new(description: &Description, get_string: Option<Address>, get_integer: Option<Address>) -> Self {
         let text = |text: String| CString::new(text).unwrap_or_default();
         let version = description.version();
@@ -57,8 +57,8 @@ impl Answers {
 
 impl Context {
     /// `None` unless the context pretends something.
-    fn answers(&self) -> Result<Option<&Answers>, Error> {
-        if !self.capabilities().is_disguised() {
+    fn answers(&self) -> Result<Option<&EmulatedStrings>, Error> {
+        if !self.capabilities().is_emulating() {
             return Ok(None);
         }
         let address = |command| self.resolve(command).map(|found| found.ok().map(|found| found.address()));
@@ -66,13 +66,13 @@ impl Context {
         let get_integer = address(commands::GetIntegerv)?;
         Ok(self
             .attachment()
-            .get_or_init(|| Box::new(Answers::new(self.description(), get_string, get_integer)))
+            .get_or_init(|| Box::new(EmulatedStrings::new(self.description(), get_string, get_integer)))
             .downcast_ref())
     }
 
     /// What to give foreign code in place of a confirmed command.
     pub(super) fn stand_in(&self, name: &str) -> Option<*const c_void> {
-        match Command::from_name(name).filter(|_| self.capabilities().is_disguised())? {
+        match Command::from_name(name).filter(|_| self.capabilities().is_emulating())? {
             commands::GetString => Some(get_string as _),
             commands::GetStringi => Some(get_indexed_string as _),
             commands::GetIntegerv => Some(get_integer as _),
@@ -82,25 +82,25 @@ impl Context {
 }
 
 /// Makes the stand-ins answer for a context, for as long as it lives.
-pub(super) struct Answering<'a> {
-    outer: *const Answers,
+pub(super) struct EmulatedQueries<'a> {
+    outer: *const EmulatedStrings,
     _context: &'a Context,
 }
 
-impl<'a> Answering<'a> {
+impl<'a> EmulatedQueries<'a> {
     pub fn start(context: &'a Context) -> Result<Self, Error> {
         Ok(Self { outer: LENT.replace(context.answers()?.map_or(ptr::null(), ptr::from_ref)), _context: context })
     }
 }
 
-impl Drop for Answering<'_> {
+impl Drop for EmulatedQueries<'_> {
     fn drop(&mut self) {
         LENT.set(self.outer);
     }
 }
 
-fn lent<R>(answer: impl FnOnce(&Answers) -> Option<R>) -> Option<R> {
-    // SAFETY: it is null, or was set by an `Answering` that still borrows the context that owns the answers.
+fn lent<R>(answer: impl FnOnce(&EmulatedStrings) -> Option<R>) -> Option<R> {
+    // SAFETY: it is null, or was set by an `EmulatedQueries` that still borrows the context that owns the answers.
     unsafe { LENT.get().as_ref() }.and_then(answer)
 }
 

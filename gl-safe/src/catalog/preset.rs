@@ -1,12 +1,10 @@
 use std::fmt;
-use std::str::FromStr;
 
 use gl_sys::gl::extensions::*;
 use gl_sys::{Api, Extension, Profile, Version};
 
 use super::Feature;
 use super::Limit::{self, *};
-use crate::error::{Error, prose_list};
 
 /// A target that a better driver can pretend to be: its API, version, extensions and limits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -89,27 +87,12 @@ impl Preset {
 
 impl Target {
     /// The stricter of the driver's value and the target's.
-    pub(super) fn lower(&self, limit: Limit, value: u32) -> u32 {
+    pub(crate) fn lower(&self, limit: Limit, value: u32) -> u32 {
         match self.limits.iter().find(|(known, _)| *known == limit) {
             Some(&(UniformBlockAlignment | StorageBlockAlignment | BufferTextureAlignment, own)) => value.max(own),
             Some(&(_, own)) => value.min(own),
             None => value,
         }
-    }
-}
-
-/// Reads a [`name`](Preset::name).
-impl FromStr for Preset {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        Self::all_with_devices().find(|preset| preset.name().eq_ignore_ascii_case(name)).ok_or_else(|| {
-            Error::InvalidSetting {
-                setting: "a preset",
-                value: name.into(),
-                expected: format!("the presets are {}", prose_list(Self::all_with_devices(), "and")).into(),
-            }
-        })
     }
 }
 

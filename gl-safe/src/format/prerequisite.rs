@@ -1,0 +1,36 @@
+/// What the table of formats can demand of a context.
+///
+/// Each stands for the `Feature` of the same name. A `Feature` can hold a format, so it lies a layer above.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Prerequisite {
+    Astc,
+    Bptc,
+    Depth24Format,
+    DepthFiltering,
+    DepthStencilFormats,
+    Etc2,
+    ExtraImageFormats,
+    FloatDepthFormats,
+    FloatFiltering,
+    FloatFormats,
+    FloatTargets,
+    HalfFiltering,
+    HalfFormats,
+    HalfTargets,
+    IntegerFormats,
+    Norm16Formats,
+    PackedFloatFormats,
+    RgFormats,
+    Rgb10Formats,
+    Rgb10IntegerFormat,
+    Rgb565Format,
+    RgbTargets,
+    Rgtc,
+    S3tc,
+    S3tcSrgb,
+    SignedFormats,
+    SignedTargets,
+    SrgbFormats,
+    SrgbTargets,
+    WideSignedTargets,
+}
