@@ -63,7 +63,7 @@ impl Painter {
         Ok(Self { gl: gl.clone(), shadings, meshes, textures: Textures::new(), dithers: false })
     }
 
-    /// The context that it paints with.
+    /// The context that the painter draws with.
     pub fn context(&self) -> &Context {
         &self.gl
     }

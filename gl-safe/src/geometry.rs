@@ -18,7 +18,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// A rectangle from its corner and its size.
+    /// Creates a rectangle from its corner and its size.
     pub const fn new(x: u32, y: u32, width: u32, height: u32) -> Self {
         Self { x, y, width, height }
     }

@@ -33,8 +33,8 @@ impl Fence {
         Self::place(*context.activate()?)
     }
 
-    /// Whether the GPU has passed it. This does not wait. In a browser the answer changes only between tasks, so do not
-    /// ask in a loop.
+    /// Whether the GPU has passed the fence. This does not wait. In a browser the answer changes only between tasks, so
+    /// do not ask in a loop.
     ///
     /// # Errors
     ///
@@ -43,7 +43,7 @@ impl Fence {
         self.wait_timeout(Duration::ZERO)
     }
 
-    /// Waits until the GPU has passed it.
+    /// Waits until the GPU has passed the fence.
     ///
     /// # Errors
     ///
@@ -52,7 +52,7 @@ impl Fence {
         self.wait_timeout(Duration::MAX).map(drop)
     }
 
-    /// Waits until the GPU has passed it, and lets other tasks run meanwhile. It works in a browser too.
+    /// Waits until the GPU has passed the fence, and lets other tasks run meanwhile. It works in a browser too.
     ///
     /// # Errors
     ///
@@ -61,7 +61,7 @@ impl Fence {
         waiting::until(|| Ok(self.is_ready()?.then_some(()))).await
     }
 
-    /// Waits for at most this long, and says whether the GPU has passed it.
+    /// Waits for at most this long, and says whether the GPU has passed the fence.
     ///
     /// # Errors
     ///
@@ -85,7 +85,7 @@ impl Fence {
         }
     }
 
-    /// The context that owns it.
+    /// The context that owns the fence.
     pub fn context(&self) -> &Context {
         self.0.context()
     }

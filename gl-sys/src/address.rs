@@ -8,8 +8,8 @@ use core::ptr::NonNull;
 pub struct Address(NonNull<c_void>);
 
 impl Address {
-    /// Refuses 0, 1, 2, 3 and -1, all of which `wglGetProcAddress` is known to return. In WebAssembly, where
-    /// an address is an index into a table, it takes 1, 2 and 3.
+    /// Checks an address, and refuses 0, 1, 2, 3 and -1, all of which `wglGetProcAddress` is known to return. In
+    /// WebAssembly, where an address is an index into a table, it takes 1, 2 and 3.
     ///
     /// ```
     /// assert!(gl_sys::Address::new(3 as *const _).is_none());

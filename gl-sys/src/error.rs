@@ -78,12 +78,12 @@ impl MissingCommand {
         (!is_advertised).then(|| Self::new(command, Vec::new()))
     }
 
-    /// The command. Its [`entry_points`](Command::entry_points) say what would provide it.
+    /// The command that could not be confirmed. Its [`entry_points`](Command::entry_points) say what would provide it.
     pub fn command(&self) -> Command {
         self.command
     }
 
-    /// Its names that were advertised, but had no valid address.
+    /// The names of the command that were advertised, but had no valid address.
     pub fn invalid_symbols(&self) -> &[Command] {
         &self.invalid
     }
@@ -119,7 +119,7 @@ impl core::error::Error for MissingCommand {}
 pub struct MissingCommands(pub(crate) Vec<MissingCommand>);
 
 impl MissingCommands {
-    /// The commands, in the table's order. There is at least one.
+    /// The commands that could not be confirmed, in the table's order. There is at least one.
     pub fn commands(&self) -> &[MissingCommand] {
         &self.0
     }

@@ -30,7 +30,7 @@ pub struct Gl {
 }
 
 impl Gl {
-    /// Confirms whatever the context provides.
+    /// Loads every command that the context provides.
     pub fn load(loader: &mut Loader<'_>) -> Self {
         let mut broken = Vec::new();
         let confirm = |command| match loader.resolve(command) {

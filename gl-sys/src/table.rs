@@ -23,7 +23,7 @@ pub struct TableInfo {
 }
 
 impl TableInfo {
-    /// Describes a table.
+    /// Describes a table by its name and its commands.
     pub const fn new(name: &'static str, commands: &'static [Command]) -> Self {
         Self {
             name,
@@ -33,12 +33,12 @@ impl TableInfo {
         }
     }
 
-    /// The struct's name.
+    /// The name of the table's struct.
     pub fn name(&self) -> &'static str {
         self.name
     }
 
-    /// The commands, in the order of their declaration.
+    /// The commands of the table, in the order of their declaration.
     pub fn commands(&self) -> &'static [Command] {
         self.commands
     }

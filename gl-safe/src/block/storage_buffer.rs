@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::memory;
 use crate::sealed::{Private, Sealed};
 
-/// The value of a storage block, laid out as `std430`.
+/// A buffer that holds the value of a storage block, laid out as `std430`.
 ///
 /// For a block that is one array, a plain [`Buffer`](crate::Buffer) does too, and can also be drawn from; see
 /// [`Program::storage_array`](crate::Program::storage_array).
@@ -35,7 +35,7 @@ pub struct StorageBuffer<T: Block> {
 }
 
 impl<T: Block> StorageBuffer<T> {
-    /// Makes a buffer that holds the block. A `Vec` at its end keeps the length that it has now.
+    /// Creates a storage buffer that holds a copy of the block. A `Vec` at its end keeps the length that it has now.
     ///
     /// # Errors
     ///
@@ -50,7 +50,7 @@ impl<T: Block> StorageBuffer<T> {
         Ok(Self { store, layout, block: PhantomData })
     }
 
-    /// Replaces the block.
+    /// Replaces the block that the buffer holds.
     ///
     /// # Errors
     ///

@@ -10,7 +10,8 @@ use crate::memory;
 /// The bytes of two matrices.
 const SMALL_BLOCK: usize = 128;
 
-/// The value of a uniform block, laid out as `std140`. It can also hold many, such as one for each object of a scene.
+/// A buffer that holds one or more values of a uniform block, laid out as `std140`. It can also hold many, such as one
+/// for each object of a scene.
 ///
 /// See [`Block`] for an example.
 pub struct UniformBuffer<T: Block> {
@@ -42,17 +43,17 @@ impl<T: Block> UniformBuffer<T> {
         Ok(Self { store, encoder })
     }
 
-    /// The number of blocks.
+    /// The number of blocks in the buffer.
     pub fn len(&self) -> usize {
         self.store.len() / self.encoder.stride
     }
 
-    /// Whether it has no block.
+    /// Whether the buffer holds no block.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// Replaces the first block. Draws that were asked for earlier see the old one.
+    /// Replaces the first block of the buffer. Draws that were asked for earlier see the old one.
     ///
     /// # Errors
     ///
@@ -75,7 +76,7 @@ impl<T: Block> UniformBuffer<T> {
         self.store.write(offset, &self.encoder.encode_all(blocks)?)
     }
 
-    /// Reads the first block back.
+    /// Waits for the GPU, and reads the first block of the buffer.
     ///
     /// # Errors
     ///

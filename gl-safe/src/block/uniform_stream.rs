@@ -52,7 +52,7 @@ impl<T: Block> UniformStream<T> {
         Ok(Self { ring: Ring::new(Contents::Data, context, capacity, encoder.stride, Overflow::Grow)?, encoder })
     }
 
-    /// The blocks that one frame can hold without growing.
+    /// The number of blocks that one frame can hold without growing.
     pub fn capacity(&self) -> usize {
         self.ring.capacity()
     }
@@ -68,7 +68,8 @@ impl<T: Block> UniformStream<T> {
         Ok(offset / self.encoder.stride)
     }
 
-    /// Empties it for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
+    /// Empties the stream for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames
+    /// behind.
     ///
     /// # Errors
     ///

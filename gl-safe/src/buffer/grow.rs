@@ -8,8 +8,8 @@ use crate::context::{Gl, LentObject};
 use crate::error::{Error, Rule};
 
 impl<T: Pod> Buffer<T> {
-    /// Lengthens it to at least `len` elements. It keeps its contents, the new elements are zero, and its vertex arrays
-    /// see them.
+    /// Lengthens the buffer to at least `len` elements. It keeps its contents, the new elements are zero, and its
+    /// vertex arrays see them.
     ///
     /// Each call that lengthens it copies all of it, so grow it by doubling.
     ///

@@ -144,12 +144,12 @@ impl<I: Index> IndexBuffer<I> {
         Ok(Self::from_parts(store, Extents::new(memory::zeroed(len)?)))
     }
 
-    /// The number of indices.
+    /// The number of indices in the buffer.
     pub fn len(&self) -> usize {
         self.store().count::<I>()
     }
 
-    /// Whether it has no index.
+    /// Whether the buffer holds no index.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -174,8 +174,8 @@ impl<I: Index> IndexBuffer<I> {
         })
     }
 
-    /// Lengthens it to at least `len` indices. It keeps its contents, the new indices are 0, and its vertex arrays see
-    /// them.
+    /// Lengthens the buffer to at least `len` indices. It keeps its contents, the new indices are 0, and its vertex
+    /// arrays see them.
     ///
     /// # Errors
     ///
@@ -198,7 +198,7 @@ impl<I: Index> IndexBuffer<I> {
         Ok(())
     }
 
-    /// Every index.
+    /// Gives a copy of every index in the buffer.
     ///
     /// # Errors
     ///
@@ -208,7 +208,7 @@ impl<I: Index> IndexBuffer<I> {
         memory::copied(self.0.shadow.borrow().indices())
     }
 
-    /// Reads back what the GPU or foreign code wrote, if anything, so that draws can check it. This waits for the GPU.
+    /// Reads back any indices that the GPU or foreign code wrote, so that draws can check them. This waits for the GPU.
     ///
     /// # Errors
     ///

@@ -81,12 +81,12 @@ impl<I: Index> IndexStream<I> {
         Ok(Self { ring, indices: Rc::new(indices) })
     }
 
-    /// The indices that one frame can hold without growing.
+    /// The number of indices that one frame can hold without growing.
     pub fn capacity(&self) -> usize {
         self.ring.capacity()
     }
 
-    /// Appends to this frame, and says where in it the indices are. Each frame starts at 0.
+    /// Appends indices to this frame, and gives the range that they take in it. Each frame starts at 0.
     ///
     /// # Errors
     ///
@@ -109,7 +109,8 @@ impl<I: Index> IndexStream<I> {
         Ok(batch.start as u32..batch.end as u32)
     }
 
-    /// Empties it for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
+    /// Empties the stream for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames
+    /// behind.
     ///
     /// # Errors
     ///

@@ -7,7 +7,7 @@ use super::{BufferSlice, Index, IndexBuffer, Indices, WatchedRange};
 use crate::error::Error;
 use crate::memory;
 
-/// The type of an index, as a value.
+/// The type of an index, for data whose type is known only at run time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum IndexType {
@@ -18,7 +18,7 @@ pub enum IndexType {
 }
 
 impl IndexType {
-    /// The bytes of one index.
+    /// The size of one index, in bytes.
     pub fn size(self) -> usize {
         match self {
             Self::U8 => 1,
@@ -69,7 +69,7 @@ impl<I: Index> TypedCopy for IndexBuffer<I> {
 }
 
 impl IndexView {
-    /// Takes a range of bytes as indices.
+    /// Creates a view that reads a range of a buffer's bytes as indices.
     ///
     /// # Errors
     ///
@@ -92,12 +92,12 @@ impl IndexView {
         Ok(Self(Rc::new(View { source: WatchedRange::new(source), copy })))
     }
 
-    /// The number of indices.
+    /// The number of indices in the view.
     pub fn len(&self) -> usize {
         self.shared().len() as usize
     }
 
-    /// Whether it has no index.
+    /// Whether the view has no index.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

@@ -71,7 +71,7 @@ commands! {
     }
 }
 
-/// Commands that the GPU reads from its own memory.
+/// A buffer of draw or dispatch commands, which the GPU reads from its own memory.
 ///
 /// Those that the CPU wrote are checked as any draw is. Once the GPU or foreign code has written them, they need
 /// [`rescan`](Self::rescan) or an `unsafe fn`, since an oversized count crashes drivers even with robust access.
@@ -101,12 +101,12 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
         Ok(Self { store, shadow: RefCell::new(memory::copied(commands)?) })
     }
 
-    /// The number of commands.
+    /// The number of commands in the buffer.
     pub fn len(&self) -> usize {
         self.store.count::<C>()
     }
 
-    /// Whether it has no command.
+    /// Whether the buffer holds no command.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -130,7 +130,7 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
         })
     }
 
-    /// Every command.
+    /// Gives a copy of every command in the buffer.
     ///
     /// # Errors
     ///
@@ -140,7 +140,8 @@ impl<C: IndirectCommand> IndirectBuffer<C> {
         memory::copied(&self.shadow.borrow())
     }
 
-    /// Reads back what the GPU or foreign code wrote, if anything, so that it can be checked. This waits for the GPU.
+    /// Reads back any commands that the GPU or foreign code wrote, so that draws can check them. This waits for the
+    /// GPU.
     ///
     /// # Errors
     ///

@@ -9,7 +9,7 @@ use super::{Access, Buffer};
 use crate::catalog::Feature;
 use crate::error::Error;
 
-/// Part of a [`Buffer`], as a slice. Dropping it unmaps the buffer.
+/// A part of a [`Buffer`] that is mapped into memory, and can be used as a slice. Dropping it unmaps the buffer.
 ///
 /// ```
 /// # let gl = gl_safe::Context::headless()?;

@@ -51,12 +51,12 @@ impl<T: Pod> Buffer<T> {
         Store::zeroed::<T>(context, len, Usage::Dynamic).map(Self::from_store)
     }
 
-    /// The number of elements.
+    /// The number of elements in the buffer.
     pub fn len(&self) -> usize {
         self.0.count::<T>()
     }
 
-    /// Whether it has no element.
+    /// Whether the buffer holds no element.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -98,7 +98,8 @@ impl<T: Pod> Buffer<T> {
         self.0.copy::<T>(self.0.elements::<T>(range)?, &destination.0, start)
     }
 
-    /// Waits for the GPU, and lends a range as a slice. Meanwhile, a draw that uses the buffer is an error.
+    /// Waits for the GPU, and maps a range of the buffer so that it can be used as a slice. Meanwhile, a draw that uses
+    /// the buffer is an error.
     ///
     /// # Errors
     ///

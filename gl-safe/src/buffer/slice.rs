@@ -32,23 +32,23 @@ pub struct BufferSlice {
 }
 
 impl BufferSlice {
-    /// Where it starts in its buffer, in bytes.
+    /// Where the slice starts in its buffer, in bytes.
     pub fn offset(&self) -> usize {
         self.start
     }
 
-    /// Its bytes.
+    /// The length of the slice, in bytes.
     pub fn len(&self) -> usize {
         // Foreign code may have shortened the buffer.
         self.end.unwrap_or(usize::MAX).min(self.store.len()).saturating_sub(self.start)
     }
 
-    /// Whether it has no byte.
+    /// Whether the slice has no byte.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
-    /// Takes a range of its bytes.
+    /// Takes a smaller slice, by a range of this one's bytes.
     ///
     /// # Errors
     ///

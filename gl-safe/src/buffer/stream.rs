@@ -72,22 +72,22 @@ impl<T: Pod> StreamBuffer<T> {
         Self::with_overflow(context, capacity, Overflow::Grow)
     }
 
-    /// The elements that one frame can hold without growing.
+    /// The number of elements that one frame can hold without growing.
     pub fn capacity(&self) -> usize {
         self.ring.capacity()
     }
 
-    /// The elements that this frame still has room for without growing.
+    /// The number of elements that this frame still has room for without growing.
     pub fn remaining(&self) -> usize {
         self.ring.remaining()
     }
 
-    /// Whether it is written through a persistent mapping.
+    /// Whether the stream is written through a persistent mapping.
     pub fn is_persistent(&self) -> bool {
         self.ring.is_persistent()
     }
 
-    /// Appends to this frame, and says where in it the elements are. Each frame starts at 0.
+    /// Appends elements to this frame, and gives the range that they take in it. Each frame starts at 0.
     ///
     /// # Errors
     ///
@@ -130,7 +130,8 @@ impl<T: Pod> StreamBuffer<T> {
         Ok(start as u32..(start + count) as u32)
     }
 
-    /// Empties it for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames behind.
+    /// Empties the stream for the next frame. Call it after the frame's draws. It waits only if the GPU is three frames
+    /// behind.
     ///
     /// # Errors
     ///

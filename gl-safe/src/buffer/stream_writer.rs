@@ -27,7 +27,7 @@ impl<'a, T: Pod> StreamWriter<'a, T> {
         Self { stream, start, len: 0, room, element: PhantomData }
     }
 
-    /// The elements that have been written.
+    /// The number of elements that have been written.
     #[inline]
     pub fn len(&self) -> usize {
         self.len
@@ -38,7 +38,7 @@ impl<'a, T: Pod> StreamWriter<'a, T> {
         self.len == 0
     }
 
-    /// Writes one more element.
+    /// Writes one more element to the stream.
     ///
     /// # Errors
     ///
@@ -48,7 +48,7 @@ impl<'a, T: Pod> StreamWriter<'a, T> {
         self.push_all(&[element])
     }
 
-    /// Writes several more elements.
+    /// Writes several more elements to the stream.
     ///
     /// # Errors
     ///

@@ -110,12 +110,12 @@ impl Capabilities {
         &self.emulation
     }
 
-    /// The limits.
+    /// The limits of the context, such as its largest texture.
     pub fn limits(&self) -> &Limits {
         &self.limits
     }
 
-    /// The back end, unless the context came from a `Host` that uses none that we know.
+    /// The back end that made the context, unless it came from a `Host` that uses none that we know.
     pub fn backend(&self) -> Option<Backend> {
         self.backend
     }
@@ -125,13 +125,13 @@ impl Capabilities {
         self.window_system.as_ref()
     }
 
-    /// Whether a feature is confirmed. For a [`Feature::Table`], a snapshot knows only whether it is advertised.
+    /// Whether the context has a feature. For a [`Feature::Table`], a snapshot knows only whether it is advertised.
     #[must_use]
     pub fn supports(&self, feature: Feature) -> bool {
         self.lacking_part(feature).is_none()
     }
 
-    /// As [`supports`](Self::supports), with the reason.
+    /// Checks that the context has a feature, and otherwise says what would provide it.
     ///
     /// # Errors
     ///

@@ -21,7 +21,7 @@ pub enum Backend {
 impl Backend {
     pub(crate) const ALL: [Self; 6] = [Self::Egl, Self::OsMesa, Self::Glx, Self::Wgl, Self::Cgl, Self::WebGl];
 
-    /// The name in `GL_SAFE_BACKEND`, such as `osmesa`.
+    /// The name of the back end in `GL_SAFE_BACKEND`, such as `osmesa`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Egl => "egl",

@@ -52,7 +52,7 @@ impl fmt::Debug for ChosenPreset {
 }
 
 impl Emulation {
-    /// Hides nothing. Given in code, it also overrides `GL_SAFE_EMULATE`.
+    /// Creates an emulation that hides nothing. Given in code, it also overrides `GL_SAFE_EMULATE`.
     pub fn none() -> Self {
         Self::default()
     }
@@ -71,7 +71,7 @@ impl Emulation {
         self
     }
 
-    /// The preset, if there is one.
+    /// The preset that the emulation starts from, if there is one.
     pub fn preset(&self) -> Option<Preset> {
         self.preset.map(|chosen| chosen.preset)
     }
@@ -81,7 +81,7 @@ impl Emulation {
         self.preset.map(|chosen| chosen.target)
     }
 
-    /// Whether it hides nothing.
+    /// Whether the emulation hides nothing.
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
     }

@@ -164,12 +164,13 @@ impl Feature {
         Self::NAMED.iter().map(|(feature, ..)| *feature)
     }
 
-    /// The name in `gl-info` and `GL_SAFE_EMULATE`, such as `compute`. Features with a value have none.
+    /// The name of the feature in `gl-info` and `GL_SAFE_EMULATE`, such as `compute`. Features with a value have none.
     pub fn name(self) -> Option<&'static str> {
         self.id().map(|id| Self::NAMED[id as usize].1)
     }
 
-    /// What provides it: all of any one of these lists. Formats, extensions and tables have none of their own.
+    /// The versions and extensions that provide the feature: a context needs all of any one of these lists. Formats,
+    /// extensions and tables have none of their own.
     pub fn alternatives(self) -> &'static [&'static [Provider]] {
         match self {
             Self::Glsl(version) => glsl_alternatives(version),

@@ -133,7 +133,7 @@ limits! {
 pub(crate) const MAX_SOURCE_SIZE: u32 = 64 << 20;
 
 impl Limit {
-    /// The name in `gl-info`, such as `max_texture_size`.
+    /// The name of the limit in `gl-info`, such as `max_texture_size`.
     pub fn name(self) -> &'static str {
         LIMITS[self as usize].1
     }

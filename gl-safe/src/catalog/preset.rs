@@ -65,7 +65,7 @@ impl Preset {
         Self::all().chain([Self::RaspberryPi4, Self::Phone, Self::WebGl2, Self::WebGl1])
     }
 
-    /// The name in `GL_SAFE_EMULATE`.
+    /// The name of the preset in `GL_SAFE_EMULATE`.
     pub fn name(self) -> &'static str {
         self.target().name
     }

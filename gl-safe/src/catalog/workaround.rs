@@ -27,7 +27,7 @@ impl Workaround {
         LIST.iter().copied()
     }
 
-    /// Its name, such as `unbind-buffer-textures`.
+    /// The name of the workaround, such as `unbind-buffer-textures`.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -37,7 +37,7 @@ impl Workaround {
         self.affects
     }
 
-    /// What goes wrong without it.
+    /// What goes wrong without the workaround.
     pub fn fault(&self) -> &'static str {
         self.fault
     }

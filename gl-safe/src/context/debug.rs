@@ -33,7 +33,7 @@ pub enum DebugSeverity {
     High,
 }
 
-/// Who sent a [`DebugMessage`].
+/// The sender of a [`DebugMessage`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[allow(missing_docs)]

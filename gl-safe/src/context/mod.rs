@@ -141,7 +141,7 @@ impl Context {
         self.capabilities().description()
     }
 
-    /// The limits.
+    /// The limits of the context, such as its largest texture.
     pub fn limits(&self) -> &Limits {
         self.capabilities().limits()
     }
@@ -155,7 +155,7 @@ impl Context {
         }
     }
 
-    /// As [`supports`](Self::supports), with the reason.
+    /// Checks that the context has a feature, and otherwise says what would provide it.
     ///
     /// # Errors
     ///
@@ -183,7 +183,7 @@ impl Context {
         self.confirm(Feature::Table(T::INFO), T::load)
     }
 
-    /// How one command is provided here, or why it is not.
+    /// Says how this context provides one GL command, or why it does not.
     ///
     /// # Errors
     ///

@@ -4,12 +4,12 @@
 macro_rules! object_methods {
     ($([$($generics:tt)*])? $name:ident $(<$parameter:ident>)? $(, lending $store:ident)? $(, labelled if $exists:ident)? $(, showing $($shown:ident)+)?) => {
         impl $(<$($generics)*>)? $name $(<$parameter>)? {
-            /// The context that owns it.
+            /// The context that owns this object.
             pub fn context(&self) -> &$crate::context::Context {
                 self.handle().context()
             }
 
-            /// Names it in errors, and in debuggers where there is
+            /// Names this object in errors, and in debuggers where there is
             /// [`Feature::DebugLabels`](crate::Feature::DebugLabels).
             ///
             /// # Errors
@@ -19,7 +19,8 @@ macro_rules! object_methods {
                 self.handle().set_label(label, true $(&& self.$exists())?)
             }
 
-            /// Its GL name, which stays its own. For use inside [`Context::with_raw_gl`](crate::Context::with_raw_gl).
+            /// The GL name of this object, which keeps its ownership of that name. For use inside
+            /// [`Context::with_raw_gl`](crate::Context::with_raw_gl).
             pub fn raw_name(&self) -> u32 {
                 $(self.$store().lend();)?
                 self.context().expose();

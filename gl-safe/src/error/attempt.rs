@@ -7,7 +7,7 @@ use crate::catalog::Backend;
 pub struct Attempts(pub(crate) Vec<Attempt>);
 
 impl Attempts {
-    /// The attempts, in order.
+    /// The attempts to create a context, in the order in which they were made.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &Attempt> {
         self.0.iter()
     }
@@ -70,12 +70,12 @@ impl Attempt {
         self.backend
     }
 
-    /// Its display or device, if it got that far.
+    /// The display or device that was tried, if the attempt got that far.
     pub fn device(&self) -> Option<&str> {
         self.device.as_deref()
     }
 
-    /// What went wrong.
+    /// The reason why the attempt failed.
     pub fn reason(&self) -> &str {
         &self.reason
     }

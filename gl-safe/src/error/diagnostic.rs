@@ -57,7 +57,7 @@ impl Diagnostic {
         lines.filter(|line| !line.is_empty()).map(Self::parse).collect()
     }
 
-    /// How serious it is.
+    /// Whether the diagnostic is an error, a warning or a note.
     pub fn severity(&self) -> Severity {
         self.severity
     }

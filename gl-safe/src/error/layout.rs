@@ -39,12 +39,12 @@ impl LayoutMismatch {
         &self.block
     }
 
-    /// The member, such as `lights[0].color`. It is empty where the whole block differs.
+    /// The name of the member that differs, such as `lights[0].color`. It is empty where the whole block differs.
     pub fn member(&self) -> &str {
         &self.member
     }
 
-    /// What differs.
+    /// The property of the member that differs.
     pub fn property(&self) -> LayoutProperty {
         self.property
     }

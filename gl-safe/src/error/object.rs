@@ -55,12 +55,12 @@ impl ObjectId {
         Self(Arc::new(Identity { serial, kind, label }))
     }
 
-    /// What kind of object it is.
+    /// The kind of the object.
     pub fn kind(&self) -> ObjectKind {
         self.0.kind
     }
 
-    /// The label that it was given with `set_label`.
+    /// The label that the object was given with `set_label`.
     pub fn label(&self) -> Option<&str> {
         self.0.label.as_deref()
     }

@@ -5,7 +5,8 @@ use super::{Diagnostic, Severity};
 const MOST_SHOWN: usize = 20;
 const WIDEST_EXCERPT: usize = 200;
 
-/// What a compiler or linker said. Printing it shows each diagnostic with the user's own source line.
+/// The log of a shader's compiler or a program's linker. Printing it shows each diagnostic with the user's own source
+/// line.
 ///
 /// Where the source's `#line` directives leave in doubt which line is meant, it shows only the number.
 #[derive(Clone, Debug)]
@@ -62,7 +63,7 @@ impl ShaderLog {
         &self.0.raw
     }
 
-    /// The log, line by line.
+    /// The errors and warnings of the log, line by line.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.0.diagnostics
     }

@@ -65,12 +65,12 @@ impl Unsupported {
         self.0.nearest_format
     }
 
-    /// What is lacking.
+    /// The feature that the context lacks.
     pub fn feature(&self) -> Feature {
         self.0.feature
     }
 
-    /// What would provide it: all of any one of these lists. A table's are in its
+    /// The versions and extensions that would provide the feature: all of any one of these lists. A table's are in its
     /// [`missing_commands`](Self::missing_commands).
     pub fn alternatives(&self) -> &'static [&'static [Provider]] {
         self.0.cause.alternatives()
@@ -81,7 +81,7 @@ impl Unsupported {
         &self.0.missing
     }
 
-    /// What the context is, such as `OpenGL 4.1 core on llvmpipe (emulating macos)`.
+    /// A description of the context, such as `OpenGL 4.1 core on llvmpipe (emulating macos)`.
     pub fn context_description(&self) -> &str {
         &self.0.context
     }

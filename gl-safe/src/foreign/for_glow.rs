@@ -15,7 +15,7 @@ use crate::texture::{Renderbuffer, Sampler, Shape, Texture};
 use crate::vertex::VertexArray;
 
 impl Context {
-    /// A glow context for use inside [`with_raw_gl`](Self::with_raw_gl).
+    /// Creates a glow context for use inside [`with_raw_gl`](Self::with_raw_gl).
     ///
     /// It has only the commands that are confirmed here, and glow's `version` and `supported_extensions` are those of the
     /// emulation. For another version of glow, load it from [`get_proc_address`](Self::get_proc_address).
@@ -53,7 +53,7 @@ handles! {
 }
 
 impl<T: Pod> Buffer<T> {
-    /// As [`from_raw`](Self::from_raw), for glow's handle.
+    /// Takes over a buffer that glow made, as [`from_raw`](Self::from_raw) does for a GL name.
     ///
     /// # Errors
     ///
@@ -69,7 +69,7 @@ impl<T: Pod> Buffer<T> {
 }
 
 impl Texture {
-    /// As [`from_raw`](Self::from_raw), for glow's handle.
+    /// Takes over a texture that glow made, as [`from_raw`](Self::from_raw) does for a GL name.
     ///
     /// # Errors
     ///

@@ -120,7 +120,7 @@ impl Context {
         unsafe { Self::adopt_emulating(host, environment::emulation()?) }
     }
 
-    /// As [`adopt`](Self::adopt), with an emulation in place of `GL_SAFE_EMULATE`.
+    /// Adopts a toolkit's context as [`adopt`](Self::adopt) does, with an emulation in place of `GL_SAFE_EMULATE`.
     ///
     /// # Errors
     ///

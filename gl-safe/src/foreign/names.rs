@@ -26,7 +26,7 @@ impl<T: Pod> Buffer<T> {
         Store::adopt(*context.activate()?, name).map(Self::from_store)
     }
 
-    /// Gives the GL name up, for the caller to delete.
+    /// Gives up the buffer's GL name, which the caller must then delete.
     ///
     /// # Errors
     ///
@@ -68,7 +68,7 @@ impl Texture {
         texture.limit_levels(*gl).and(gl.check()).map(|()| texture)
     }
 
-    /// Gives the GL name up, for the caller to delete.
+    /// Gives up the texture's GL name, which the caller must then delete.
     ///
     /// # Errors
     ///

@@ -74,7 +74,7 @@ impl Context {
         work()
     }
 
-    /// The table of every confirmed command, for use inside [`with_raw_gl`](Self::with_raw_gl).
+    /// Loads the table of every confirmed command, for use inside [`with_raw_gl`](Self::with_raw_gl).
     ///
     /// # Errors
     ///
@@ -111,8 +111,8 @@ impl Context {
 }
 
 impl Pass<'_> {
-    /// As [`Context::with_raw_gl`], with the pass's target bound and all of it as the viewport. The pass then goes on as
-    /// it was.
+    /// Runs code that calls GL by itself, as [`Context::with_raw_gl`] does, with the pass's target bound and all of it
+    /// as the viewport. The pass then goes on as it was.
     ///
     /// # Errors
     ///

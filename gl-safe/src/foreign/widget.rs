@@ -23,7 +23,8 @@ impl Default for HostFrame {
 }
 
 impl HostFrame {
-    /// Gives the size in pixels. GL does not know a window's, so without this it is taken from the viewport.
+    /// Sets the size of the host's framebuffer, in pixels. GL does not know a window's, so without this it is taken
+    /// from the viewport.
     pub fn size(self, width: u32, height: u32) -> Self {
         Self { size: Some([width, height]), ..self }
     }
@@ -54,7 +55,8 @@ impl Context {
         self.draw_in_host_with(HostFrame::default(), draw)
     }
 
-    /// As [`draw_in_host`](Self::draw_in_host), with settings, and with any error type that an [`Error`] converts to.
+    /// Lends the host's framebuffer as [`draw_in_host`](Self::draw_in_host) does, with settings, and with any error
+    /// type that an [`Error`] converts to.
     ///
     /// # Errors
     ///

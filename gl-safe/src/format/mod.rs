@@ -115,7 +115,7 @@ impl fmt::Display for Format {
 }
 
 impl Format {
-    /// Every format.
+    /// Every format that this crate knows.
     pub fn all() -> impl ExactSizeIterator<Item = Self> {
         table::FORMATS.iter().map(|(format, _)| *format)
     }
@@ -125,37 +125,37 @@ impl Format {
         self.info().block
     }
 
-    /// The bytes of one block, which is one texel unless the format is compressed.
+    /// The size in bytes of one block, which is one texel unless the format is compressed.
     pub fn block_bytes(self) -> u32 {
         self.info().bytes
     }
 
-    /// Whether it is stored in compressed blocks.
+    /// Whether the format stores compressed blocks.
     pub fn is_compressed(self) -> bool {
         self.info().pixel.is_none()
     }
 
-    /// Whether it holds colour, rather than depth or stencil.
+    /// Whether the format holds colour, rather than depth or stencil.
     pub fn is_color(self) -> bool {
         !self.has_depth() && !self.has_stencil()
     }
 
-    /// Whether it holds depth.
+    /// Whether the format holds depth.
     pub fn has_depth(self) -> bool {
         matches!(self.info().class, Class::Depth | Class::DepthStencil)
     }
 
-    /// Whether it holds stencil.
+    /// Whether the format holds stencil.
     pub fn has_stencil(self) -> bool {
         matches!(self.info().class, Class::Stencil | Class::DepthStencil)
     }
 
-    /// Whether its colour is sRGB-encoded. Sampling decodes it, and clears, draws and blits encode it.
+    /// Whether the format's colour is sRGB-encoded. Sampling decodes it, and clears, draws and blits encode it.
     pub fn is_srgb(self) -> bool {
         self.info().class == Class::Srgb
     }
 
-    /// Whether shaders see its colour as integers.
+    /// Whether shaders see the format's colour as integers.
     pub fn is_integer(self) -> bool {
         matches!(self.info().class, Class::Int | Class::Uint)
     }

@@ -31,7 +31,7 @@ enum Part {
 }
 
 impl Blit {
-    /// One colour target of the source, into every colour target of the destination.
+    /// Describes a copy of one colour target of the source into every colour target of the destination.
     pub fn color(index: usize) -> Self {
         Self {
             part: Part::Color(index),
@@ -43,12 +43,12 @@ impl Blit {
         }
     }
 
-    /// The depth.
+    /// Describes a copy of the depth buffer.
     pub fn depth() -> Self {
         Self { part: Part::Depth, ..Self::color(0) }
     }
 
-    /// The stencil.
+    /// Describes a copy of the stencil buffer.
     pub fn stencil() -> Self {
         Self { part: Part::Stencil, ..Self::color(0) }
     }
@@ -63,7 +63,7 @@ impl Blit {
         Self { to: Some(rect), ..self }
     }
 
-    /// Scales with this filter.
+    /// Sets the filter with which the copy is scaled.
     pub fn filter(self, filter: Filter) -> Self {
         Self { filter, ..self }
     }
@@ -73,12 +73,12 @@ impl Blit {
         Self { target: Some(index), ..self }
     }
 
-    /// Swaps left and right.
+    /// Makes the copy swap left and right.
     pub fn mirror_x(self) -> Self {
         Self { is_mirrored: [true, self.is_mirrored[1]], ..self }
     }
 
-    /// Swaps top and bottom.
+    /// Makes the copy swap top and bottom.
     pub fn mirror_y(self) -> Self {
         Self { is_mirrored: [self.is_mirrored[0], true], ..self }
     }

@@ -7,7 +7,7 @@ use crate::context::{Context, Handle};
 use crate::error::{Error, ObjectKind, Rule};
 use crate::texture::{self, Attachment};
 
-/// Describes a [`Framebuffer`].
+/// Collects the attachments of a new [`Framebuffer`].
 ///
 /// ```
 /// use gl_safe::{Attachment, Format, Framebuffer, Shape, Texture};
@@ -48,7 +48,7 @@ impl<'a> FramebufferBuilder<'a> {
         Self { depth_stencil: Some(attachment.into()), ..self }
     }
 
-    /// Makes it.
+    /// Creates the framebuffer, after checking that its attachments fit together.
     ///
     /// # Errors
     ///

@@ -12,7 +12,8 @@ use crate::error::{Error, Rule};
 use crate::format::Format;
 
 impl Framebuffer {
-    /// The window of an adopted context, which has this size in pixels. Ask again when the size changes.
+    /// Creates a target for the window of an adopted context, which has this size in pixels. Ask again when the size
+    /// changes.
     ///
     /// A toolkit such as GTK or Qt draws its widgets elsewhere, so there use [`Context::draw_in_host`].
     ///
@@ -25,7 +26,7 @@ impl Framebuffer {
         Self::describe(*context.activate()?, 0, [width, height], shown_window(context))
     }
 
-    /// A toolkit's framebuffer, such as that of Qt's or GTK's widget. It is never deleted.
+    /// Creates a target for a toolkit's framebuffer, such as that of Qt's or GTK's widget. It is never deleted.
     ///
     /// # Errors
     ///
@@ -44,7 +45,8 @@ impl Framebuffer {
         Self::describe(*gl, name, [width, height], if name == 0 { shown_window(context) } else { Lender::Nobody })
     }
 
-    /// The same window, with clears and draws encoded as sRGB, if it can do that. Other targets follow their formats.
+    /// Gives a target for the same window that encodes clears and draws as sRGB, if the window can do that. Other
+    /// targets follow their formats.
     ///
     /// # Errors
     ///

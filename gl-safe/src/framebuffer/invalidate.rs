@@ -10,7 +10,7 @@ use crate::format::Format;
 use crate::texture;
 
 bitflags::bitflags! {
-    /// Some of what a target holds.
+    /// A choice among the colour, the depth and the stencil of a target.
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct Aspects: u8 {
         /// Every colour target.

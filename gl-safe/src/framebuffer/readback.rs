@@ -31,7 +31,7 @@ pub struct Readback<P: Pixel> {
 }
 
 impl Framebuffer {
-    /// As [`read_pixels`](Self::read_pixels), without waiting.
+    /// Starts to read part of a colour target, as [`read_pixels`](Self::read_pixels) would, and does not wait.
     ///
     /// # Errors
     ///
@@ -45,7 +45,8 @@ impl Framebuffer {
         Ok(Readback { pixels: PendingRead::new(Buffer::from_store(store))?, rect })
     }
 
-    /// As [`read_image`](Self::read_image), and lets other tasks run until the GPU has drawn what it has been asked to by now.
+    /// Reads the first colour target as [`read_image`](Self::read_image) does, and lets other tasks run until the GPU
+    /// has drawn it.
     ///
     /// Where [`start_read`](Self::start_read) is unsupported, as in WebGL 1, it blocks.
     ///
@@ -72,7 +73,8 @@ impl Framebuffer {
         }
     }
 
-    /// As [`read_pixels`](Self::read_pixels), to the start of a range of a buffer, without waiting.
+    /// Copies part of a colour target to the start of a range of a buffer, laid out as by
+    /// [`read_pixels`](Self::read_pixels), and does not wait.
     ///
     /// # Errors
     ///
@@ -107,7 +109,7 @@ impl Framebuffer {
 }
 
 impl<P: Pixel> Readback<P> {
-    /// Whether taking the pixels would not wait.
+    /// Whether the pixels have arrived, so that taking them would not wait.
     ///
     /// # Errors
     ///
@@ -116,7 +118,7 @@ impl<P: Pixel> Readback<P> {
         self.pixels.fence.is_ready()
     }
 
-    /// Lets other tasks run until it [is ready](Self::is_ready).
+    /// Lets other tasks run until the read-back [is ready](Self::is_ready).
     ///
     /// # Errors
     ///
@@ -142,7 +144,7 @@ impl<P: Pixel> Readback<P> {
 }
 
 impl Readback<[u8; 4]> {
-    /// Waits for the pixels, and turns them upright.
+    /// Waits for the pixels, and gives them as an image with the top row first.
     ///
     /// # Errors
     ///

@@ -60,30 +60,30 @@ impl Framebuffer {
         Self::builder(context).color(&color).depth_stencil(&Renderbuffer::new(context, width, height, format)?).build()
     }
 
-    /// Starts a target of any attachments.
+    /// Starts to describe a framebuffer with any attachments.
     pub fn builder(context: &Context) -> FramebufferBuilder<'_> {
         FramebufferBuilder::new(context)
     }
 
-    /// Its width.
+    /// The width of the framebuffer, in pixels.
     #[inline]
     pub fn width(&self) -> u32 {
         self.0.extent[0]
     }
 
-    /// Its height.
+    /// The height of the framebuffer, in pixels.
     #[inline]
     pub fn height(&self) -> u32 {
         self.0.extent[1]
     }
 
-    /// All of it.
+    /// The rectangle that covers all of the framebuffer.
     #[inline]
     pub fn rect(&self) -> Rect {
         Rect::new(0, 0, self.width(), self.height())
     }
 
-    /// The samples of each pixel.
+    /// The number of samples in each pixel.
     pub fn samples(&self) -> u32 {
         self.0.extent[2].max(1)
     }
@@ -99,7 +99,7 @@ impl Framebuffer {
         &self.0.colors
     }
 
-    /// The format of its depth and stencil, if it has either.
+    /// The format of the framebuffer's depth and stencil, if it has either.
     pub fn depth_stencil_format(&self) -> Option<Format> {
         self.0.depth_stencil
     }
@@ -109,7 +109,7 @@ impl Framebuffer {
         self.0.attachments.get(index).filter(|_| index < self.0.colors.len())?.texture()
     }
 
-    /// The texture of its depth and stencil, for a later pass to sample.
+    /// The texture of the framebuffer's depth and stencil, for a later pass to sample.
     pub fn depth_stencil_texture(&self) -> Option<&Texture> {
         self.0.attachments.get(self.0.colors.len())?.texture()
     }

@@ -20,7 +20,8 @@ pub enum Robustness {
     Off,
 }
 
-/// Describes a context. What is not set here comes from the environment, and then from what the machine has.
+/// Describes the API, version and back end of a new [`Context`]. What is not set here comes from the environment, and
+/// then from what the machine has.
 ///
 /// | Variable | Values |
 /// |---|---|
@@ -52,12 +53,12 @@ pub struct ContextBuilder {
 }
 
 impl ContextBuilder {
-    /// Takes only OpenGL, or only OpenGL ES.
+    /// Accepts only a context of OpenGL, or only one of OpenGL ES.
     pub fn api(self, api: Api) -> Self {
         Self { api: Some(api), ..self }
     }
 
-    /// Takes nothing older than this version. Set the [`api`](Self::api) that it is a version of, too.
+    /// Accepts no context that is older than this version. Set the [`api`](Self::api) that it is a version of, too.
     pub fn version(self, major: u8, minor: u8) -> Self {
         Self { min_version: Some(Version::new(major, minor)), ..self }
     }
@@ -68,7 +69,7 @@ impl ContextBuilder {
         Self { max_version: Some(Version::new(major, minor)), ..self }
     }
 
-    /// Takes only desktop OpenGL with this profile.
+    /// Accepts only a context of desktop OpenGL with this profile.
     pub fn profile(self, profile: Profile) -> Self {
         Self { profile: Some(profile), ..self }
     }
@@ -93,7 +94,8 @@ impl ContextBuilder {
         Self { robustness, ..self }
     }
 
-    /// Makes the context pretend to lack things. A [`Preset`](crate::Preset) also chooses the API and the profile.
+    /// Makes the context pretend to lack what the emulation hides. A [`Preset`](crate::Preset) also chooses the API and
+    /// the profile.
     pub fn emulate(self, emulation: impl Into<Emulation>) -> Self {
         Self { emulation: Some(emulation.into()), ..self }
     }
@@ -117,8 +119,8 @@ impl ContextBuilder {
         Plan::new(self)?.first_context()
     }
 
-    /// Every renderer on which such a context can be made: each EGL device, each CGL renderer, and the one renderer of
-    /// the other back ends.
+    /// Lists every renderer on which such a context can be made: each EGL device, each CGL renderer, and the one
+    /// renderer of the other back ends.
     ///
     /// Each call probes anew, so call it again when displays change. The context that was current stays current.
     ///

@@ -13,12 +13,12 @@ pub struct Device {
 }
 
 impl Device {
-    /// Its back end.
+    /// The back end that the device belongs to.
     pub fn backend(&self) -> Backend {
         self.backend
     }
 
-    /// Its name within the back end, such as `device 0 (/dev/dri/card0)`.
+    /// The name of the device within its back end, such as `device 0 (/dev/dri/card0)`.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -49,17 +49,17 @@ pub struct Renderer {
 }
 
 impl Renderer {
-    /// Where it is found.
+    /// The device on which the renderer is found.
     pub fn device(&self) -> &Device {
         &self.device
     }
 
-    /// Its version, features and limits.
+    /// The version, features and limits of the renderer.
     pub fn capabilities(&self) -> &Capabilities {
         &self.capabilities
     }
 
-    /// On CGL, a bit for each display that it drives, as `CGDisplayIDToOpenGLDisplayMask` gives them.
+    /// On CGL, a bit for each display that the renderer drives, as `CGDisplayIDToOpenGLDisplayMask` gives them.
     pub fn display_mask(&self) -> Option<u32> {
         self.display_mask
     }

@@ -32,7 +32,7 @@ impl Image {
     /// The most pixels that [`load_png`](Self::load_png) takes: 16,384 x 16,384.
     pub const MAX_PIXELS: u64 = 1 << 28;
 
-    /// Takes pixels, row by row from the top.
+    /// Creates an image from its pixels, row by row from the top.
     ///
     /// # Errors
     ///
@@ -48,7 +48,7 @@ impl Image {
         }
     }
 
-    /// Computes each pixel from its column and its row.
+    /// Creates an image by computing each pixel from its column and its row.
     ///
     /// # Errors
     ///
@@ -61,23 +61,23 @@ impl Image {
         Ok(Self { width, height, pixels, origin: None })
     }
 
-    /// The pixels of a row.
+    /// The width of the image, in pixels.
     pub fn width(&self) -> u32 {
         self.width
     }
 
-    /// The rows.
+    /// The height of the image, in pixels.
     pub fn height(&self) -> u32 {
         self.height
     }
 
-    /// A pixel, counted from the top left. Outside the image it is `[0; 4]`, so a test that expects that value should
-    /// use [`get`](Self::get).
+    /// The pixel at a column and a row, counted from the top left. Outside the image it is `[0; 4]`, so a test that
+    /// expects that value should use [`get`](Self::get).
     pub fn pixel(&self, x: u32, y: u32) -> [u8; 4] {
         self.get(x, y).unwrap_or_default()
     }
 
-    /// A pixel, counted from the top left, if it is inside the image.
+    /// The pixel at a column and a row, counted from the top left, or `None` outside the image.
     pub fn get(&self, x: u32, y: u32) -> Option<[u8; 4]> {
         (x < self.width && y < self.height).then(|| self.pixels[y as usize * self.width as usize + x as usize])
     }
@@ -87,7 +87,7 @@ impl Image {
         &self.pixels
     }
 
-    /// As [`pixels`](Self::pixels), to be changed.
+    /// Every pixel, row by row from the top, to be changed.
     pub fn pixels_mut(&mut self) -> &mut [[u8; 4]] {
         &mut self.pixels
     }
@@ -97,18 +97,18 @@ impl Image {
         self.pixels.as_flattened()
     }
 
-    /// Gives up its pixels.
+    /// Turns the image into its pixels, row by row from the top.
     #[must_use]
     pub fn into_pixels(self) -> Vec<[u8; 4]> {
         self.pixels
     }
 
-    /// The context that it was read from, as prose. Equality ignores it.
+    /// A description of the context that the image was read from. Equality ignores it.
     pub fn renderer(&self) -> Option<&str> {
         self.origin.as_ref().map(|origin| &*origin.description)
     }
 
-    /// Turns it upside down, which is the order of rows that a texture takes.
+    /// Turns the image upside down, which is the order of rows that a texture takes.
     pub fn flip(&mut self) {
         let mut rows = self.pixels.chunks_exact_mut(self.width as usize);
         while let (Some(top), Some(bottom)) = (rows.next(), rows.next_back()) {

@@ -16,7 +16,7 @@ const IN_MEMORY: &str = "<memory>";
 const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 
 impl Image {
-    /// Writes a PNG file.
+    /// Writes the image to a PNG file.
     ///
     /// # Errors
     ///
@@ -36,7 +36,8 @@ impl Image {
         Self::read_png(BufReader::new(File::open(path).map_err(Error::io(path))?), path)
     }
 
-    /// As [`load_png`](Self::load_png), from the bytes of a file. A browser has no files, so there use `include_bytes!`.
+    /// Reads an image from the bytes of a PNG file, as [`load_png`](Self::load_png) does from a path. A browser has no
+    /// files, so there use `include_bytes!`.
     ///
     /// # Errors
     ///
@@ -45,7 +46,7 @@ impl Image {
         Self::read_png(Cursor::new(bytes), Path::new(IN_MEMORY))
     }
 
-    /// The bytes of the file that [`save_png`](Self::save_png) would write.
+    /// Encodes the image as the PNG file that [`save_png`](Self::save_png) would write.
     ///
     /// # Errors
     ///

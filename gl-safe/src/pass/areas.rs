@@ -25,7 +25,7 @@ pub struct Viewport {
 const WHOLE_DEPTH: [f32; 2] = [0.0, 1.0];
 
 impl Viewport {
-    /// A viewport from its corner and its size, in pixels. Fractions need [`Feature::ViewportArrays`].
+    /// Creates a viewport from its corner and its size, in pixels. Fractions need [`Feature::ViewportArrays`].
     pub const fn new(x: f32, y: f32, width: f32, height: f32) -> Self {
         Self { place: [x, y, width, height], depth: WHOLE_DEPTH }
     }

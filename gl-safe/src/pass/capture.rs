@@ -47,7 +47,8 @@ impl Pass<'_> {
         unsafe { self.issue_capture(vertices, &plan, &[into]) }
     }
 
-    /// Like [`draw_captured`](Self::draw_captured), but into several buffers, or into ranges of them.
+    /// Draws and captures as [`draw_captured`](Self::draw_captured) does, but into several buffers, or into ranges of
+    /// them.
     ///
     /// The outputs go where [`ProgramBuilder::capture_apart`](crate::ProgramBuilder::capture_apart) or the shader's
     /// `xfb_*` qualifiers say, and each vertex takes the program's [`capture_strides`](crate::Program::capture_strides).

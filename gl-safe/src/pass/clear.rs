@@ -50,7 +50,8 @@ impl Pass<'_> {
         })
     }
 
-    /// Fills one colour target. An integer that the format cannot hold becomes the nearest that it can.
+    /// Fills one colour target with a value of its own type. An integer that the format cannot hold becomes the nearest
+    /// that it can.
     ///
     /// # Errors
     ///
@@ -82,7 +83,7 @@ impl Pass<'_> {
         })
     }
 
-    /// Fills the depth with a value from 0 to 1. The far plane is 1.
+    /// Fills the depth buffer with a value from 0 to 1. The far plane is 1.
     ///
     /// # Errors
     ///
@@ -97,7 +98,7 @@ impl Pass<'_> {
         })
     }
 
-    /// Fills the stencil.
+    /// Fills the stencil buffer with a value.
     ///
     /// # Errors
     ///

@@ -21,7 +21,7 @@ impl<'a> Pass<'a> {
         self.change_program(program)
     }
 
-    /// Runs this many work groups along x, y and z.
+    /// Runs the compute program in this many work groups along x, y and z.
     ///
     /// # Errors
     ///
@@ -47,7 +47,8 @@ impl<'a> Pass<'a> {
         unsafe { self.issue_indirect_dispatch(compute, commands, index) }
     }
 
-    /// As [`dispatch_indirect`](Self::dispatch_indirect), without checking the command, such as one that the GPU wrote.
+    /// Dispatches as [`dispatch_indirect`](Self::dispatch_indirect) does, without checking the command, such as one
+    /// that the GPU wrote.
     ///
     /// # Errors
     ///

@@ -53,7 +53,8 @@ impl Pass<'_> {
         }
     }
 
-    /// As [`draw_with`](Self::draw_with), without checking the values of the indices, such as those that the GPU wrote.
+    /// Draws as [`draw_with`](Self::draw_with) does, without checking the values of the indices, such as those that the
+    /// GPU wrote.
     ///
     /// # Errors
     ///

@@ -12,7 +12,7 @@ use crate::program::{Slot, TextureSlot};
 use crate::texture::{Sampler, Texture};
 
 impl Pass<'_> {
-    /// Like [`set_texture`](Self::set_texture), but the shader sees only these levels, the first of them as its level 0.
+    /// Gives a sampler uniform only some levels of a texture, the first of which the shader sees as level 0.
     ///
     /// The pass can then render to any other level, as a bloom chain or a depth pyramid does.
     ///

@@ -67,7 +67,8 @@ impl Pass<'_> {
         unsafe { self.issue_indirect(vertices, commands, range) }
     }
 
-    /// As [`draw_indirect`](Self::draw_indirect), without checking the commands, such as those that the GPU wrote.
+    /// Draws as [`draw_indirect`](Self::draw_indirect) does, without checking the commands, such as those that the GPU
+    /// wrote.
     ///
     /// # Errors
     ///
@@ -88,8 +89,9 @@ impl Pass<'_> {
         unsafe { self.issue_indirect(vertices, commands, range) }
     }
 
-    /// As [`draw_indirect`](Self::draw_indirect), but only as many of the range's first commands as the `u32` at the start
-    /// of `count` says. The GPU may have written that, since a larger one draws the range and no more.
+    /// Draws as [`draw_indirect`](Self::draw_indirect) does, but only as many of the range's first commands as the
+    /// `u32` at the start of `count` says. The GPU may have written that, since a larger one draws the range and no
+    /// more.
     ///
     /// # Errors
     ///
@@ -109,7 +111,7 @@ impl Pass<'_> {
         unsafe { self.issue_counted(vertices, commands, range, &count) }
     }
 
-    /// As [`draw_indirect_counted`](Self::draw_indirect_counted), without checking the commands.
+    /// Draws as [`draw_indirect_counted`](Self::draw_indirect_counted) does, without checking the commands.
     ///
     /// # Errors
     ///

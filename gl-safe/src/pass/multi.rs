@@ -11,7 +11,7 @@ use crate::error::{Error, Rule};
 use crate::vertex::{CheckedDraw, Draw, IndexChecks, VertexArray};
 
 impl Pass<'_> {
-    /// Draws several ranges with one call. If any is wrong, none is drawn.
+    /// Draws several ranges of a vertex array with one call. If any is wrong, none is drawn.
     ///
     /// # Errors
     ///

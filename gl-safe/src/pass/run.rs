@@ -53,7 +53,7 @@ pub struct Pass<'a> {
 }
 
 impl Framebuffer {
-    /// Runs a pass that renders to it, and returns what the closure does.
+    /// Runs a pass that renders to this framebuffer, and returns what the closure does.
     ///
     /// # Errors
     ///
@@ -63,7 +63,8 @@ impl Framebuffer {
         self.try_render(work)
     }
 
-    /// Like [`render`](Self::render), for a closure with an error type of your own that an [`Error`] converts to.
+    /// Runs a pass as [`render`](Self::render) does, for a closure with an error type of your own that an [`Error`]
+    /// converts to.
     ///
     /// ```
     /// # let gl = gl_safe::Context::headless()?;
@@ -111,7 +112,8 @@ impl Context {
         self.try_compute(work)
     }
 
-    /// Like [`compute`](Self::compute), for a closure with an error type of your own that an [`Error`] converts to.
+    /// Runs a pass as [`compute`](Self::compute) does, for a closure with an error type of your own that an [`Error`]
+    /// converts to.
     ///
     /// # Errors
     ///
@@ -123,12 +125,12 @@ impl Context {
 }
 
 impl<'a> Pass<'a> {
-    /// The context that it runs in.
+    /// The context that the pass runs in.
     pub fn context(&self) -> &'a Context {
         self.gl.context()
     }
 
-    /// What it renders to. A compute pass has nothing.
+    /// The framebuffer that the pass renders to. A compute pass has nothing.
     pub fn target(&self) -> Option<&'a Framebuffer> {
         self.target
     }

@@ -22,7 +22,8 @@ impl Pass<'_> {
         Ok(())
     }
 
-    /// Sets the first elements of an array. Values past its [active elements](Uniform::array_len) are ignored.
+    /// Sets the first elements of a uniform array of the program in use. Values past its
+    /// [active elements](Uniform::array_len) are ignored.
     ///
     /// # Errors
     ///
@@ -60,7 +61,8 @@ impl Pass<'_> {
         Ok(())
     }
 
-    /// Looks a uniform of the program in use up, and sets it. For one that is set often, keep the look-up instead.
+    /// Looks up a uniform of the program in use by its name, and sets it. For one that is set often, keep the look-up
+    /// instead.
     ///
     /// # Errors
     ///

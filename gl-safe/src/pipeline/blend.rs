@@ -133,17 +133,17 @@ pub struct Blend {
 }
 
 impl Blend {
-    /// Ordinary transparency. An opaque target stays opaque.
+    /// The blend of ordinary transparency. An opaque target stays opaque.
     pub const ALPHA: Self = Self::new(BlendFactor::SourceAlpha, BlendEquation::Add, BlendFactor::OneMinusSourceAlpha)
         .with_alpha(BlendFactor::One, BlendEquation::Add, BlendFactor::OneMinusSourceAlpha);
-    /// Transparency for colours that are multiplied by their alpha already.
+    /// The blend of transparency, for colours that are multiplied by their alpha already.
     pub const PREMULTIPLIED: Self = Self::new(BlendFactor::One, BlendEquation::Add, BlendFactor::OneMinusSourceAlpha);
-    /// The sum.
+    /// The blend that adds a fragment to what the target holds.
     pub const ADD: Self = Self::new(BlendFactor::One, BlendEquation::Add, BlendFactor::One);
-    /// The product.
+    /// The blend that multiplies a fragment by what the target holds.
     pub const MULTIPLY: Self = Self::new(BlendFactor::DestinationColor, BlendEquation::Add, BlendFactor::Zero);
 
-    /// One formula for colour and alpha.
+    /// Creates a blend with one formula for both colour and alpha.
     pub const fn new(source: BlendFactor, equation: BlendEquation, destination: BlendFactor) -> Self {
         Self { color: (source, equation, destination), alpha: (source, equation, destination) }
     }

@@ -43,17 +43,17 @@ impl Pipeline {
         PipelineBuilder { program, topology: Topology::Triangles, raster: Raster::DEFAULT, clip_distances: None }
     }
 
-    /// The context that owns it.
+    /// The context that owns the pipeline.
     pub fn context(&self) -> &Context {
         self.program().context()
     }
 
-    /// Its program.
+    /// The program that the pipeline draws with.
     pub fn program(&self) -> &Program {
         &self.0.program
     }
 
-    /// Its topology.
+    /// How the pipeline joins vertices into primitives.
     pub fn topology(&self) -> Topology {
         self.0.topology
     }
@@ -72,7 +72,7 @@ impl fmt::Debug for Pipeline {
     }
 }
 
-/// Describes a [`Pipeline`].
+/// Collects the blending, tests and raster state of a new [`Pipeline`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct PipelineBuilder<'a> {
@@ -83,7 +83,7 @@ pub struct PipelineBuilder<'a> {
 }
 
 impl PipelineBuilder<'_> {
-    /// Says how vertices are joined.
+    /// Says how vertices are joined into points, lines, triangles or patches.
     pub fn topology(self, topology: Topology) -> Self {
         Self { topology, ..self }
     }
@@ -126,7 +126,7 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.writes_depth = writes)
     }
 
-    /// Tests and writes the stencil.
+    /// Sets the stencil test, and what it writes, for both faces.
     pub fn stencil(self, stencil: Stencil) -> Self {
         self.stencil_faces(stencil, stencil)
     }
@@ -141,7 +141,7 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.cull = Some(face))
     }
 
-    /// Says which winding is the front. The default is counter-clockwise.
+    /// Says which winding of its corners shows a triangle's front. The default is counter-clockwise.
     pub fn front_face(self, winding: Winding) -> Self {
         self.with(|it| it.front = winding)
     }
@@ -178,7 +178,7 @@ impl PipelineBuilder<'_> {
         self.with(|it| it.alpha_to_coverage = is_on)
     }
 
-    /// Makes no fragments, for a draw that only captures. It needs [`Feature::TransformFeedback`].
+    /// Turns the rasteriser off, for a draw that only captures. It needs [`Feature::TransformFeedback`].
     pub fn discard_fragments(self, discards: bool) -> Self {
         self.with(|it| it.discards = discards)
     }

@@ -159,7 +159,7 @@ impl Stencil {
         [self.reference, self.read_mask, self.write_mask] == [other.reference, other.read_mask, other.write_mask]
     }
 
-    /// Passes where `reference` compares in this way to the stored value, and changes nothing.
+    /// Creates a test that passes where `reference` compares in this way to the stored value, and changes nothing.
     pub const fn new(compare: Compare, reference: u8) -> Self {
         Self { compare, reference, read_mask: u8::MAX, write_mask: u8::MAX, ops: [StencilOp::Keep; 3] }
     }
@@ -176,13 +176,13 @@ impl Stencil {
         self
     }
 
-    /// Says what happens when both tests pass.
+    /// Says what happens when both the stencil test and the depth test pass.
     pub const fn on_pass(mut self, op: StencilOp) -> Self {
         self.ops[2] = op;
         self
     }
 
-    /// Says which bits are compared, and which are written.
+    /// Says which bits of the stencil are compared, and which are written.
     pub const fn masks(self, read: u8, write: u8) -> Self {
         Self { read_mask: read, write_mask: write, ..self }
     }

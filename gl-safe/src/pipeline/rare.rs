@@ -98,7 +98,7 @@ impl PipelineBuilder<'_> {
         })
     }
 
-    /// Keeps the [`polygon_offset`](Self::polygon_offset) between 0 and this. It needs [`Feature::OffsetClamp`].
+    /// Keeps the [`polygon_offset`](Self::polygon_offset) between 0 and this value. It needs [`Feature::OffsetClamp`].
     pub fn polygon_offset_clamp(mut self, most: f32) -> Self {
         self.raster.offset_clamp = most;
         self

@@ -76,7 +76,7 @@ impl BlockData {
         Ok(())
     }
 
-    /// The bytes, for a buffer.
+    /// The bytes of the block, to be written to a buffer.
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -101,7 +101,8 @@ impl BlockData {
         Ok(())
     }
 
-    /// Gets a member. The name of an array gives all of it, and a name with an index gives one element.
+    /// Reads a member, by a name such as `tint`, `weights[2]` or `lights[1].color`. The name of an array gives all of
+    /// it, and a name with an index gives one element.
     ///
     /// # Errors
     ///

@@ -11,7 +11,7 @@ use crate::error::{Error, Rule};
 use crate::shader::{Code, Shader, Source, Stage, Usage, in_one_version};
 use crate::sort::sort_by_numbers;
 
-/// Describes a [`Program`].
+/// Collects the stages and the settings of a new [`Program`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ProgramBuilder<'a> {
@@ -83,7 +83,7 @@ impl<'a> ProgramBuilder<'a> {
         self
     }
 
-    /// Lets it have any stages, and be [combined](Program::combine) with other such programs. It needs
+    /// Lets the program have any stages, and be [combined](Program::combine) with other such programs. It needs
     /// [`Feature::SeparablePrograms`](crate::Feature::SeparablePrograms).
     pub fn separable(mut self) -> Self {
         self.linkage.is_separable = true;
@@ -95,7 +95,7 @@ impl<'a> ProgramBuilder<'a> {
         Self { cache: Some(cache), ..self }
     }
 
-    /// Compiles and links it.
+    /// Compiles and links the program.
     ///
     /// # Errors
     ///
@@ -108,7 +108,7 @@ impl<'a> ProgramBuilder<'a> {
         self.job()?.start(self.context, &self.shaders, ShaderChecks::Wait)?.finish()
     }
 
-    /// Starts to compile and link it, and returns without waiting for the driver.
+    /// Starts to compile and link the program, and returns without waiting for the driver.
     ///
     /// # Errors
     ///

@@ -56,12 +56,12 @@ impl ProgramCache {
     /// The largest file that is read or written, in bytes.
     pub const MAX_FILE_SIZE: usize = 256 << 20;
 
-    /// Uses a folder, which is made when the first program is stored.
+    /// Creates a cache in a folder, which is made when the first program is stored.
     pub fn new(folder: impl Into<PathBuf>) -> Self {
         Self { folder: folder.into() }
     }
 
-    /// The folder.
+    /// The folder that holds the cache's files.
     pub fn dir(&self) -> &Path {
         &self.folder
     }

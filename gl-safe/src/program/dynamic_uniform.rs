@@ -36,7 +36,7 @@ impl DynamicUniform {
         self.data_type
     }
 
-    /// The active elements of an array, from the one that was looked up, and otherwise 1.
+    /// The number of active elements from the one that was looked up, which is 1 unless the uniform is an array.
     pub fn array_len(&self) -> u32 {
         self.uniform.array_len()
     }

@@ -36,22 +36,22 @@ impl Variable {
         if self.len > 1 { format!("{}[{}]", self.data_type, self.len) } else { self.data_type.to_string() }
     }
 
-    /// Its name, without the `[0]` of an array.
+    /// The name of the variable, without the `[0]` of an array.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Its type, or that of its elements.
+    /// The type of the variable, or of its elements if it is an array.
     pub fn data_type(&self) -> DataType {
         self.data_type
     }
 
-    /// The active elements of an array, and otherwise 1.
+    /// The number of active elements, which is 1 unless the variable is an array.
     pub fn array_len(&self) -> u32 {
         self.len
     }
 
-    /// Its location. A captured output has none.
+    /// The location of the variable in its program. A captured output has none.
     pub fn location(&self) -> Option<u32> {
         self.location.try_into().ok()
     }
@@ -66,7 +66,7 @@ impl Variable {
         self.binding
     }
 
-    /// Whether it is the fragment output that a blend takes as its second source.
+    /// Whether the variable is the fragment output that a blend takes as its second source.
     pub fn is_second_source(&self) -> bool {
         self.is_second_source
     }
@@ -114,17 +114,17 @@ impl BlockInfo {
         &self.name
     }
 
-    /// Its bytes, as the driver counts them. An array with no length counts as one element.
+    /// The size of the block in bytes, as the driver counts it. An array with no length counts as one element.
     pub fn size(&self) -> usize {
         self.size
     }
 
-    /// Its `layout(binding = N)`, which is 0 if it has none. The library assigns its own where it can.
+    /// The block's `layout(binding = N)`, which is 0 if it has none. The library assigns its own where it can.
     pub fn declared_binding(&self) -> u32 {
         self.declared_binding
     }
 
-    /// Its members, by their offsets.
+    /// The members of the block, in the order of their offsets.
     pub fn members(&self) -> &[BlockMember] {
         &self.members
     }
@@ -147,28 +147,28 @@ pub struct BlockMember {
 }
 
 impl BlockMember {
-    /// Its path inside the block, such as `lights[0].color`.
+    /// The path of the member inside its block, such as `lights[0].color`.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Its type, or that of its elements.
+    /// The type of the member, or of its elements if it is an array.
     pub fn data_type(&self) -> DataType {
         self.data_type
     }
 
-    /// Where it starts, in bytes.
+    /// Where the member starts in its block, in bytes.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// Its length and stride, if it is an array.
+    /// The length and the stride of the member, if it is an array.
     pub fn array(&self) -> Option<ArrayLayout> {
         (self.array_stride > 0).then(|| ArrayLayout::new(self.len, self.array_stride))
     }
 
-    /// In a storage block, the outermost array of structs or arrays that it is inside. Only the first element of such an
-    /// array has its members listed.
+    /// In a storage block, the outermost array of structs or arrays that the member is inside. Only the first element
+    /// of such an array has its members listed.
     pub fn outer_array(&self) -> Option<ArrayLayout> {
         self.outer.map(|(len, stride)| ArrayLayout::new(len, stride))
     }
@@ -178,7 +178,7 @@ impl BlockMember {
         self.is_matrix().then_some(self.matrix_stride)
     }
 
-    /// Whether it is a matrix that is stored by rows.
+    /// Whether the member is a matrix that is stored by rows.
     pub fn is_row_major(&self) -> bool {
         self.is_matrix() && self.is_row_major
     }
@@ -209,7 +209,7 @@ impl BlockMember {
     }
 }
 
-/// An array inside a block.
+/// The length and the stride of an array inside a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ArrayLayout {

@@ -10,7 +10,7 @@ use crate::context::{Context, Gl, Handle, Interned, Serial, equal_if_shared, obj
 use crate::error::{Error, ShaderLog};
 use crate::shader::{Elements, Source, Stage};
 
-/// Linked shaders. Clones share the program.
+/// Linked shaders, with all that is known of their inputs, uniforms and blocks. Clones share the program.
 ///
 /// Look its uniforms, textures and blocks up once, which checks their types, and set them in a [`Pass`](crate::Pass).
 /// Texture units and block bindings are assigned for you.
@@ -109,12 +109,12 @@ impl Program {
         Self::builder(context).source(Stage::Compute, source).build()
     }
 
-    /// Starts a program of any stages.
+    /// Starts to describe a program with any stages.
     pub fn builder<'a>(context: &'a Context) -> ProgramBuilder<'a> {
         ProgramBuilder::new(context)
     }
 
-    /// Its stages, in the order in which they run.
+    /// The stages of the program, in the order in which they run.
     pub fn stages(&self) -> &[Stage] {
         &self.0.history.stages
     }
@@ -154,7 +154,7 @@ impl Program {
         &self.0.fragment.outputs
     }
 
-    /// The buffers of its atomic counters. Each is named `binding N`, and has its counters as members.
+    /// The buffers of the program's atomic counters. Each is named `binding N`, and has its counters as members.
     pub fn counter_buffers(&self) -> &[BlockInfo] {
         &self.0.counter_buffers
     }
@@ -165,12 +165,12 @@ impl Program {
         self.0.work_group_size
     }
 
-    /// What its [`ProgramCache`](crate::ProgramCache) did.
+    /// What the [`ProgramCache`](crate::ProgramCache) did when the program was built.
     pub fn cache_outcome(&self) -> CacheOutcome {
         self.0.history.cache
     }
 
-    /// What the linker said, if anything.
+    /// The log that the linker wrote for the program, if it wrote any.
     pub fn warnings(&self) -> Option<&ShaderLog> {
         self.0.history.warnings.as_ref()
     }

@@ -203,7 +203,8 @@ impl PendingProgram {
         Program::reflect(*gl, handle, &job, history)
     }
 
-    /// As [`finish`](Self::finish), and lets other tasks run until it [is ready](Self::is_ready).
+    /// Gives the program as [`finish`](Self::finish) does, and lets other tasks run until it
+    /// [is ready](Self::is_ready).
     ///
     /// # Errors
     ///

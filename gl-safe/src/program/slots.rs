@@ -82,7 +82,8 @@ block_slots! {
 macro_rules! activity {
     ($($name:ident $(<$block:ident>)?: $reflected:ident),*) => {$(
         impl $(<$block: ?Sized>)? $name $(<$block>)? {
-            /// Whether the program has it. Only an `optional_` look-up gives one that it has not.
+            /// Whether the program really has this, rather than the compiler having removed it. Only an `optional_`
+            /// look-up gives one that it has not.
             pub fn is_active(&self) -> bool {
                 self.$reflected.is_some()
             }
@@ -108,7 +109,7 @@ impl Program {
         Ok(TextureSlot { slot, data_type: Some(data_type) })
     }
 
-    /// Looks a storage image up.
+    /// Looks up an image uniform by its name.
     ///
     /// # Errors
     ///

@@ -26,22 +26,22 @@ pub struct SubroutineUniform {
 }
 
 impl SubroutineUniform {
-    /// The stage that declares it.
+    /// The stage that declares the uniform.
     pub fn stage(&self) -> Stage {
         self.stage
     }
 
-    /// Its name, without the `[0]` of an array.
+    /// The name of the uniform, without the `[0]` of an array.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// The elements of an array, and otherwise 1.
+    /// The number of elements, which is 1 unless the uniform is an array.
     pub fn array_len(&self) -> u32 {
         self.len
     }
 
-    /// The names of the functions that it can stand for.
+    /// The names of the functions that the uniform can stand for.
     pub fn functions(&self) -> impl Iterator<Item = &str> {
         self.functions.iter().map(|(name, _)| name.as_str())
     }
@@ -107,7 +107,7 @@ impl SubroutineChoices {
 }
 
 impl Program {
-    /// Its active subroutine uniforms.
+    /// The active subroutine uniforms of all the program's stages.
     pub fn subroutine_uniforms(&self) -> impl Iterator<Item = &SubroutineUniform> {
         self.0.subroutines.iter().flat_map(|choices| &choices.uniforms)
     }

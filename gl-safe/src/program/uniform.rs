@@ -38,7 +38,8 @@ pub struct Uniform<T: ?Sized> {
 }
 
 impl<T: ?Sized> Uniform<T> {
-    /// Whether the program has it. Only an `optional_` look-up gives one that it has not.
+    /// Whether the program really has the uniform, rather than the compiler having removed it. Only an `optional_`
+    /// look-up gives one that it has not.
     pub fn is_active(&self) -> bool {
         self.location >= 0
     }
@@ -77,7 +78,8 @@ impl<T: ?Sized> Uniform<T> {
 }
 
 impl<T> Uniform<[T]> {
-    /// The active elements, from the one that was looked up. A driver may drop those after the last that is used.
+    /// The number of active elements, counted from the one that was looked up. A driver may drop those after the last
+    /// that is used.
     pub fn array_len(&self) -> u32 {
         self.len
     }

@@ -3,7 +3,7 @@ use bytemuck::Pod;
 use crate::data_type::{DataType, Scalar};
 use crate::sealed::Private;
 
-/// A Rust type for a uniform.
+/// A Rust type that a uniform can be set from.
 ///
 /// | Rust | GLSL |
 /// |---|---|

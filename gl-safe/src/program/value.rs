@@ -81,17 +81,18 @@ impl Value {
         }
     }
 
-    /// Its type, or that of its elements.
+    /// The type of the value, or of its elements if it is an array.
     pub fn data_type(&self) -> DataType {
         DataType::Numeric { scalar: self.scalar, columns: self.columns, rows: self.rows }
     }
 
-    /// The elements of an array, and otherwise 1.
+    /// The number of elements, which is 1 unless the value is an array.
     pub fn array_len(&self) -> usize {
         self.byte_len / self.data_type().packed_size()
     }
 
-    /// Its scalars as numbers, column by column. True is 1, and a 64-bit integer is rounded to the nearest double.
+    /// The value's scalars as numbers, column by column. True is 1, and a 64-bit integer is rounded to the nearest
+    /// double.
     pub fn to_numbers(&self) -> Vec<f64> {
         fn convert<S: bytemuck::Pod>(bytes: &[u8], each: fn(S) -> f64) -> Vec<f64> {
             bytemuck::cast_slice(bytes).iter().copied().map(each).collect()
@@ -107,7 +108,7 @@ impl Value {
         }
     }
 
-    /// Its scalars as GL reads them: column by column with no padding, and a `bool` as 32 bits.
+    /// The value's scalars as GL reads them: column by column with no padding, and a `bool` as 32 bits.
     pub fn bytes(&self) -> &[u8] {
         &bytemuck::cast_slice(&self.words)[..self.byte_len]
     }

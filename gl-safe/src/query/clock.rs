@@ -11,7 +11,8 @@ use crate::context::Context;
 use crate::error::Error;
 
 impl Context {
-    /// The clock of [`QueryKind::Timestamp`], once all earlier commands have reached the GPU. It does not wait for them.
+    /// Reads the clock of [`QueryKind::Timestamp`], once all earlier commands have reached the GPU. It does not wait
+    /// for them.
     ///
     /// # Errors
     ///

@@ -47,7 +47,7 @@ pub enum QueryKind {
 }
 
 impl QueryKind {
-    /// The feature that it needs. The counts of a stage need that stage's feature too.
+    /// The feature that a query of this kind needs. The counts of a stage need that stage's feature too.
     pub fn feature(self) -> Feature {
         self.parts().0
     }

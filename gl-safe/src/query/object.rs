@@ -37,7 +37,7 @@ pub struct Query {
 }
 
 impl Query {
-    /// Makes a query.
+    /// Creates a query of one kind, which has not yet measured anything.
     ///
     /// # Errors
     ///
@@ -68,7 +68,7 @@ impl Query {
         Ok(Self { stream: Some(stream), ..Self::new(context, kind)? })
     }
 
-    /// What it measures.
+    /// What the query measures.
     pub fn kind(&self) -> QueryKind {
         self.kind
     }
@@ -97,7 +97,7 @@ impl Query {
         Ok(())
     }
 
-    /// Waits for the result.
+    /// Waits for the GPU, and gives the result of the query.
     ///
     /// # Errors
     ///
@@ -108,7 +108,8 @@ impl Query {
         self.ask(gl::QUERY_RESULT)
     }
 
-    /// Waits for the result, and lets other tasks run meanwhile. It works in a browser too. A time is in nanoseconds.
+    /// Waits for the result of the query, and lets other tasks run meanwhile. It works in a browser too. A time is in
+    /// nanoseconds.
     ///
     /// # Errors
     ///
@@ -117,7 +118,7 @@ impl Query {
         waiting::until(|| self.try_result()).await
     }
 
-    /// The result, if the GPU has got that far. This does not wait.
+    /// Gives the result of the query if the GPU has got that far, and does not wait. This does not wait.
     ///
     /// # Errors
     ///

@@ -42,7 +42,7 @@ pub struct Shader {
 }
 
 impl Shader {
-    /// Compiles a shader.
+    /// Compiles a shader for one stage.
     ///
     /// # Errors
     ///
@@ -54,7 +54,7 @@ impl Shader {
         Self::compile(*context.activate()?, Rc::new(prepared))
     }
 
-    /// Specialises a SPIR-V module. Each constant is its id and the bits of its value.
+    /// Creates a shader by specialising a SPIR-V module. Each constant is its id and the bits of its value.
     ///
     /// A variable that the module gives no name is called `location N`, or `binding N` if it is a block, a sampler or an
     /// image. Drivers may drop every name.
@@ -102,12 +102,12 @@ impl Shader {
         Self::finish(*gl, handle, Code::Spirv { stage, clip_distances: spirv::clip_distances(words) })
     }
 
-    /// Its stage.
+    /// The stage that the shader was compiled for.
     pub fn stage(&self) -> Stage {
         self.code.stage()
     }
 
-    /// What the compiler said, if anything.
+    /// The log that the compiler wrote for the shader, if it wrote any.
     pub fn warnings(&self) -> Option<&ShaderLog> {
         self.warnings.as_ref()
     }

@@ -49,12 +49,12 @@ pub struct Source {
 }
 
 impl Source {
-    /// Takes text.
+    /// Creates a source from the text of a shader.
     pub fn new(text: impl Into<String>) -> Self {
         Self { is_text: true, ..Self::from_bytes(text.into()) }
     }
 
-    /// Takes the contents of a file, as `include_bytes!` gives them.
+    /// Creates a source from the contents of a file, as `include_bytes!` gives them.
     pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Self {
         Self {
             bytes: bytes.into(),
@@ -69,7 +69,7 @@ impl Source {
         }
     }
 
-    /// Reads a file, and takes its path as the name.
+    /// Reads a source from a file, and takes the path as its name.
     ///
     /// # Errors
     ///
@@ -82,7 +82,7 @@ impl Source {
         Ok(source.name(path.display()))
     }
 
-    /// Names it in errors.
+    /// Names the source in errors.
     pub fn name(self, name: impl Display) -> Self {
         Self { name: Some(name.to_string()), ..self }
     }
@@ -106,13 +106,14 @@ impl Source {
         self.portable_from(330, 300)
     }
 
-    /// As [`portable`](Self::portable), for text that needs later versions, such as 430 and 310 for storage blocks.
+    /// Makes the source [`portable`](Self::portable), for text that needs later versions, such as 430 and 310 for
+    /// storage blocks.
     pub fn portable_from(self, desktop: u16, es: u16) -> Self {
         Self { portable: Some((desktop, es)), ..self }
     }
 
-    /// Makes it [`portable`](Self::portable), and lets a context that is too old for that use its newest GLSL instead, if
-    /// that is at least `desktop` or `es`. With 120 and 100, the text works on every context that can draw.
+    /// Makes the source [`portable`](Self::portable), and lets a context that is too old for that use its newest GLSL
+    /// instead, if that is at least `desktop` or `es`. With 120 and 100, the text works on every context that can draw.
     ///
     /// The text tells the versions apart by `__VERSION__`:
     ///

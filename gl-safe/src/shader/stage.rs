@@ -18,7 +18,7 @@ pub enum Stage {
 }
 
 impl Stage {
-    /// The feature that it needs.
+    /// The feature that a shader of this stage needs.
     pub fn feature(self) -> Feature {
         match self {
             Self::Vertex | Self::Fragment => Feature::Shaders,

@@ -18,7 +18,8 @@ pub struct Difference {
 }
 
 impl Difference {
-    /// How two images differ, or `None` if their sizes do. Alpha counts, and so does colour under an alpha of 0.
+    /// Measures how two images differ, or gives `None` if their sizes do. Alpha counts, and so does colour under an
+    /// alpha of 0.
     #[must_use]
     pub fn between(actual: &Image, reference: &Image, tolerance: u8) -> Option<Self> {
         if (actual.width(), actual.height()) != (reference.width(), reference.height()) {
@@ -39,7 +40,7 @@ impl Difference {
         Some(found)
     }
 
-    /// `pixels` as a share of `total`, from 0 to 1.
+    /// The share of all pixels that differ, from 0 to 1.
     pub fn share(&self) -> f64 {
         self.pixels as f64 / self.total.max(1) as f64
     }

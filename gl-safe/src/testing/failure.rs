@@ -140,7 +140,7 @@ pub(super) struct Written {
 }
 
 impl Failure {
-    /// What is wrong.
+    /// The reason why the image does not match its reference.
     pub fn problem(&self) -> &Problem {
         &self.0.problem
     }

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::headless::ContextBuilder;
 use crate::prose::prose_list;
 
-/// A headless [`TestContext`], as the environment chooses it.
+/// Creates a headless [`TestContext`], on the driver that the environment chooses.
 ///
 /// # Panics
 ///
@@ -33,7 +33,7 @@ pub struct TestContext {
 }
 
 impl TestContext {
-    /// Makes a headless debug context.
+    /// Creates a headless debug context that is watched for faults.
     ///
     /// # Errors
     ///
@@ -42,7 +42,7 @@ impl TestContext {
         Self::watch(builder.debug(true).headless()?)
     }
 
-    /// Watches any context, such as an adopted or a shared one.
+    /// Watches any context for faults, such as an adopted or a shared one.
     ///
     /// # Errors
     ///
@@ -59,7 +59,7 @@ impl TestContext {
         Ok(Self { context, faults })
     }
 
-    /// The faults so far, which then no longer fail the test.
+    /// Takes the GL errors and severe messages so far, which then no longer fail the test.
     pub fn take_faults(&self) -> Vec<DebugMessage> {
         // An error that this meets is among the faults, or was the test's to see.
         drop(self.context.finish_or_flush());

@@ -28,12 +28,12 @@ enum Owner {
 }
 
 impl Attachment {
-    /// Chooses a level.
+    /// Chooses the level of the texture that is rendered to.
     pub fn level(self, level: u32) -> Self {
         Self { level, ..self }
     }
 
-    /// Chooses a layer, a slice or a face.
+    /// Chooses the layer, slice or face of the texture that is rendered to.
     pub fn layer(self, layer: u32) -> Self {
         Self { layer: Some(layer), ..self }
     }

@@ -10,7 +10,7 @@ use crate::error::{Error, ObjectKind, Rule};
 use crate::format::{Format, FormatUse};
 use crate::texture_kind::TextureKind;
 
-/// Describes a [`Texture`].
+/// Collects the levels and the swizzle of a new [`Texture`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct TextureBuilder<'a> {
@@ -26,12 +26,12 @@ impl<'a> TextureBuilder<'a> {
         Self { context, shape, format, levels: 1, channels: Channels::default() }
     }
 
-    /// Gives it every level, down to 1 x 1.
+    /// Gives the texture every level, down to 1 x 1.
     pub fn mipmapped(self) -> Self {
         Self { levels: self.shape.max_levels(), ..self }
     }
 
-    /// Gives it this many levels.
+    /// Gives the texture this many levels.
     pub fn levels(self, levels: u32) -> Self {
         Self { levels, ..self }
     }
@@ -49,7 +49,7 @@ impl<'a> TextureBuilder<'a> {
         self
     }
 
-    /// Makes it, full of zeros.
+    /// Creates the texture, full of zeros.
     ///
     /// # Errors
     ///
@@ -62,7 +62,7 @@ impl<'a> TextureBuilder<'a> {
         self.create(*gl, None)
     }
 
-    /// Makes it with `data` in level 0, and generates any other levels from that.
+    /// Creates the texture with `data` in level 0, and generates any other levels from that.
     ///
     /// # Errors
     ///

@@ -97,7 +97,7 @@ impl Texture {
         self.write_converted(&region.into(), layout, bytemuck::cast_slice(data), None)
     }
 
-    /// As [`write_as`](Self::write_as), with rows that start `row_stride` bytes apart.
+    /// Replaces a region as [`write_as`](Self::write_as) does, with rows that start `row_stride` bytes apart.
     ///
     /// # Errors
     ///

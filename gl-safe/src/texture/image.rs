@@ -41,7 +41,7 @@ impl Texture {
 }
 
 impl TextureBuilder<'_> {
-    /// Makes it with an image in level 0, whose top is at `v = 1`, and generates any other levels from that.
+    /// Creates the texture with an image in level 0, whose top is at `v = 1`, and generates any other levels from that.
     ///
     /// # Errors
     ///

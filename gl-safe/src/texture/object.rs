@@ -114,34 +114,34 @@ impl Texture {
         Self::builder(context, shape, format).build_with_data(data)
     }
 
-    /// Starts a texture with mipmaps or a swizzle.
+    /// Starts to describe a texture with mipmaps or a swizzle.
     pub fn builder(context: &Context, shape: Shape, format: Format) -> TextureBuilder<'_> {
         TextureBuilder::new(context, shape, format)
     }
 
-    /// Its kind and size.
+    /// The kind and the size of the texture.
     #[inline]
     pub fn shape(&self) -> Shape {
         self.0.shape
     }
 
-    /// The width of level 0.
+    /// The width of the texture's level 0, in texels.
     pub fn width(&self) -> u32 {
         self.shape().width()
     }
 
-    /// The height of level 0.
+    /// The height of the texture's level 0, in texels.
     pub fn height(&self) -> u32 {
         self.shape().height()
     }
 
-    /// Its format.
+    /// The format of the texture's texels.
     #[inline]
     pub fn format(&self) -> Format {
         self.0.format
     }
 
-    /// Its number of levels.
+    /// The number of levels that the texture has.
     pub fn levels(&self) -> u32 {
         self.0.levels
     }

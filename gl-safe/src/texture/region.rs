@@ -7,7 +7,7 @@ use crate::format::Format;
 use crate::geometry::Rect;
 use crate::memory;
 
-/// Part of a texture. The default is all of level 0.
+/// A part of one level of a texture. The default is all of level 0.
 ///
 /// ```
 /// use gl_safe::{Rect, Region};
@@ -23,22 +23,22 @@ pub struct Region {
 }
 
 impl Region {
-    /// All of a level.
+    /// Creates a region that covers all of one level.
     pub fn level(level: u32) -> Self {
         Self { level, ..Self::default() }
     }
 
-    /// Only this rectangle of each layer.
+    /// Narrows the region to this rectangle of each layer.
     pub fn rect(self, rect: Rect) -> Self {
         Self { rect: Some(rect), ..self }
     }
 
-    /// Only one layer, slice or face.
+    /// Narrows the region to one layer, slice or face.
     pub fn layer(self, layer: u32) -> Self {
         Self { layers: Some(layer.into()..u64::from(layer) + 1), ..self }
     }
 
-    /// Only these layers, slices or faces.
+    /// Narrows the region to these layers, slices or faces.
     pub fn layers(self, layers: Range<u32>) -> Self {
         Self { layers: Some(layers.start.into()..layers.end.into()), ..self }
     }

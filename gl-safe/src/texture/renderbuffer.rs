@@ -33,7 +33,7 @@ struct Storage {
 }
 
 impl Renderbuffer {
-    /// Makes one, full of zeros.
+    /// Creates a renderbuffer, full of zeros.
     ///
     /// # Errors
     ///
@@ -43,7 +43,7 @@ impl Renderbuffer {
         Self::multisample(context, width, height, format, 1)
     }
 
-    /// Makes one with at least this many samples in each pixel. With 1, it is as from [`new`](Self::new).
+    /// Creates a renderbuffer with at least this many samples in each pixel. With 1, it is as from [`new`](Self::new).
     ///
     /// # Errors
     ///
@@ -88,22 +88,22 @@ impl Renderbuffer {
         scratch::zero(*gl, &(&this).into()).map(|()| this)
     }
 
-    /// Its width.
+    /// The width of the renderbuffer, in pixels.
     pub fn width(&self) -> u32 {
         self.extent()[0]
     }
 
-    /// Its height.
+    /// The height of the renderbuffer, in pixels.
     pub fn height(&self) -> u32 {
         self.extent()[1]
     }
 
-    /// The samples that were asked for.
+    /// The number of samples that was asked for.
     pub fn samples(&self) -> u32 {
         self.extent()[2].max(1)
     }
 
-    /// Its format.
+    /// The format of the renderbuffer's pixels.
     pub fn format(&self) -> Format {
         self.0.format
     }

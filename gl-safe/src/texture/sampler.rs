@@ -98,7 +98,7 @@ pub(super) struct Settings {
 }
 
 impl Sampler {
-    /// A sampler that blends texels and levels, and clamps.
+    /// Creates a sampler that blends texels and levels, and clamps.
     ///
     /// # Errors
     ///
@@ -107,7 +107,7 @@ impl Sampler {
         Self::builder(context).build()
     }
 
-    /// A sampler that takes the nearest texel of the nearest level, and clamps. It suits every format.
+    /// Creates a sampler that takes the nearest texel of the nearest level, and clamps. It suits every format.
     ///
     /// # Errors
     ///
@@ -116,7 +116,7 @@ impl Sampler {
         Self::builder(context).filter(Filter::Nearest).build()
     }
 
-    /// Starts from the settings of [`linear`](Self::linear).
+    /// Starts to describe a sampler, from the settings of [`linear`](Self::linear).
     pub fn builder(context: &Context) -> SamplerBuilder<'_> {
         SamplerBuilder { context, settings: Settings::all(Filter::Linear) }
     }
@@ -130,7 +130,7 @@ impl Sampler {
 object_methods!(Sampler);
 equal_if_shared!(Sampler);
 
-/// Describes a [`Sampler`].
+/// Collects the filters and the wrapping of a new [`Sampler`].
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SamplerBuilder<'a> {

@@ -17,82 +17,82 @@ pub struct Shape {
 }
 
 impl Shape {
-    /// One row.
+    /// The shape of a 1D texture, which is one row.
     pub const fn d1(width: u32) -> Self {
         Self::new(TextureKind::D1, [width, 1, 1])
     }
 
-    /// One picture.
+    /// The shape of a 2D texture, which is one picture.
     pub const fn d2(width: u32, height: u32) -> Self {
         Self::new(TextureKind::D2, [width, height, 1])
     }
 
-    /// A volume.
+    /// The shape of a 3D texture, which is a volume.
     pub const fn d3(width: u32, height: u32, depth: u32) -> Self {
         Self::new(TextureKind::D3, [width, height, depth])
     }
 
-    /// Six square faces.
+    /// The shape of a cube map, which has six square faces.
     pub const fn cube(side: u32) -> Self {
         Self::new(TextureKind::Cube, [side, side, 6])
     }
 
-    /// An array of rows.
+    /// The shape of an array of 1D textures.
     pub const fn d1_array(width: u32, layers: u32) -> Self {
         Self::new(TextureKind::D1Array, [width, 1, layers])
     }
 
-    /// An array of pictures.
+    /// The shape of an array of 2D textures.
     pub const fn d2_array(width: u32, height: u32, layers: u32) -> Self {
         Self::new(TextureKind::D2Array, [width, height, layers])
     }
 
-    /// An array of cubes.
+    /// The shape of an array of cube maps.
     pub const fn cube_array(side: u32, cubes: u32) -> Self {
         Self::new(TextureKind::CubeArray, [side, side, cubes.saturating_mul(6)])
     }
 
-    /// One picture that is addressed in texels.
+    /// The shape of a rectangle texture, which is one picture that is addressed in texels.
     pub const fn rectangle(width: u32, height: u32) -> Self {
         Self::new(TextureKind::Rectangle, [width, height, 1])
     }
 
-    /// One picture with at least this many samples in each texel.
+    /// The shape of one picture with at least this many samples in each texel.
     pub const fn multisample(width: u32, height: u32, samples: u32) -> Self {
         Self { kind: TextureKind::Multisample, size: [width, height, 1], samples }
     }
 
-    /// An array of multisample pictures.
+    /// The shape of an array of multisample pictures.
     pub const fn multisample_array(width: u32, height: u32, layers: u32, samples: u32) -> Self {
         Self { kind: TextureKind::MultisampleArray, size: [width, height, layers], samples }
     }
 
-    /// Its kind.
+    /// The kind of a texture that has this shape.
     pub fn kind(self) -> TextureKind {
         self.kind
     }
 
-    /// The texels of a row.
+    /// The number of texels in a row.
     pub fn width(self) -> u32 {
         self.size[0]
     }
 
-    /// The rows of a layer.
+    /// The number of rows in a layer.
     pub fn height(self) -> u32 {
         self.size[1]
     }
 
-    /// Its layers, slices or faces.
+    /// The number of layers, slices or faces.
     pub fn layers(self) -> u32 {
         self.size[2]
     }
 
-    /// The samples that were asked for, which is 1 unless it is multisample.
+    /// The number of samples that was asked for, which is 1 unless the shape is multisample.
     pub fn samples(self) -> u32 {
         self.samples.max(1)
     }
 
-    /// The levels of a full chain of mipmaps.
+    /// The number of levels in a full chain of mipmaps.
     pub fn max_levels(self) -> u32 {
         let [width, height, layers] = self.size;
         match self.kind {

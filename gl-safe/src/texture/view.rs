@@ -52,7 +52,7 @@ pub struct ViewBuilder<'a> {
 }
 
 impl Texture {
-    /// Starts a view of all of it, with no swizzle.
+    /// Starts to describe a view of the texture, which at first shows all of it with no swizzle.
     pub fn view(&self) -> ViewBuilder<'_> {
         ViewBuilder {
             texture: self,
@@ -78,47 +78,50 @@ impl Texture {
 }
 
 impl ViewBuilder<'_> {
-    /// Shows only these levels, the first of them as its level 0.
+    /// Makes the view show only these levels, the first of them as its level 0.
     pub fn levels(self, levels: impl RangeBounds<u32>) -> Self {
         Self { levels: resolve_range(&levels, self.texture.levels(), |level| level.saturating_add(1)), ..self }
     }
 
-    /// Shows only these layers or faces.
+    /// Makes the view show only these layers or faces.
     pub fn layers(self, layers: impl RangeBounds<u32>) -> Self {
         let layers = resolve_range(&layers, self.texture.shape().layers(), |layer| layer.saturating_add(1));
         Self { layers: Some(layers), is_one_layer: false, ..self }
     }
 
-    /// Shows one layer or face. Unless [`kind`](Self::kind) says otherwise, the view is then no array or cube.
+    /// Makes the view show one layer or face. Unless [`kind`](Self::kind) says otherwise, the view is then no array or
+    /// cube.
     pub fn layer(self, layer: u32) -> Self {
         Self { is_one_layer: true, ..self.layers(layer..=layer) }
     }
 
-    /// Shows it as another kind. Pictures, cubes and their arrays can stand for each other, and so can any other kind and
-    /// its array.
+    /// Makes the view show the texture as another kind. Pictures, cubes and their arrays can stand for each other, and
+    /// so can any other kind and its array.
     pub fn kind(self, kind: TextureKind) -> Self {
         Self { kind: Some(kind), ..self }
     }
 
-    /// Shows its bytes, unconverted, as another colour format with texels of the same size, or as the sRGB or signed twin
-    /// of a compressed one.
+    /// Makes the view show the texture's bytes, unconverted, as another colour format with texels of the same size, or
+    /// as the sRGB or signed twin of a compressed one.
     pub fn format(self, format: Format) -> Self {
         Self { format, ..self }
     }
 
-    /// As [`TextureBuilder::swizzle`](crate::TextureBuilder::swizzle).
+    /// Says where the channels of the view come from, as [`TextureBuilder::swizzle`](crate::TextureBuilder::swizzle)
+    /// does.
     pub fn swizzle(mut self, channels: [Swizzle; 4]) -> Self {
         self.channels.swizzle = Some(channels);
         self
     }
 
-    /// As [`TextureBuilder::sample_stencil`](crate::TextureBuilder::sample_stencil).
+    /// Makes samplers give the stencil of the view, as
+    /// [`TextureBuilder::sample_stencil`](crate::TextureBuilder::sample_stencil) does.
     pub fn sample_stencil(mut self) -> Self {
         self.channels.wants_stencil = true;
         self
     }
 
-    /// Makes the view.
+    /// Creates the view, which shares the texture's texels.
     ///
     /// # Errors
     ///

@@ -16,7 +16,8 @@ use crate::texture_kind::TextureKind;
 const BAND_BYTES: usize = 120 * 1024 - 1;
 
 impl Texture {
-    /// Replaces all of level 0. Other levels stay as they are until [`generate_mipmaps`](Self::generate_mipmaps).
+    /// Replaces all of the texture's level 0. Other levels stay as they are until
+    /// [`generate_mipmaps`](Self::generate_mipmaps).
     ///
     /// # Errors
     ///

@@ -52,7 +52,8 @@ fn publish(context: &Context) -> Result<Option<Fence>, Error> {
     }
 }
 
-/// An object between two contexts. If it is dropped, the next context of the group that is used deletes the object.
+/// An object on its way from one context to another. If it is dropped, the next context of the group that is used
+/// deletes the object.
 #[must_use]
 pub struct Handover<T: Transferable> {
     name: UnownedName,
@@ -61,7 +62,7 @@ pub struct Handover<T: Transferable> {
 }
 
 impl<T: Transferable> Handover<T> {
-    /// Makes it an object of this context. The GPU waits for the upload; the CPU does not.
+    /// Makes the object that was handed over belong to this context. The GPU waits for the upload; the CPU does not.
     ///
     /// # Errors
     ///
@@ -93,12 +94,12 @@ pub struct Refused<T> {
 }
 
 impl<T> Refused<T> {
-    /// Why.
+    /// The reason why the object was refused.
     pub fn error(&self) -> &Error {
         &self.error
     }
 
-    /// The object, as it was.
+    /// Gives the refused object back, unchanged.
     pub fn into_inner(self) -> T {
         self.object
     }

@@ -44,7 +44,7 @@ impl Context {
 }
 
 impl SharedContext {
-    /// Makes it a context of this thread.
+    /// Turns the shared context into a [`Context`] of the calling thread.
     ///
     /// # Errors
     ///

@@ -39,12 +39,12 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    /// A field of type `T`, which starts `offset` bytes into its vertex.
+    /// Describes a field of type `T`, which starts `offset` bytes into its vertex.
     pub const fn new<T: AttributeType>(name: &'static str, offset: usize) -> Self {
         Self { name, offset, format: AttributeFormat::of::<T>() }
     }
 
-    /// Maps its integers to 0 to 1, or to -1 to 1.
+    /// Maps the attribute's integers to 0 to 1, or to -1 to 1.
     #[must_use]
     pub const fn normalized(self) -> Self {
         Self { format: self.format.normalized(), ..self }

@@ -13,7 +13,7 @@ use crate::buffer::{Index, IndexBuffer, IndexStream, IndexView, Indices, VertexS
 use crate::error::Error;
 use crate::program::{Program, Value};
 
-/// Describes a [`VertexArray`].
+/// Collects the buffers of a new [`VertexArray`].
 #[derive(Clone)]
 #[must_use]
 pub struct VertexArrayBuilder<'a> {
@@ -23,7 +23,7 @@ pub struct VertexArrayBuilder<'a> {
 }
 
 impl VertexArray {
-    /// Starts a vertex array for a program.
+    /// Starts to describe a vertex array that feeds a program's inputs.
     pub fn builder(program: &Program) -> VertexArrayBuilder<'_> {
         VertexArrayBuilder { program, sources: Sources::default(), indices: None }
     }
@@ -58,7 +58,7 @@ impl VertexArrayBuilder<'_> {
         self
     }
 
-    /// Sets the indices.
+    /// Sets the buffer of indices that draws read.
     pub fn indices<I: Index>(mut self, buffer: &IndexBuffer<I>) -> Self {
         self.sources.index_view = None;
         Self { indices: Some(buffer.shared()), ..self }

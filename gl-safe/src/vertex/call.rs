@@ -25,13 +25,13 @@ pub struct Draw {
 }
 
 impl Draw {
-    /// Every index, or every vertex where there are no indices, for every instance.
+    /// Describes a draw of every index, or of every vertex where there are no indices, for every instance.
     #[inline]
     pub fn all() -> Self {
         Self::default()
     }
 
-    /// These indices, or these vertices where there are no indices.
+    /// Describes a draw of these indices, or of these vertices where there are no indices.
     #[inline]
     pub fn range(range: Range<u32>) -> Self {
         Self { range: Some((range.start, range.end)), ..Self::default() }
@@ -44,7 +44,7 @@ impl Draw {
         Self { instances: Some(count), ..self }
     }
 
-    /// Adds this to every index. It needs [`Feature::BaseVertex`](crate::Feature::BaseVertex).
+    /// Adds this number to every index of the draw. It needs [`Feature::BaseVertex`](crate::Feature::BaseVertex).
     #[inline]
     pub fn base_vertex(self, base_vertex: i32) -> Self {
         Self { base_vertex, ..self }
@@ -62,7 +62,8 @@ impl Draw {
         Self { range, instances, base_vertex, base_instance }
     }
 
-    /// Starts at this element of the instance buffers. It needs [`Feature::BaseInstance`](crate::Feature::BaseInstance).
+    /// Starts the draw at this element of the instance buffers. It needs
+    /// [`Feature::BaseInstance`](crate::Feature::BaseInstance).
     #[inline]
     pub fn base_instance(self, base_instance: u32) -> Self {
         Self { base_instance, ..self }

@@ -100,7 +100,7 @@ pub struct AttributeFormat {
 }
 
 impl AttributeFormat {
-    /// A vector of 1 to 4 numbers. A packed one has exactly the numbers that it packs.
+    /// The format of a vector of 1 to 4 numbers. A packed one has exactly the numbers that it packs.
     pub const fn new(component: Component, count: usize) -> Self {
         Self { component, rows: count, columns: 1, is_normalized: false, is_bgra: false }
     }
@@ -115,7 +115,7 @@ impl AttributeFormat {
         Self { columns, ..self }
     }
 
-    /// Maps its integers to 0 to 1, or to -1 to 1.
+    /// Maps the attribute's integers to 0 to 1, or to -1 to 1.
     pub const fn normalized(self) -> Self {
         Self { is_normalized: true, ..self }
     }
@@ -126,7 +126,7 @@ impl AttributeFormat {
         Self { is_bgra: true, ..self.normalized() }
     }
 
-    /// The bytes of all its columns.
+    /// The size of the attribute in bytes, with all its columns.
     pub fn size(self) -> usize {
         self.column_size().saturating_mul(self.columns)
     }

@@ -9,7 +9,8 @@ use crate::format::Format;
 use crate::texture::{Shape, Texture};
 
 impl Context {
-    /// A glow context for use inside [`with_raw_gl`](Self::with_raw_gl). It sees all of WebGL, whatever the emulation.
+    /// Creates a glow context for use inside [`with_raw_gl`](Self::with_raw_gl). It sees all of WebGL, whatever the
+    /// emulation.
     ///
     /// # Errors
     ///

@@ -5,7 +5,7 @@ use super::Window;
 use crate::error::Error;
 use crate::headless::ContextBuilder;
 
-/// Describes a [`Window`]. It has depth and stencil wherever the system offers them.
+/// Collects the settings of a new [`Window`]. It has depth and stencil wherever the system offers them.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct WindowBuilder {
@@ -22,7 +22,8 @@ impl WindowBuilder {
         Self { attributes, context: ContextBuilder::default(), samples: 1, is_srgb: false, has_vsync: true }
     }
 
-    /// Chooses the API, version, back end, emulation and so on. The environment applies as for a headless context.
+    /// Chooses the API, version, back end and emulation of the window's context. The environment applies as for a
+    /// headless context.
     pub fn context(self, context: ContextBuilder) -> Self {
         Self { context, ..self }
     }
@@ -44,7 +45,8 @@ impl WindowBuilder {
         Self { has_vsync, ..self }
     }
 
-    /// Opens it, with the kind of context that [`Context::headless`](crate::Context::headless) would choose. Call it in `resumed`, or later.
+    /// Opens the window, with the kind of context that [`Context::headless`](crate::Context::headless) would choose.
+    /// Call it in `resumed`, or later.
     ///
     /// # Errors
     ///
@@ -53,7 +55,7 @@ impl WindowBuilder {
         self.open(event_loop).map(Window)
     }
 
-    /// Opens it on the context of another window, so that both can use all the same objects. It takes that window's
+    /// Opens the window on the context of another, so that both can use all the same objects. It takes that window's
     /// pixel format, so [`context`](Self::context) and [`samples`](Self::samples) do not count.
     ///
     /// # Errors

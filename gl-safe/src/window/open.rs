@@ -25,12 +25,12 @@ impl Window {
         Self::builder(WindowAttributes::default().with_title(title)).build(event_loop)
     }
 
-    /// Starts a window with any of winit's attributes.
+    /// Starts to describe a window with any of winit's attributes.
     pub fn builder(attributes: WindowAttributes) -> WindowBuilder {
         WindowBuilder::new(attributes)
     }
 
-    /// Its context.
+    /// The context that draws in the window.
     pub fn context(&self) -> &Context {
         self.0.context()
     }
@@ -40,7 +40,7 @@ impl Window {
         &self.0.window
     }
 
-    /// The id that its events carry.
+    /// The id that the window's events carry.
     pub fn id(&self) -> WindowId {
         self.winit().id()
     }
@@ -58,7 +58,8 @@ impl Window {
         self.try_frame(draw)
     }
 
-    /// Like [`frame`](Self::frame), for a closure with an error type of your own that an [`Error`] converts to.
+    /// Draws a frame as [`frame`](Self::frame) does, for a closure with an error type of your own that an [`Error`]
+    /// converts to.
     ///
     /// # Errors
     ///
@@ -79,12 +80,12 @@ impl Window {
         self.0.set_vsync(has_vsync)
     }
 
-    /// Gives up the surface, as Android demands in `suspended`. The context and its objects stay.
+    /// Gives up the window's surface, as Android demands in `suspended`. The context and its objects stay.
     pub fn suspend(&mut self) {
         self.0.suspend();
     }
 
-    /// Makes the surface again, in a later `resumed`. It does nothing unless the window is suspended.
+    /// Makes the window's surface again, in a later `resumed`. It does nothing unless the window is suspended.
     ///
     /// # Errors
     ///

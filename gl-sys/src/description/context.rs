@@ -51,7 +51,7 @@ pub struct Description {
 }
 
 impl Description {
-    /// Desktop OpenGL or OpenGL ES.
+    /// Whether the context is desktop OpenGL or OpenGL ES.
     pub fn api(&self) -> Api {
         self.api
     }
@@ -72,7 +72,7 @@ impl Description {
         self.profile
     }
 
-    /// How the context was created.
+    /// The flags that the context was created with.
     pub fn flags(&self) -> Flags {
         self.flags
     }
@@ -87,12 +87,12 @@ impl Description {
         &self.version_string
     }
 
-    /// `GL_VENDOR`, or an empty string.
+    /// The context's `GL_VENDOR`, or an empty string.
     pub fn vendor(&self) -> &str {
         &self.vendor
     }
 
-    /// `GL_RENDERER`, or an empty string.
+    /// The context's `GL_RENDERER`, or an empty string.
     pub fn renderer(&self) -> &str {
         &self.renderer
     }

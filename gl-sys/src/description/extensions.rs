@@ -17,7 +17,7 @@ pub struct Extensions {
 }
 
 impl Extensions {
-    /// The most that a context may list. Real drivers list under 500.
+    /// The most extensions that a context may list. Real drivers list under 500.
     pub const MAX_COUNT: usize = 65_536;
 
     /// Whether the list has this whole name.
@@ -33,7 +33,7 @@ impl Extensions {
         extension.0 == self.registry && self.known[usize::from(extension.1)]
     }
 
-    /// The names, sorted, each once.
+    /// The names of the extensions, sorted, each once.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         let known = self.registry.extensions().iter().zip(&self.known).filter(|(_, present)| **present);
         sorted(known.map(|(name, _)| name).chain(self.others.iter().map(String::as_str)).collect()).into_iter()

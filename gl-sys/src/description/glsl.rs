@@ -22,12 +22,12 @@ pub struct GlslVersion {
 }
 
 impl GlslVersion {
-    /// Desktop GLSL, such as 330.
+    /// A version of desktop GLSL, such as 330.
     pub const fn desktop(number: u16) -> Self {
         Self { dialect: Dialect::Desktop, number }
     }
 
-    /// GLSL ES, such as 300.
+    /// A version of GLSL ES, such as 300.
     pub const fn es(number: u16) -> Self {
         Self { dialect: Dialect::Es, number }
     }

@@ -18,7 +18,7 @@ pub struct Mask {
 }
 
 impl Mask {
-    /// A mask that removes nothing.
+    /// Creates a mask that removes nothing.
     pub fn new() -> Self {
         Self::default()
     }

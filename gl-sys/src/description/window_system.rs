@@ -9,21 +9,21 @@ pub struct WindowSystem {
 }
 
 impl WindowSystem {
-    /// EGL, with its client extensions and those of a display, all between spaces.
+    /// Describes EGL, with its client extensions and those of a display, all between spaces.
     #[cfg(feature = "egl")]
     pub fn egl(version: crate::Version, extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Egl, [extensions]);
         Self { version: Provider::Egl(version), extensions }
     }
 
-    /// GLX, with the extensions of one screen between spaces.
+    /// Describes GLX, with the extensions of one screen between spaces.
     #[cfg(feature = "glx")]
     pub fn glx(version: crate::Version, extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Glx, [extensions]);
         Self { version: Provider::Glx(version), extensions }
     }
 
-    /// WGL, with the extensions of one device between spaces.
+    /// Describes WGL, with the extensions of one device between spaces.
     #[cfg(feature = "wgl")]
     pub fn wgl(extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Wgl, [extensions]);

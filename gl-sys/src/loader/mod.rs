@@ -37,7 +37,8 @@ impl<'a> Loader<'a> {
         Ok(Self { description, lookup: Box::new(lookup) })
     }
 
-    /// As [`new`](Self::new), for a look-up that takes `&str`, as those of SDL2 and GLFW do.
+    /// Describes the current context as [`new`](Self::new) does, through a look-up that takes `&str`, as those of SDL2
+    /// and GLFW do.
     ///
     /// # Errors
     ///
@@ -88,7 +89,8 @@ impl<D: Advertises> Loader<'_, D> {
         &self.description
     }
 
-    /// Confirms one command. A name whose provider is not advertised is never looked up.
+    /// Confirms that the context provides one command, and gives its address. A name whose provider is not advertised
+    /// is never looked up.
     ///
     /// # Errors
     ///

@@ -13,7 +13,7 @@ pub struct Resolved {
 }
 
 impl Resolved {
-    /// Where the function is.
+    /// The address of the command's function.
     pub fn address(self) -> Address {
         self.address
     }

@@ -74,7 +74,8 @@ impl Glx {
         Box::new(move |name| shared(name))
     }
 
-    /// As [`lookup`](Self::lookup). Once it is made, it needs no current context.
+    /// The same as [`lookup`](Self::lookup), in a form that can be asked at any time and on any thread. Once it is
+    /// made, it needs no current context.
     pub fn shared_lookup(&self) -> SharedLookup {
         let glx = self.clone();
         Arc::new(move |name| glx.proc_address(name))

@@ -17,7 +17,7 @@ crate::table! {
     struct Contexts: wgl { CreateContext, DeleteContext, MakeCurrent, GetCurrentDC }
 }
 
-/// `opengl32.dll`.
+/// The WGL library of Windows, `opengl32.dll`.
 #[derive(Clone, Debug)]
 pub struct Wgl {
     library: Library,

@@ -29,7 +29,7 @@ pub struct X11Connection {
 }
 
 impl X11Connection {
-    /// The connection, opened on first use. Any thread may use it.
+    /// The process's connection to the X server, which is opened on first use. Any thread may use it.
     ///
     /// # Errors
     ///
@@ -42,12 +42,12 @@ impl X11Connection {
         }
     }
 
-    /// Xlib's handle.
+    /// Xlib's handle of the connection.
     pub fn display(&self) -> *mut Display {
         self.display.load(Ordering::Relaxed)
     }
 
-    /// The default screen.
+    /// The number of the server's default screen.
     pub fn screen(&self) -> c_int {
         self.screen
     }
@@ -78,7 +78,7 @@ impl X11Connection {
         (result, !FAILED.load(Ordering::SeqCst))
     }
 
-    /// `XFree`.
+    /// Frees memory that Xlib allocated, with `XFree`.
     ///
     /// # Safety
     ///

@@ -23,7 +23,7 @@ impl Command {
         (0..RegistryId::Gl.get().commands.len() as u16).map(|index| Self(RegistryId::Gl, index))
     }
 
-    /// The C name, such as `glClear`.
+    /// The C name of the command, such as `glClear`.
     pub fn name(self) -> &'static str {
         self.c_name().to_str().unwrap_or_default()
     }

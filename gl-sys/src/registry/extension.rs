@@ -21,7 +21,7 @@ impl Extension {
         (0..RegistryId::Gl.extensions().len() as u16).map(|index| Self(RegistryId::Gl, index))
     }
 
-    /// The full name, such as `GL_KHR_debug`.
+    /// The full name of the extension, such as `GL_KHR_debug`.
     pub fn name(self) -> &'static str {
         self.0.extensions().get(self.1.into())
     }

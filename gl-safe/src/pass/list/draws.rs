@@ -13,7 +13,8 @@ use crate::shader::per_draw::MOST_ROWS;
 use crate::sort::sort_by_numbers;
 use crate::vertex::{CheckedDraw, Draw, DrawLimits, IndexChecks, VertexArray};
 
-/// One draw of a [`DrawList`](crate::DrawList). It stays valid until the list is cleared, however that is sorted.
+/// Identifies one draw of a [`DrawList`](crate::DrawList). It stays valid until the list is cleared, however that is
+/// sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct DrawId {
     list: u64,

@@ -98,7 +98,7 @@ impl<T: Block> DrawList<T> {
 }
 
 impl<T> DrawList<T> {
-    /// The context that owns it.
+    /// The context that owns the list.
     pub fn context(&self) -> &Context {
         self.states.context()
     }
@@ -108,7 +108,7 @@ impl<T> DrawList<T> {
         self.draws.order().len()
     }
 
-    /// Whether it has no draw.
+    /// Whether the list has no draw.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }

@@ -93,7 +93,7 @@ impl Source {
         self.include_files_from::<&Path>([])
     }
 
-    /// Like [`include_files`](Self::include_files), and also searches these folders, in order.
+    /// Reads included files as [`include_files`](Self::include_files) does, and also searches these folders, in order.
     ///
     /// `#include "path"` looks beside the including file first, and `#include <path>` looks there last.
     ///
@@ -105,7 +105,8 @@ impl Source {
         self.include_with(|request| request.read_file(&folders))
     }
 
-    /// Like [`include_files`](Self::include_files), with a function that gives the text for each `#include`.
+    /// Resolves each `#include` with a function of yours, in place of the files that
+    /// [`include_files`](Self::include_files) reads.
     ///
     /// Only the text and the name of the source that it gives count. The name tells files apart, for `#pragma once` and in
     /// errors. A source with no name is named by the path in the directive. The function is also asked for files in
@@ -135,7 +136,7 @@ impl Source {
         Ok(Self { includes: Some(Includes { files, expand: expand::expand }), ..self })
     }
 
-    /// The paths of the files that were read for it, starting with its own. Watch these to reload a shader.
+    /// The paths of the files that were read for the source, starting with its own. Watch these to reload a shader.
     ///
     /// A text that did not come from [`from_file`](Self::from_file) has no path, and is left out.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
