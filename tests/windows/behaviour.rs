@@ -62,7 +62,8 @@ fn several_windows(event_loop: &ActiveEventLoop) -> Result<(), Error> {
     let headless = Context::headless()?;
     let _watched = TestContext::watch(first.context().clone())?;
     let scale = first.winit().scale_factor();
-    let backend = std::env::var("GL_SAFE_BACKEND").map_or(Ok(Backend::Wgl), |name| name.parse())?;
+    let default_backend = if cfg!(windows) { Backend::Wgl } else { Backend::Glx };
+    let backend = std::env::var("GL_SAFE_BACKEND").map_or(Ok(default_backend), |name| name.parse())?;
     assert_eq!(first.context().capabilities().backend(), Some(backend));
     let nested = first.frame(|target| {
         assert_eq!(f64::from(target.width()), 160.0 * scale);

@@ -17,6 +17,9 @@ const LLVMPIPE: [(&str, &str); 2] = [("GALLIUM_DRIVER", "llvmpipe"), ("LIBGL_ALW
 const NO_EVENTS: (&str, &str) =
     ("ANGLE_FEATURE_OVERRIDES_DISABLED", "useVkEventForImageBarrier:useVkEventForBufferBarrier");
 
+/// The `unit` step runs this test.
+const CHOOSES_ITS_OWN_DRIVER: &str = "sweep::none_is_a_gl_error_on_a_mesa_that_stops_at_an_older_version";
+
 #[derive(Clone)]
 pub struct Driver {
     pub name: &'static str,
@@ -110,7 +113,7 @@ pub fn run(suite: &Path, only: &str, filter: &[String]) -> Result<(String, bool)
         driver.choose(&mut command);
         let start = Instant::now();
         let output = command
-            .arg("--show-output")
+            .args(["--show-output", "--skip", CHOOSES_ITS_OWN_DRIVER])
             .args(filter)
             .current_dir(root())
             .env("GL_TEST_EXPECT", expected)
