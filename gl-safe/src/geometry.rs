@@ -53,13 +53,21 @@ impl Rect {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Compare {
+    #[doc(alias = "GL_NEVER")]
     Never,
+    #[doc(alias = "GL_LESS")]
     Less,
+    #[doc(alias = "GL_EQUAL")]
     Equal,
+    #[doc(alias = "GL_LEQUAL")]
     LessOrEqual,
+    #[doc(alias = "GL_GREATER")]
     Greater,
+    #[doc(alias = "GL_NOTEQUAL")]
     NotEqual,
+    #[doc(alias = "GL_GEQUAL")]
     GreaterOrEqual,
+    #[doc(alias = "GL_ALWAYS")]
     Always,
 }
 

@@ -20,6 +20,7 @@ const LONGEST_WAIT: Duration = Duration::from_secs(1);
 /// assert!(fence.is_ready()?);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias = "glDeleteSync")]
 #[must_use]
 pub struct Fence(pub(crate) Handle);
 
@@ -29,6 +30,7 @@ impl Fence {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::Fences`].
+    #[doc(alias = "glFenceSync")]
     pub fn new(context: &Context) -> Result<Self, Error> {
         Self::place(*context.activate()?)
     }
@@ -39,6 +41,7 @@ impl Fence {
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
+    #[doc(alias = "glGetSynciv")]
     pub fn is_ready(&self) -> Result<bool, Error> {
         self.wait_timeout(Duration::ZERO)
     }
@@ -48,6 +51,7 @@ impl Fence {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and as for [`is_ready`](Self::is_ready).
+    #[doc(alias = "glClientWaitSync")]
     pub fn wait(&self) -> Result<(), Error> {
         self.wait_timeout(Duration::MAX).map(drop)
     }

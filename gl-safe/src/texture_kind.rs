@@ -7,28 +7,40 @@ use gl_sys::gl::{self, types::GLenum};
 #[non_exhaustive]
 pub enum TextureKind {
     /// For `sampler1D`.
+    #[doc(alias = "GL_TEXTURE_1D")]
     D1,
     /// For `sampler2D`.
+    #[doc(alias = "GL_TEXTURE_2D")]
     D2,
     /// For `sampler3D`.
+    #[doc(alias = "GL_TEXTURE_3D")]
     D3,
     /// For `samplerCube`.
+    #[doc(alias = "GL_TEXTURE_CUBE_MAP")]
     Cube,
     /// For `sampler1DArray`.
+    #[doc(alias = "GL_TEXTURE_1D_ARRAY")]
     D1Array,
     /// For `sampler2DArray`.
+    #[doc(alias = "GL_TEXTURE_2D_ARRAY")]
     D2Array,
     /// For `samplerCubeArray`.
+    #[doc(alias = "GL_TEXTURE_CUBE_MAP_ARRAY")]
     CubeArray,
     /// For `sampler2DRect`.
+    #[doc(alias = "GL_TEXTURE_RECTANGLE")]
     Rectangle,
     /// For `samplerBuffer`.
+    #[doc(alias = "GL_TEXTURE_BUFFER")]
     Buffer,
     /// For `sampler2DMS`.
+    #[doc(alias = "GL_TEXTURE_2D_MULTISAMPLE")]
     Multisample,
     /// For `sampler2DMSArray`.
+    #[doc(alias = "GL_TEXTURE_2D_MULTISAMPLE_ARRAY")]
     MultisampleArray,
     /// For `samplerExternalOES`: a picture from a camera or a video, which only a sampler can read.
+    #[doc(alias = "GL_TEXTURE_EXTERNAL_OES")]
     External,
 }
 

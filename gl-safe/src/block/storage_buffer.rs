@@ -28,6 +28,7 @@ use crate::sealed::{Private, Sealed};
 /// assert_eq!(histogram.read()?.bins.len(), 256);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias = "GL_SHADER_STORAGE_BUFFER")]
 pub struct StorageBuffer<T: Block> {
     store: Rc<Store>,
     layout: Layout,

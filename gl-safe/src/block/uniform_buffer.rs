@@ -14,6 +14,7 @@ const SMALL_BLOCK: usize = 128;
 /// for each object of a scene.
 ///
 /// See [`Block`] for an example.
+#[doc(alias = "GL_UNIFORM_BUFFER")]
 pub struct UniformBuffer<T: Block> {
     store: Rc<Store>,
     encoder: Encoder<T>,

@@ -22,6 +22,8 @@ use crate::error::{Error, ObjectKind};
 /// let capture = Capture::new(&gl, [BufferSlice::from(&positions), BufferSlice::from(&ages)])?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenTransformFeedbacks", "glCreateTransformFeedbacks", "glDeleteTransformFeedbacks"))]
+#[doc(alias("glBindTransformFeedback", "GL_TRANSFORM_FEEDBACK_BUFFER"))]
 pub struct Capture {
     /// It has no name where only the default capture object is used.
     pub(crate) handle: Handle,

@@ -18,6 +18,8 @@ impl<T: Pod> Buffer<T> {
     /// # Errors
     ///
     /// As for [`write`](Self::write).
+    #[doc(alias("glClearBufferData", "glClearBufferSubData", "glClearNamedBufferData"))]
+    #[doc(alias = "glClearNamedBufferSubData")]
     pub fn fill(&self, range: impl RangeBounds<usize>, value: T) -> Result<(), Error> {
         let store = &self.0;
         let range = store.elements::<T>(range)?;

@@ -110,6 +110,7 @@ impl Indices {
 /// assert_eq!(quad.len(), 6);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias = "GL_ELEMENT_ARRAY_BUFFER")]
 pub struct IndexBuffer<I: Index>(Rc<Indices<RefCell<Extents<I>>>>);
 
 impl<I: Index> IndexBuffer<I> {

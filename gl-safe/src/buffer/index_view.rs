@@ -11,9 +11,12 @@ use crate::memory;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum IndexType {
+    #[doc(alias = "GL_UNSIGNED_BYTE")]
     U8,
+    #[doc(alias = "GL_UNSIGNED_SHORT")]
     U16,
     /// It needs [`Feature::Indices32`](crate::Feature::Indices32).
+    #[doc(alias = "GL_UNSIGNED_INT")]
     U32,
 }
 

@@ -84,6 +84,7 @@ commands! {
 /// assert_eq!(commands.read()?[0].count, 3);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("GL_DRAW_INDIRECT_BUFFER", "GL_DISPATCH_INDIRECT_BUFFER"))]
 pub struct IndirectBuffer<C: IndirectCommand> {
     store: Rc<Store>,
     shadow: RefCell<Vec<C>>,

@@ -45,6 +45,7 @@ impl<'a, T: Pod> Mapping<'a, T> {
     /// # Errors
     ///
     /// [`Rule::MappingLost`](crate::Rule::MappingLost) if the driver lost the contents meanwhile.
+    #[doc(alias("glUnmapBuffer", "glUnmapNamedBuffer"))]
     pub fn unmap(self) -> Result<(), Error> {
         self.end()
     }

@@ -20,6 +20,7 @@ use crate::sealed::{Private, Sealed};
 /// assert_eq!(buffer.read()?, [1, 20, 30, 4]);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenBuffers", "glCreateBuffers", "glDeleteBuffers", "glBindBuffer", "GL_ARRAY_BUFFER"))]
 pub struct Buffer<T: Pod>(pub(crate) Rc<Store>, PhantomData<T>);
 
 impl<T: Pod> Buffer<T> {
@@ -29,6 +30,7 @@ impl<T: Pod> Buffer<T> {
     ///
     /// [`Error::Unsupported`] without [`Feature::Buffers`](crate::Feature::Buffers), [`Error::LimitExceeded`] from 2 GiB,
     /// and [`Error::OutOfMemory`].
+    #[doc(alias("glBufferData", "glNamedBufferData"))]
     pub fn new(context: &Context, data: &[T]) -> Result<Self, Error> {
         Self::with_usage(context, data, Usage::Static)
     }
@@ -38,6 +40,7 @@ impl<T: Pod> Buffer<T> {
     /// # Errors
     ///
     /// As for [`new`](Self::new), and [`Error::Unsupported`] for immutable storage where there is none.
+    #[doc(alias("glBufferStorage", "glNamedBufferStorage"))]
     pub fn with_usage(context: &Context, data: &[T], usage: Usage) -> Result<Self, Error> {
         Store::new(context, bytemuck::cast_slice(data), usage).map(Self::from_store)
     }
@@ -52,6 +55,7 @@ impl<T: Pod> Buffer<T> {
     }
 
     /// The number of elements in the buffer.
+    #[doc(alias("glGetBufferParameteriv", "GL_BUFFER_SIZE"))]
     pub fn len(&self) -> usize {
         self.0.count::<T>()
     }
@@ -66,6 +70,7 @@ impl<T: Pod> Buffer<T> {
     /// # Errors
     ///
     /// [`Error::OutOfRange`], and [`Rule::BufferAccess`](crate::Rule::BufferAccess) for immutable storage.
+    #[doc(alias("glBufferSubData", "glNamedBufferSubData"))]
     pub fn write(&self, start: usize, data: &[T]) -> Result<(), Error> {
         self.0.write(start, data)
     }
@@ -75,6 +80,7 @@ impl<T: Pod> Buffer<T> {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::BufferRead`](crate::Feature::BufferRead).
+    #[doc(alias("glGetBufferSubData", "glGetNamedBufferSubData"))]
     pub fn read(&self) -> Result<Vec<T>, Error> {
         self.0.read()
     }
@@ -94,6 +100,7 @@ impl<T: Pod> Buffer<T> {
     ///
     /// [`Error::Unsupported`] without [`Feature::BufferCopy`](crate::Feature::BufferCopy), [`Error::OutOfRange`], and
     /// [`Rule::OverlappingCopy`](crate::Rule::OverlappingCopy).
+    #[doc(alias("glCopyBufferSubData", "glCopyNamedBufferSubData"))]
     pub fn copy_to(&self, range: impl RangeBounds<usize>, destination: &Self, start: usize) -> Result<(), Error> {
         self.0.copy::<T>(self.0.elements::<T>(range)?, &destination.0, start)
     }
@@ -105,6 +112,7 @@ impl<T: Pod> Buffer<T> {
     ///
     /// [`Error::Unsupported`] without [`Feature::BufferMapping`](crate::Feature::BufferMapping), [`Error::OutOfRange`],
     /// [`Rule::BufferAccess`](crate::Rule::BufferAccess) and [`Rule::MappingFailed`](crate::Rule::MappingFailed).
+    #[doc(alias("glMapBuffer", "glMapBufferRange", "glMapNamedBuffer", "glMapNamedBufferRange"))]
     pub fn map(&mut self, range: impl RangeBounds<usize>) -> Result<Mapping<'_, T>, Error> {
         let range = self.0.elements::<T>(range)?;
         Mapping::new(self, range)

@@ -48,6 +48,7 @@ use crate::sealed::{Private, Sealed};
 /// # assert_eq!(target.read_image()?.pixels(), [[0; 4], [255; 4], [0; 4], [0; 4]]);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias = "GL_MAP_PERSISTENT_BIT")]
 pub struct StreamBuffer<T: Pod> {
     ring: Ring,
     element: PhantomData<fn() -> T>,

@@ -7,12 +7,16 @@ use gl_sys::gl::types::{GLbitfield, GLenum};
 pub enum Usage {
     /// Written once, and used often.
     #[default]
+    #[doc(alias = "GL_STATIC_DRAW")]
     Static,
     /// Written often, and used often.
+    #[doc(alias = "GL_DYNAMIC_DRAW")]
     Dynamic,
     /// Written often, and used once or twice each time.
+    #[doc(alias = "GL_STREAM_DRAW")]
     Stream,
     /// Written by the GPU, and read back.
+    #[doc(alias = "GL_STREAM_READ")]
     ReadBack,
     /// Immutable storage, which the CPU may change only in these ways. It needs
     /// [`Feature::BufferStorage`](crate::Feature::BufferStorage).
@@ -24,8 +28,10 @@ bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct Access: u8 {
         /// [`Buffer::write`](crate::Buffer::write).
+        #[doc(alias = "GL_DYNAMIC_STORAGE_BIT")]
         const WRITE = 1;
         /// [`Buffer::map`](crate::Buffer::map).
+        #[doc(alias("GL_MAP_READ_BIT", "GL_MAP_WRITE_BIT"))]
         const MAP = 2;
     }
 }

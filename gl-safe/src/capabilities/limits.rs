@@ -18,6 +18,7 @@ pub struct Limits {
 
 impl Limits {
     /// The value of a limit, or `None` where the context lacks the feature that it belongs to.
+    #[doc(alias("glGetIntegerv", "glGetIntegeri_v", "glGetFloatv"))]
     pub fn get(&self, limit: Limit) -> Option<u32> {
         self.shown[limit as usize]
     }

@@ -27,9 +27,13 @@ static QUEUES: Mutex<Queues> = Mutex::new(Vec::new());
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(missing_docs)]
 pub enum DebugSeverity {
+    #[doc(alias = "GL_DEBUG_SEVERITY_NOTIFICATION")]
     Notification,
+    #[doc(alias = "GL_DEBUG_SEVERITY_LOW")]
     Low,
+    #[doc(alias = "GL_DEBUG_SEVERITY_MEDIUM")]
     Medium,
+    #[doc(alias = "GL_DEBUG_SEVERITY_HIGH")]
     High,
 }
 
@@ -38,11 +42,17 @@ pub enum DebugSeverity {
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum DebugSource {
+    #[doc(alias = "GL_DEBUG_SOURCE_API")]
     Api,
+    #[doc(alias = "GL_DEBUG_SOURCE_WINDOW_SYSTEM")]
     WindowSystem,
+    #[doc(alias = "GL_DEBUG_SOURCE_SHADER_COMPILER")]
     ShaderCompiler,
+    #[doc(alias = "GL_DEBUG_SOURCE_THIRD_PARTY")]
     ThirdParty,
+    #[doc(alias = "GL_DEBUG_SOURCE_APPLICATION")]
     Application,
+    #[doc(alias = "GL_DEBUG_SOURCE_OTHER")]
     Other,
 }
 
@@ -51,14 +61,23 @@ pub enum DebugSource {
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum DebugKind {
+    #[doc(alias = "GL_DEBUG_TYPE_ERROR")]
     Error,
+    #[doc(alias = "GL_DEBUG_TYPE_DEPRECATED_BEHAVIOR")]
     Deprecated,
+    #[doc(alias = "GL_DEBUG_TYPE_UNDEFINED_BEHAVIOR")]
     UndefinedBehavior,
+    #[doc(alias = "GL_DEBUG_TYPE_PORTABILITY")]
     Portability,
+    #[doc(alias = "GL_DEBUG_TYPE_PERFORMANCE")]
     Performance,
+    #[doc(alias = "GL_DEBUG_TYPE_MARKER")]
     Marker,
+    #[doc(alias = "GL_DEBUG_TYPE_PUSH_GROUP")]
     PushGroup,
+    #[doc(alias = "GL_DEBUG_TYPE_POP_GROUP")]
     PopGroup,
+    #[doc(alias = "GL_DEBUG_TYPE_OTHER")]
     Other,
 }
 
@@ -184,6 +203,7 @@ impl Context {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::DebugOutput`].
+    #[doc(alias("glDebugMessageCallback", "glDebugMessageControl", "GL_DEBUG_OUTPUT"))]
     pub fn on_debug_message(&self, handler: impl FnMut(&DebugMessage) + 'static) -> Result<(), Error> {
         self.require(Feature::DebugOutput)?;
         self.add_debug_handler(Box::new(handler))
@@ -214,6 +234,7 @@ impl Context {
     /// # Errors
     ///
     /// Those of `work`.
+    #[doc(alias("glPushDebugGroup", "glPopDebugGroup"))]
     pub fn debug_group<R>(&self, name: &str, work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
         struct Group<'a>(&'a Context, &'a tables::DebugLabels);
         impl Drop for Group<'_> {
@@ -248,6 +269,7 @@ impl Context {
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
+    #[doc(alias = "glDebugMessageInsert")]
     pub fn debug_marker(&self, text: &str) -> Result<(), Error> {
         let gl = self.activate()?;
         let Some(labels) = gl.optional::<tables::DebugLabels>() else { return Ok(()) };

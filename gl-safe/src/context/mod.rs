@@ -137,6 +137,7 @@ impl Context {
     }
 
     /// The API, version, renderer and extensions, as the emulation leaves them.
+    #[doc(alias("glGetString", "glGetStringi", "GL_VERSION", "GL_RENDERER", "GL_VENDOR", "GL_EXTENSIONS"))]
     pub fn description(&self) -> &Description {
         self.capabilities().description()
     }
@@ -147,6 +148,7 @@ impl Context {
     }
 
     /// Whether a feature is advertised, and all its commands are confirmed.
+    #[doc(alias = "glGetInternalformativ")]
     #[must_use]
     pub fn supports(&self, feature: Feature) -> bool {
         match feature {
@@ -198,6 +200,7 @@ impl Context {
     /// # Errors
     ///
     /// [`Error::ContextLost`] or [`Error::OutOfMemory`], if earlier work met them.
+    #[doc(alias = "glFlush")]
     pub fn flush(&self) -> Result<(), Error> {
         let gl = self.activate()?;
         gl.flush();
@@ -210,6 +213,7 @@ impl Context {
     ///
     /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and [`Error::ContextLost`] or [`Error::OutOfMemory`] if
     /// earlier work met them.
+    #[doc(alias = "glFinish")]
     pub fn finish(&self) -> Result<(), Error> {
         let gl = self.activate()?;
         gl.require(Feature::BlockingWaits)?;
@@ -218,6 +222,7 @@ impl Context {
     }
 
     /// Whether a call has found the context lost.
+    #[doc(alias = "glGetGraphicsResetStatus")]
     #[inline]
     pub fn is_lost(&self) -> bool {
         self.0.is_lost.get()

@@ -15,6 +15,7 @@ macro_rules! object_methods {
             /// # Errors
             ///
             /// Only if the context is lost, or cannot be made current.
+            #[doc(alias = "glObjectLabel")]
             pub fn set_label(&self, label: &str) -> Result<(), $crate::error::Error> {
                 self.handle().set_label(label, true $(&& self.$exists())?)
             }

@@ -32,6 +32,7 @@ use crate::format::Format;
 /// The error of every fallible function.
 ///
 /// `Debug` prints what `Display` does, so that `main` and `unwrap` show the message as it is meant to be read.
+#[doc(alias = "glGetError")]
 #[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -71,10 +72,12 @@ pub enum Error {
 
     /// The GPU was reset. Every later call gives this error too: drop everything, and make a new context.
     #[error("the OpenGL context was lost; drop its objects and create a new one")]
+    #[doc(alias = "GL_CONTEXT_LOST")]
     ContextLost,
 
     /// The driver or the process ran out of memory.
     #[error("out of memory")]
+    #[doc(alias = "GL_OUT_OF_MEMORY")]
     OutOfMemory,
 
     /// The driver raised a GL error for a call that we took to be valid. This is a bug, in the driver or in this crate.

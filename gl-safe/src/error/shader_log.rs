@@ -9,6 +9,7 @@ const WIDEST_EXCERPT: usize = 200;
 /// line.
 ///
 /// Where the source's `#line` directives leave in doubt which line is meant, it shows only the number.
+#[doc(alias("glGetShaderInfoLog", "glGetProgramInfoLog"))]
 #[derive(Clone, Debug)]
 pub struct ShaderLog(Box<Inner>);
 

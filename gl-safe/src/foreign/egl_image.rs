@@ -23,6 +23,7 @@ impl Texture {
     ///
     /// `image` is a live `EGLImage` of this context's display. It has exactly this size and format, and all its texels have
     /// been written. No pass, copy or blit reads it while writing to another texture of the same image.
+    #[doc(alias = "glEGLImageTargetTexture2DOES")]
     pub unsafe fn from_egl_image(
         context: &Context,
         image: *mut c_void,

@@ -22,6 +22,7 @@ impl<T: Pod> Buffer<T> {
     ///
     /// Nothing else owns it. It is not mapped, is smaller than 2 GiB, and all its bytes have been written. On ES, immutable
     /// storage allows `GL_MAP_READ_BIT`.
+    #[doc(alias = "glIsBuffer")]
     pub unsafe fn from_raw(context: &Context, name: u32) -> Result<Self, Error> {
         Store::adopt(*context.activate()?, name).map(Self::from_store)
     }
@@ -48,6 +49,7 @@ impl Texture {
     /// # Safety
     ///
     /// Nothing else owns it. It has exactly this shape, this format and these levels, and all its texels have been written.
+    #[doc(alias = "glIsTexture")]
     pub unsafe fn from_raw(
         context: &Context,
         name: u32,

@@ -100,6 +100,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// As for [`blit_with`](Self::blit_with).
+    #[doc(alias("glBlitFramebuffer", "glBlitNamedFramebuffer"))]
     pub fn blit_to(&self, destination: &Self) -> Result<(), Error> {
         self.blit_with(destination, Blit::color(0))
     }
@@ -110,6 +111,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// As for [`blit_with`](Self::blit_with). If one part cannot be copied, none is.
+    #[doc(alias = "glBlitFramebuffer")]
     pub fn resolve_to(&self, destination: &Self) -> Result<(), Error> {
         let colors = (0..self.0.colors.len()).map(|index| Blit::color(index).into_target(index));
         let depth = (self.depth().is_ok() && destination.depth().is_ok()).then(Blit::depth);
@@ -130,6 +132,7 @@ impl Framebuffer {
     /// - [`Error::Unsupported`] without [`Feature::Blit`](crate::Feature::Blit), and [`Error::OutOfRange`].
     /// - [`Rule::BlitFormat`], [`Rule::BlitFilter`], [`Rule::BlitSamples`] and [`Rule::FeedbackLoop`].
     /// - [`Rule::MissingDepth`] and [`Rule::MissingStencil`].
+    #[doc(alias("glBlitFramebuffer", "glCopyTexImage2D", "glCopyTexSubImage2D"))]
     pub fn blit_with(&self, destination: &Self, blit: Blit) -> Result<(), Error> {
         let gl = self.context().activate()?;
         let copy = gl.table::<tables::Blit>()?.BlitFramebuffer;

@@ -38,12 +38,16 @@ impl<'a> FramebufferBuilder<'a> {
     }
 
     /// Adds the colour target for the fragment shader's next output location.
+    #[doc(alias("glFramebufferTexture1D", "glFramebufferTexture2D", "glFramebufferRenderbuffer", "glDrawBuffer"))]
+    #[doc(alias("glDrawBuffers", "glNamedFramebufferTexture", "GL_COLOR_ATTACHMENT0"))]
     pub fn color(mut self, attachment: impl Into<Attachment>) -> Self {
         self.colors.push(attachment.into());
         self
     }
 
     /// Sets the target for depth, stencil or both, as its format has them.
+    #[doc(alias("glFramebufferTexture2D", "glFramebufferRenderbuffer", "GL_DEPTH_ATTACHMENT"))]
+    #[doc(alias("GL_STENCIL_ATTACHMENT", "GL_DEPTH_STENCIL_ATTACHMENT"))]
     pub fn depth_stencil(self, attachment: impl Into<Attachment>) -> Self {
         Self { depth_stencil: Some(attachment.into()), ..self }
     }
@@ -57,6 +61,7 @@ impl<'a> FramebufferBuilder<'a> {
     /// - [`Rule::NoAttachment`], [`Rule::AttachmentSize`], [`Rule::AttachmentFormat`], [`Rule::AttachmentKind`],
     ///   [`Rule::DuplicateAttachment`] and [`Rule::Layers`].
     /// - [`Error::IncompleteFramebuffer`] for a combination that only this driver refuses.
+    #[doc(alias("glCheckFramebufferStatus", "glCheckNamedFramebufferStatus"))]
     pub fn build(&self) -> Result<Framebuffer, Error> {
         let gl = self.context.activate()?;
         let framebuffers = gl.table::<tables::Framebuffers>()?;

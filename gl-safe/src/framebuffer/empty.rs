@@ -19,6 +19,7 @@ impl Framebuffer {
     ///
     /// [`Error::Unsupported`] without [`Feature::EmptyTargets`], or for layers without [`Feature::LayeredTargets`];
     /// [`Rule::EmptySize`] and [`Error::LimitExceeded`].
+    #[doc(alias = "glFramebufferParameteri")]
     pub fn without_attachments(context: &Context, shape: Shape) -> Result<Self, Error> {
         let gl = context.activate()?;
         let set = gl.table::<tables::EmptyTargets>()?.FramebufferParameteri;

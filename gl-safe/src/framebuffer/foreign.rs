@@ -36,6 +36,7 @@ impl Framebuffer {
     ///
     /// The framebuffer outlives the result, keeps its attachments meanwhile, and has one colour target that is not of
     /// integers. No pass that renders to it samples one of its textures.
+    #[doc(alias = "glIsFramebuffer")]
     pub unsafe fn borrow_raw(context: &Context, name: u32, width: u32, height: u32) -> Result<Self, Error> {
         let gl = context.activate()?;
         // SAFETY: it takes no pointer.
@@ -51,6 +52,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
+    #[doc(alias = "GL_FRAMEBUFFER_SRGB")]
     pub fn encoding_srgb(&self) -> Result<Option<Self>, Error> {
         let gl = self.context().activate()?;
         if self.is_srgb() || self.handle().name() != 0 {

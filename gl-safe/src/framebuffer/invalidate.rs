@@ -43,6 +43,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.
+    #[doc(alias("glInvalidateFramebuffer", "glInvalidateNamedFramebufferData"))]
     pub fn invalidate(&self, aspects: Aspects) -> Result<(), Error> {
         let gl = self.context().activate()?;
         let Some(table) = gl.optional::<tables::Invalidation>() else { return Ok(()) };

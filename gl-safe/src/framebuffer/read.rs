@@ -70,6 +70,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// [`Rule::PixelType`](crate::Rule::PixelType) for integers, and [`Error::OutOfRange`] if it has no colour.
+    #[doc(alias = "glReadPixels")]
     pub fn read_image(&self) -> Result<Image, Error> {
         let pixels = if <[f32; 4]>::fits(self.color(0)?) {
             self.read_pixels(0, self.rect())?.into_iter().map(from_floats).collect()
@@ -86,6 +87,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// [`Rule::PixelType`](crate::Rule::PixelType) and [`Error::OutOfRange`].
+    #[doc(alias("glReadPixels", "glReadnPixels", "glReadBuffer"))]
     pub fn read_pixels<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Vec<P>, Error> {
         let mut pixels = memory::zeroed(self.count_color::<P>(index, rect)?)?;
         self.read_color_into(index, rect, ReadDestination::Memory(bytemuck::cast_slice_mut(&mut pixels)))

@@ -37,6 +37,7 @@ impl Framebuffer {
     ///
     /// Those of `read_pixels`, and [`Error::Unsupported`] without [`Feature::PixelBuffers`], [`Feature::BufferRead`] or
     /// [`Feature::Fences`].
+    #[doc(alias = "GL_PIXEL_PACK_BUFFER")]
     pub fn start_read<P: Pixel>(&self, index: usize, rect: Rect) -> Result<Readback<P>, Error> {
         let context = self.context();
         NEEDS.into_iter().try_for_each(|feature| context.require(feature))?;

@@ -12,6 +12,7 @@ impl Framebuffer {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::SamplePositions`](crate::Feature::SamplePositions).
+    #[doc(alias = "glGetMultisamplefv")]
     pub fn sample_positions(&self) -> Result<Vec<[f32; 2]>, Error> {
         let gl = self.context().activate()?;
         let ask = gl.table::<tables::SamplePositions>()?.GetMultisamplefv;

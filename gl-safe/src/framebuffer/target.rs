@@ -23,6 +23,7 @@ use crate::texture::{Attachment, Renderbuffer, Shape, Texture};
 /// assert_eq!(target.read_image()?.pixel(0, 0), [255, 0, 0, 255]);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenFramebuffers", "glCreateFramebuffers", "glDeleteFramebuffers", "GL_FRAMEBUFFER"))]
 #[derive(Clone)]
 pub struct Framebuffer(pub(super) Rc<Target>);
 
@@ -95,6 +96,7 @@ impl Framebuffer {
     }
 
     /// The format of each colour target.
+    #[doc(alias = "glGetFramebufferAttachmentParameteriv")]
     pub fn color_formats(&self) -> &[Format] {
         &self.0.colors
     }

@@ -32,6 +32,7 @@ impl Viewport {
 
     /// Sets the depths of the near and the far plane, each from 0 to 1. A near plane beyond the far one needs
     /// [`Feature::ReversedDepthRange`].
+    #[doc(alias("glDepthRange", "glDepthRangef", "glDepthRangeIndexed"))]
     pub const fn depth_range(self, near: f32, far: f32) -> Self {
         Self { depth: [near, far], ..self }
     }
@@ -79,6 +80,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::LimitExceeded`] and [`Rule::NoTarget`].
+    #[doc(alias = "glViewport")]
     pub fn set_viewport(&mut self, viewport: Rect) -> Result<(), Error> {
         self.require_target()?;
         self.gl
@@ -96,6 +98,7 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] for several without [`Feature::ViewportArrays`], [`Error::LimitExceeded`],
     /// [`Rule::RasterValue`], [`Rule::EmptySize`] for none, and [`Rule::NoTarget`].
+    #[doc(alias("glViewportIndexedf", "glViewportArrayv"))]
     pub fn set_viewports(&mut self, viewports: &[Viewport]) -> Result<(), Error> {
         self.check_count(viewports.len())?;
         for viewport @ Viewport { place, depth } in viewports {
@@ -123,6 +126,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::NoTarget`].
+    #[doc(alias("glScissor", "GL_SCISSOR_TEST"))]
     #[inline]
     pub fn set_scissor(&mut self, scissor: impl Into<Option<Rect>>) -> Result<(), Error> {
         let target = self.require_target()?;
@@ -140,6 +144,7 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] for several without [`Feature::ViewportArrays`], [`Error::LimitExceeded`],
     /// [`Rule::EmptySize`] for none, and [`Rule::NoTarget`].
+    #[doc(alias("glScissorIndexed", "glScissorArrayv"))]
     pub fn set_scissors(&mut self, scissors: &[Rect]) -> Result<(), Error> {
         self.check_count(scissors.len())?;
         let target = self.require_target()?;

@@ -25,6 +25,8 @@ impl Pass<'_> {
     ///   [`set_texture_levels`](Self::set_texture_levels). With [`Feature::TextureBarriers`], a pipeline that writes
     ///   neither depth nor stencil can sample the target's depth.
     /// - [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias("glActiveTexture", "glBindTexture", "glBindTextures", "glBindTextureUnit", "glBindSampler"))]
+    #[doc(alias = "glProgramUniform1i")]
     #[inline]
     pub fn set_texture(&mut self, slot: &TextureSlot, texture: &Texture, sampler: &Sampler) -> Result<(), Error> {
         let TextureSlot { slot, data_type } = slot;
@@ -57,6 +59,7 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] for the format, [`Error::TypeMismatch`], [`Error::OutOfRange`], [`Rule::FeedbackLoop`],
     /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias = "glBindImageTexture")]
     pub fn set_storage_image(&mut self, slot: &StorageImageSlot, texture: &Texture, level: u32) -> Result<(), Error> {
         self.set_image(slot, texture, level, None)
     }
@@ -112,6 +115,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::OutOfRange`] if the buffer is empty, [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias("glBindBufferBase", "glUniformBlockBinding"))]
     #[inline]
     pub fn set_uniform_block<T: Block>(
         &mut self,
@@ -157,6 +161,7 @@ impl Pass<'_> {
     ///
     /// [`Error::SizeMismatch`] if the buffer is smaller than the block, where an array with no length counts as one
     /// element; [`Error::LimitExceeded`], [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias("glBindBufferBase", "glShaderStorageBlockBinding"))]
     pub fn set_storage_block<T: ?Sized>(
         &mut self,
         slot: &StorageBlockSlot<T>,
@@ -173,6 +178,7 @@ impl Pass<'_> {
     ///
     /// [`Error::SizeMismatch`] if the range is too short, [`Rule::RangeAlignment`] unless it starts at a multiple of
     /// [`Limit::UniformBlockAlignment`], [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias = "glBindBufferRange")]
     pub fn set_uniform_block_range<T: ?Sized>(
         &mut self,
         slot: &UniformBlockSlot<T>,
@@ -191,6 +197,7 @@ impl Pass<'_> {
     ///
     /// [`Rule::RangeAlignment`] unless it starts at a multiple of [`Limit::StorageBlockAlignment`], and as for
     /// [`set_storage_block`](Self::set_storage_block).
+    #[doc(alias = "glBindBufferRange")]
     pub fn set_storage_block_range<T: ?Sized>(
         &mut self,
         slot: &StorageBlockSlot<T>,
@@ -208,6 +215,7 @@ impl Pass<'_> {
     ///
     /// [`Error::SizeMismatch`] if the range is too short, [`Rule::RangeAlignment`] unless it starts at a multiple of 4,
     /// [`Error::WrongContext`], and as for [`set_uniform`](Self::set_uniform).
+    #[doc(alias = "GL_ATOMIC_COUNTER_BUFFER")]
     pub fn set_counters(&mut self, slot: &CounterSlot, range: impl Into<BufferSlice>) -> Result<(), Error> {
         let range = range.into();
         range.check_usable(self.context(), size_of::<u32>())?;

@@ -35,6 +35,7 @@ impl Pass<'_> {
     ///   draw reads the buffer.
     /// - [`Error::Unsupported`] for indices, strips, loops or fans without [`Feature::CaptureAnyDraw`].
     /// - Those of [`draw_with`](Self::draw_with).
+    #[doc(alias("glBeginTransformFeedback", "glEndTransformFeedback"))]
     pub fn draw_captured<T: Pod>(
         &mut self,
         vertices: &VertexArray,
@@ -85,6 +86,8 @@ impl Pass<'_> {
     ///   [`Feature::InstancedCaptureDraws`] for instances; [`Error::LimitExceeded`] for the stream.
     /// - [`Error::OutOfRange`] unless the vertex array has as many vertices as the capture can have written.
     /// - [`Rule::NothingCaptured`], [`Rule::HasIndices`], and as for [`draw_with`](Self::draw_with).
+    #[doc(alias("glDrawTransformFeedback", "glDrawTransformFeedbackInstanced", "glDrawTransformFeedbackStream"))]
+    #[doc(alias = "glDrawTransformFeedbackStreamInstanced")]
     pub fn draw_capture(&mut self, vertices: &VertexArray, capture: &Capture, stream: u32) -> Result<(), Error> {
         let plain = self.gl.table::<tables::CaptureDraws>()?;
         capture.handle.check_owner(self.context())?;

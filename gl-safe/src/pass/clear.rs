@@ -36,6 +36,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::PixelType`] if a target holds integers, [`Rule::RasterValue`] for a NaN, and [`Rule::NoTarget`].
+    #[doc(alias("glClear", "glClearColor", "GL_COLOR_BUFFER_BIT"))]
     pub fn clear_color(&mut self, color: [f32; 4]) -> Result<(), Error> {
         let target = self.require_target()?;
         if let Some(index) = target.color_formats().iter().position(|format| format.is_integer()) {
@@ -57,6 +58,7 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] without [`Feature::TargetClears`](crate::Feature::TargetClears), [`Error::OutOfRange`],
     /// [`Rule::PixelType`], [`Rule::RasterValue`] for a NaN unless the target holds floats, and [`Rule::NoTarget`].
+    #[doc(alias("glClearBufferfv", "glClearBufferiv", "glClearBufferuiv"))]
     pub fn clear_color_target<V: ClearValue>(&mut self, index: usize, value: V) -> Result<(), Error> {
         let target = self.require_target()?;
         let clears = self.gl.table::<tables::TargetClears>()?;
@@ -88,6 +90,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::MissingDepth`], [`Rule::RasterValue`] for a NaN, and [`Rule::NoTarget`].
+    #[doc(alias("glClear", "glClearDepth", "glClearDepthf", "GL_DEPTH_BUFFER_BIT"))]
     pub fn clear_depth(&mut self, depth: f32) -> Result<(), Error> {
         let target = self.require_target()?;
         target.depth().and(target.handle().check_rules([(depth.is_nan(), Rule::RasterValue)]))?;
@@ -103,6 +106,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::MissingStencil`] and [`Rule::NoTarget`].
+    #[doc(alias("glClear", "glClearStencil", "GL_STENCIL_BUFFER_BIT"))]
     pub fn clear_stencil(&mut self, value: u8) -> Result<(), Error> {
         self.require_target()?.stencil()?;
         // SAFETY: neither takes a pointer.

@@ -14,6 +14,7 @@ impl<'a> Pass<'a> {
     /// # Errors
     ///
     /// [`Rule::NotCompute`] and [`Error::WrongContext`].
+    #[doc(alias = "glUseProgram")]
     pub fn set_compute_program(&mut self, program: &Program) -> Result<(), Error> {
         program.handle().check_owner(self.context())?;
         check_compute(program)?;
@@ -26,6 +27,7 @@ impl<'a> Pass<'a> {
     /// # Errors
     ///
     /// [`Error::LimitExceeded`], [`Error::Unbound`], [`Rule::NoPipeline`], [`Rule::NotCompute`] and [`Rule::BufferMapped`].
+    #[doc(alias = "glDispatchCompute")]
     pub fn dispatch(&mut self, groups: [u32; 3]) -> Result<(), Error> {
         self.check_groups(groups)?;
         let compute = self.prepare_dispatch()?;
@@ -39,6 +41,7 @@ impl<'a> Pass<'a> {
     /// # Errors
     ///
     /// [`Rule::UnverifiedCommands`], [`Error::OutOfRange`], [`Error::WrongContext`], and as for [`dispatch`](Self::dispatch).
+    #[doc(alias = "glDispatchComputeIndirect")]
     pub fn dispatch_indirect(&mut self, commands: &IndirectBuffer<DispatchCommand>, index: usize) -> Result<(), Error> {
         let compute = self.prepare_indirect_dispatch(commands, index)?;
         let command = commands.verified(index..index + 1)?[0];

@@ -20,6 +20,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// As for [`draw_with`](Self::draw_with).
+    #[doc(alias("glDrawArrays", "glDrawElements", "glBindVertexArray"))]
     #[inline(always)]
     pub fn draw(&mut self, vertices: &VertexArray) -> Result<(), Error> {
         self.bind_array(vertices)?;
@@ -42,6 +43,7 @@ impl Pass<'_> {
     /// - [`Error::Unbound`] for a texture, image or block, [`Rule::Subroutine`], [`Rule::NoPipeline`] and [`Rule::BufferMapped`].
     /// - [`Error::MissingAttribute`] or [`Error::TypeMismatch`] if the buffers do not fit the program.
     /// - [`Error::Unsupported`] for instances or a base, and [`Error::WrongContext`].
+    #[doc(alias("glDrawArrays", "glDrawElements", "glDrawRangeElements"))]
     #[inline(always)]
     pub fn draw_with(&mut self, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
         let draw = draw.into();
@@ -76,6 +78,7 @@ impl Pass<'_> {
     ///
     /// [`Error::Unsupported`] without [`Feature::ConditionalRendering`],
     /// [`Rule::QueryKind`], [`Rule::QueryEmpty`], [`Rule::QueryActive`], and as for [`draw_with`](Self::draw_with).
+    #[doc(alias("glBeginConditionalRender", "glEndConditionalRender"))]
     pub fn draw_if(&mut self, query: &Query, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
         self.draw_on_condition(query, gl::QUERY_WAIT, vertices, draw.into())
     }
@@ -85,6 +88,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::InvertedConditions`], and as for `draw_if`.
+    #[doc(alias = "GL_QUERY_WAIT_INVERTED")]
     pub fn draw_unless(&mut self, query: &Query, vertices: &VertexArray, draw: impl Into<Draw>) -> Result<(), Error> {
         self.gl.require(Feature::InvertedConditions)?;
         self.draw_on_condition(query, gl::QUERY_WAIT_INVERTED, vertices, draw.into())

@@ -46,6 +46,7 @@ impl Pass<'_> {
     ///
     /// Those of `set_texture`, [`Error::OutOfRange`], [`Rule::LevelCount`] for no level, and [`Error::Unsupported`]
     /// without [`Feature::MipmapControl`]. A draw gives [`Rule::LevelRanges`] if it sees one texture in two ways.
+    #[doc(alias("GL_TEXTURE_BASE_LEVEL", "GL_TEXTURE_MAX_LEVEL"))]
     pub fn set_texture_levels(
         &mut self,
         slot: &TextureSlot,
@@ -73,6 +74,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::TextureBarriers`].
+    #[doc(alias = "glTextureBarrier")]
     pub fn allow_feedback(&mut self, is_allowed: bool) -> Result<(), Error> {
         self.context().require_needed([(is_allowed, Feature::TextureBarriers)])?;
         self.allows_feedback = is_allowed;

@@ -47,6 +47,8 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Rule::UnverifiedCommands`], [`Rule::NeedsIndices`], [`Rule::HasIndices`], and as for [`draw_with`](Self::draw_with).
+    #[doc(alias("glDrawArraysIndirect", "glDrawElementsIndirect", "glMultiDrawArraysIndirect"))]
+    #[doc(alias = "glMultiDrawElementsIndirect")]
     pub fn draw_indirect<C: IndirectDraw>(
         &mut self,
         vertices: &VertexArray,
@@ -97,6 +99,7 @@ impl Pass<'_> {
     ///
     /// Those of `draw_indirect`, [`Error::Unsupported`] without [`Feature::IndirectCount`], and [`Error::SizeMismatch`] or
     /// [`Rule::RangeAlignment`] for the count.
+    #[doc(alias("glMultiDrawArraysIndirectCount", "glMultiDrawElementsIndirectCount"))]
     pub fn draw_indirect_counted<C: IndirectDraw>(
         &mut self,
         vertices: &VertexArray,

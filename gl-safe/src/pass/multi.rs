@@ -18,6 +18,7 @@ impl Pass<'_> {
     /// [`Error::Unsupported`] without [`Feature::MultiDraw`](crate::Feature::MultiDraw) or, for a base vertex,
     /// [`Feature::MultiDrawBaseVertex`](crate::Feature::MultiDrawBaseVertex); [`Rule::MultiDrawInstances`]; and as for
     /// [`draw_with`](Self::draw_with).
+    #[doc(alias("glMultiDrawArrays", "glMultiDrawElements", "glMultiDrawElementsBaseVertex"))]
     pub fn multi_draw(&mut self, vertices: &VertexArray, draws: &[Draw]) -> Result<(), Error> {
         self.gl.require(Feature::MultiDraw)?;
         self.gl.check_limit(Limit::MaxDrawCount, draws.len())?;

@@ -16,22 +16,31 @@ bitflags::bitflags! {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
     pub struct Barriers: u32 {
         /// As vertices or instances.
+        #[doc(alias = "GL_VERTEX_ATTRIB_ARRAY_BARRIER_BIT")]
         const VERTICES = gl::VERTEX_ATTRIB_ARRAY_BARRIER_BIT;
         /// As indices.
+        #[doc(alias = "GL_ELEMENT_ARRAY_BARRIER_BIT")]
         const INDICES = gl::ELEMENT_ARRAY_BARRIER_BIT;
         /// Through a sampler.
+        #[doc(alias = "GL_TEXTURE_FETCH_BARRIER_BIT")]
         const TEXTURES = gl::TEXTURE_FETCH_BARRIER_BIT;
         /// As a storage image.
+        #[doc(alias = "GL_SHADER_IMAGE_ACCESS_BARRIER_BIT")]
         const IMAGES = gl::SHADER_IMAGE_ACCESS_BARRIER_BIT;
         /// As indirect commands.
+        #[doc(alias = "GL_COMMAND_BARRIER_BIT")]
         const COMMANDS = gl::COMMAND_BARRIER_BIT;
         /// As the buffer of a capture, which overwrites it.
+        #[doc(alias = "GL_TRANSFORM_FEEDBACK_BARRIER_BIT")]
         const CAPTURES = gl::TRANSFORM_FEEDBACK_BARRIER_BIT;
         /// As a storage block.
+        #[doc(alias = "GL_SHADER_STORAGE_BARRIER_BIT")]
         const STORAGE = gl::SHADER_STORAGE_BARRIER_BIT;
         /// As atomic counters.
+        #[doc(alias = "GL_ATOMIC_COUNTER_BARRIER_BIT")]
         const COUNTERS = gl::ATOMIC_COUNTER_BARRIER_BIT;
         /// As a uniform block.
+        #[doc(alias = "GL_UNIFORM_BARRIER_BIT")]
         const UNIFORMS = gl::UNIFORM_BARRIER_BIT;
     }
 }
@@ -63,6 +72,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::MemoryBarriers`](crate::Feature::MemoryBarriers).
+    #[doc(alias = "glMemoryBarrier")]
     pub fn barrier(&mut self, barriers: Barriers) -> Result<(), Error> {
         let place = self.gl.table::<tables::MemoryBarriers>()?.MemoryBarrier;
         let known = if self.gl.has(Id::StorageBlocks) { Barriers::all() } else { Barriers::all() - Barriers::STORAGE };

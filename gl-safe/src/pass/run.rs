@@ -59,6 +59,7 @@ impl Framebuffer {
     ///
     /// Those of the closure, and then [`Error::OutOfMemory`] or [`Error::ContextLost`] if its work met them. That includes
     /// the writes to buffers and textures that it made.
+    #[doc(alias = "glBindFramebuffer")]
     pub fn render<R>(&self, work: impl FnOnce(&mut Pass<'_>) -> Result<R, Error>) -> Result<R, Error> {
         self.try_render(work)
     }
@@ -143,6 +144,7 @@ impl<'a> Pass<'a> {
     /// - [`Error::Unsupported`] if it blends into 32-bit floats without [`Feature::FloatBlending`].
     /// - [`Error::TypeMismatch`] if it writes floats to a target of integers, or the like, and [`Error::WrongContext`].
     /// - [`Rule::Blending`] if its blend or logical operation cannot work on this target.
+    #[doc(alias("glUseProgram", "glEnable", "glDisable"))]
     #[inline]
     pub fn set_pipeline(&mut self, pipeline: &Pipeline) -> Result<(), Error> {
         let is_set = self.pipeline.as_ref().is_some_and(|own| own == pipeline);

@@ -14,6 +14,14 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// [`Error::WrongProgram`] and [`Rule::NoPipeline`].
+    #[doc(alias("glUniform1f", "glUniform2f", "glUniform3f", "glUniform4f", "glUniform1i", "glUniform2i"))]
+    #[doc(alias("glUniform3i", "glUniform4i", "glUniform1ui", "glUniform2ui", "glUniform3ui", "glUniform4ui"))]
+    #[doc(alias("glUniform1d", "glUniform2d", "glUniform3d", "glUniform4d", "glUniformMatrix2fv"))]
+    #[doc(alias("glUniformMatrix3fv", "glUniformMatrix4fv", "glUniformMatrix2x3fv", "glUniformMatrix2x4fv"))]
+    #[doc(alias("glUniformMatrix3x2fv", "glUniformMatrix3x4fv", "glUniformMatrix4x2fv", "glUniformMatrix4x3fv"))]
+    #[doc(alias("glUniformMatrix2dv", "glUniformMatrix3dv", "glUniformMatrix4dv", "glUniformMatrix2x3dv"))]
+    #[doc(alias("glUniformMatrix2x4dv", "glUniformMatrix3x2dv", "glUniformMatrix3x4dv", "glUniformMatrix4x2dv"))]
+    #[doc(alias = "glUniformMatrix4x3dv")]
     #[inline]
     pub fn set_uniform<T: UniformValue>(&mut self, uniform: &Uniform<T>, value: T) -> Result<(), Error> {
         self.aim_at(uniform.program, &uniform.name)?;
@@ -28,6 +36,9 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// As for [`set_uniform`](Self::set_uniform).
+    #[doc(alias("glUniform1fv", "glUniform2fv", "glUniform3fv", "glUniform4fv", "glUniform1iv", "glUniform2iv"))]
+    #[doc(alias("glUniform3iv", "glUniform4iv", "glUniform1uiv", "glUniform2uiv", "glUniform3uiv"))]
+    #[doc(alias("glUniform4uiv", "glUniform1dv", "glUniform2dv", "glUniform3dv", "glUniform4dv"))]
     pub fn set_uniform_array<T: UniformValue>(&mut self, uniform: &Uniform<[T]>, values: &[T]) -> Result<(), Error> {
         self.aim_at(uniform.program, &uniform.name)?;
         // SAFETY: `aim_at` made the context current, and the types are those of the look-up.
@@ -78,6 +89,7 @@ impl Pass<'_> {
     /// # Errors
     ///
     /// As for [`set_uniform`](Self::set_uniform).
+    #[doc(alias = "glUniformSubroutinesuiv")]
     pub fn set_subroutine(&mut self, subroutine: &Subroutine) -> Result<(), Error> {
         if !self.program.as_ref().is_some_and(|program| subroutine.choose_in(program)) {
             return Err(self.wrong_program(&subroutine.name));

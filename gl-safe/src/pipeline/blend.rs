@@ -21,30 +21,49 @@ gl_enum! {
     /// What a colour is multiplied by. The source is the fragment, and the destination is what the target holds.
     #[non_exhaustive]
     BlendFactor {
+        #[doc(alias = "GL_ZERO")]
         Zero = ZERO,
+        #[doc(alias = "GL_ONE")]
         One = ONE,
+        #[doc(alias = "GL_SRC_COLOR")]
         SourceColor = SRC_COLOR,
+        #[doc(alias = "GL_ONE_MINUS_SRC_COLOR")]
         OneMinusSourceColor = ONE_MINUS_SRC_COLOR,
+        #[doc(alias = "GL_SRC_ALPHA")]
         SourceAlpha = SRC_ALPHA,
+        #[doc(alias = "GL_ONE_MINUS_SRC_ALPHA")]
         OneMinusSourceAlpha = ONE_MINUS_SRC_ALPHA,
+        #[doc(alias = "GL_DST_COLOR")]
         DestinationColor = DST_COLOR,
+        #[doc(alias = "GL_ONE_MINUS_DST_COLOR")]
         OneMinusDestinationColor = ONE_MINUS_DST_COLOR,
+        #[doc(alias = "GL_DST_ALPHA")]
         DestinationAlpha = DST_ALPHA,
+        #[doc(alias = "GL_ONE_MINUS_DST_ALPHA")]
         OneMinusDestinationAlpha = ONE_MINUS_DST_ALPHA,
         /// The pipeline's [`blend_constant`](crate::PipelineBuilder::blend_constant).
+        #[doc(alias = "GL_CONSTANT_COLOR")]
         Constant = CONSTANT_COLOR,
+        #[doc(alias = "GL_ONE_MINUS_CONSTANT_COLOR")]
         OneMinusConstant = ONE_MINUS_CONSTANT_COLOR,
         /// The alpha of the blend constant.
+        #[doc(alias = "GL_CONSTANT_ALPHA")]
         ConstantAlpha = CONSTANT_ALPHA,
+        #[doc(alias = "GL_ONE_MINUS_CONSTANT_ALPHA")]
         OneMinusConstantAlpha = ONE_MINUS_CONSTANT_ALPHA,
         /// The lesser of the source's alpha and what the destination's lacks of 1, and 1 for alpha itself. On the
         /// destination it needs [`Feature::DualSourceBlending`](crate::Feature::DualSourceBlending).
+        #[doc(alias = "GL_SRC_ALPHA_SATURATE")]
         SourceAlphaSaturate = SRC_ALPHA_SATURATE,
         /// The shader's output with `index = 1`, as subpixel text uses it. This and the next three need
         /// [`Feature::DualSourceBlending`](crate::Feature::DualSourceBlending).
+        #[doc(alias = "GL_SRC1_COLOR")]
         SecondColor = SRC1_COLOR,
+        #[doc(alias = "GL_ONE_MINUS_SRC1_COLOR")]
         OneMinusSecondColor = ONE_MINUS_SRC1_COLOR,
+        #[doc(alias = "GL_SRC1_ALPHA")]
         SecondAlpha = SRC1_ALPHA,
+        #[doc(alias = "GL_ONE_MINUS_SRC1_ALPHA")]
         OneMinusSecondAlpha = ONE_MINUS_SRC1_ALPHA,
     }
 }
@@ -53,14 +72,19 @@ gl_enum! {
     /// How the source and the destination are combined.
     #[non_exhaustive]
     BlendEquation {
+        #[doc(alias = "GL_FUNC_ADD")]
         Add = FUNC_ADD,
         /// The source less the destination.
+        #[doc(alias = "GL_FUNC_SUBTRACT")]
         Subtract = FUNC_SUBTRACT,
         /// The destination less the source.
+        #[doc(alias = "GL_FUNC_REVERSE_SUBTRACT")]
         ReverseSubtract = FUNC_REVERSE_SUBTRACT,
         /// It ignores the factors, and needs [`Feature::MinMaxBlending`](crate::Feature::MinMaxBlending).
+        #[doc(alias = "GL_MIN")]
         Min = MIN,
         /// As for `Min`.
+        #[doc(alias = "GL_MAX")]
         Max = MAX,
     }
 }
@@ -69,20 +93,35 @@ gl_enum! {
     /// A blend mode of image editors, for colours that are multiplied by their alpha.
     #[non_exhaustive]
     AdvancedBlend {
+        #[doc(alias = "GL_MULTIPLY")]
         Multiply = MULTIPLY,
+        #[doc(alias = "GL_SCREEN")]
         Screen = SCREEN,
+        #[doc(alias = "GL_OVERLAY")]
         Overlay = OVERLAY,
+        #[doc(alias = "GL_DARKEN")]
         Darken = DARKEN,
+        #[doc(alias = "GL_LIGHTEN")]
         Lighten = LIGHTEN,
+        #[doc(alias = "GL_COLORDODGE")]
         ColorDodge = COLORDODGE,
+        #[doc(alias = "GL_COLORBURN")]
         ColorBurn = COLORBURN,
+        #[doc(alias = "GL_HARDLIGHT")]
         HardLight = HARDLIGHT,
+        #[doc(alias = "GL_SOFTLIGHT")]
         SoftLight = SOFTLIGHT,
+        #[doc(alias = "GL_DIFFERENCE")]
         Difference = DIFFERENCE,
+        #[doc(alias = "GL_EXCLUSION")]
         Exclusion = EXCLUSION,
+        #[doc(alias = "GL_HSL_HUE")]
         Hue = HSL_HUE,
+        #[doc(alias = "GL_HSL_SATURATION")]
         Saturation = HSL_SATURATION,
+        #[doc(alias = "GL_HSL_COLOR")]
         Color = HSL_COLOR,
+        #[doc(alias = "GL_HSL_LUMINOSITY")]
         Luminosity = HSL_LUMINOSITY,
     }
 }
@@ -98,28 +137,44 @@ impl AdvancedBlend {
 gl_enum! {
     /// How the bits of a fragment's colour, the source, are combined with those that the target holds.
     LogicOp {
+        #[doc(alias = "GL_CLEAR")]
         Clear = CLEAR,
+        #[doc(alias = "GL_AND")]
         And = AND,
         /// The source and not the destination.
+        #[doc(alias = "GL_AND_REVERSE")]
         AndReverse = AND_REVERSE,
+        #[doc(alias = "GL_COPY")]
         Copy = COPY,
         /// The destination and not the source.
+        #[doc(alias = "GL_AND_INVERTED")]
         AndInverted = AND_INVERTED,
         /// The destination.
+        #[doc(alias = "GL_NOOP")]
         Keep = NOOP,
+        #[doc(alias = "GL_XOR")]
         Xor = XOR,
+        #[doc(alias = "GL_OR")]
         Or = OR,
+        #[doc(alias = "GL_NOR")]
         Nor = NOR,
+        #[doc(alias = "GL_EQUIV")]
         Equivalent = EQUIV,
         /// Not the destination.
+        #[doc(alias = "GL_INVERT")]
         Invert = INVERT,
         /// The source or not the destination.
+        #[doc(alias = "GL_OR_REVERSE")]
         OrReverse = OR_REVERSE,
         /// Not the source.
+        #[doc(alias = "GL_COPY_INVERTED")]
         CopyInverted = COPY_INVERTED,
         /// The destination or not the source.
+        #[doc(alias = "GL_OR_INVERTED")]
         OrInverted = OR_INVERTED,
+        #[doc(alias = "GL_NAND")]
         Nand = NAND,
+        #[doc(alias = "GL_SET")]
         Set = SET,
     }
 }
@@ -144,11 +199,13 @@ impl Blend {
     pub const MULTIPLY: Self = Self::new(BlendFactor::DestinationColor, BlendEquation::Add, BlendFactor::Zero);
 
     /// Creates a blend with one formula for both colour and alpha.
+    #[doc(alias("glBlendFunc", "glBlendEquation"))]
     pub const fn new(source: BlendFactor, equation: BlendEquation, destination: BlendFactor) -> Self {
         Self { color: (source, equation, destination), alpha: (source, equation, destination) }
     }
 
     /// Gives alpha a formula of its own.
+    #[doc(alias("glBlendFuncSeparate", "glBlendEquationSeparate"))]
     pub const fn with_alpha(self, source: BlendFactor, equation: BlendEquation, destination: BlendFactor) -> Self {
         Self { alpha: (source, equation, destination), ..self }
     }

@@ -12,20 +12,32 @@ use crate::program::Primitive;
 #[allow(missing_docs)]
 pub enum Topology {
     /// Their size is the shader's `gl_PointSize`, on GL as on ES.
+    #[doc(alias = "GL_POINTS")]
     Points,
+    #[doc(alias = "GL_LINES")]
     Lines,
+    #[doc(alias = "GL_LINE_STRIP")]
     LineStrip,
+    #[doc(alias = "GL_LINE_LOOP")]
     LineLoop,
     #[default]
+    #[doc(alias = "GL_TRIANGLES")]
     Triangles,
+    #[doc(alias = "GL_TRIANGLE_STRIP")]
     TriangleStrip,
+    #[doc(alias = "GL_TRIANGLE_FAN")]
     TriangleFan,
     /// This and the next three need [`Feature::GeometryShaders`](crate::Feature::GeometryShaders).
+    #[doc(alias = "GL_LINES_ADJACENCY")]
     LinesAdjacency,
+    #[doc(alias = "GL_LINE_STRIP_ADJACENCY")]
     LineStripAdjacency,
+    #[doc(alias = "GL_TRIANGLES_ADJACENCY")]
     TrianglesAdjacency,
+    #[doc(alias = "GL_TRIANGLE_STRIP_ADJACENCY")]
     TriangleStripAdjacency,
     /// Patches of this many vertices, for tessellation.
+    #[doc(alias = "GL_PATCHES")]
     Patches(u32),
 }
 
@@ -65,7 +77,9 @@ impl Topology {
 gl_enum! {
     /// A side of a triangle.
     Face {
+        #[doc(alias = "GL_FRONT")]
         Front = FRONT,
+        #[doc(alias = "GL_BACK")]
         Back = BACK,
     }
 }
@@ -73,7 +87,9 @@ gl_enum! {
 gl_enum! {
     /// The order of a triangle's corners on the screen.
     Winding {
+        #[doc(alias = "GL_CCW")]
         CounterClockwise = CCW,
+        #[doc(alias = "GL_CW")]
         Clockwise = CW,
     }
 }
@@ -82,10 +98,13 @@ gl_enum! {
     /// What is drawn of a triangle.
     #[non_exhaustive]
     PolygonMode {
+        #[doc(alias = "GL_FILL")]
         Fill = FILL,
         /// Its edges.
+        #[doc(alias = "GL_LINE")]
         Line = LINE,
         /// Its corners.
+        #[doc(alias = "GL_POINT")]
         Point = POINT,
     }
 }
@@ -94,8 +113,10 @@ gl_enum! {
     /// Where clip space's `y = -1` lands in a picture.
     ClipOrigin {
         /// As in GL.
+        #[doc(alias = "GL_LOWER_LEFT")]
         LowerLeft = LOWER_LEFT,
         /// As in Vulkan.
+        #[doc(alias = "GL_UPPER_LEFT")]
         UpperLeft = UPPER_LEFT,
     }
 }
@@ -104,8 +125,10 @@ gl_enum! {
     /// The range of depth in clip space.
     ClipDepth {
         /// As in GL.
+        #[doc(alias = "GL_NEGATIVE_ONE_TO_ONE")]
         NegativeOneToOne = NEGATIVE_ONE_TO_ONE,
         /// As in Vulkan, Metal and Direct3D. Reversed depth needs this to gain precision.
+        #[doc(alias = "GL_ZERO_TO_ONE")]
         ZeroToOne = ZERO_TO_ONE,
     }
 }
@@ -114,8 +137,10 @@ gl_enum! {
     /// Which vertex of a primitive gives it its `flat` outputs.
     ProvokingVertex {
         /// As in Vulkan, Metal and Direct3D.
+        #[doc(alias = "GL_FIRST_VERTEX_CONVENTION")]
         First = FIRST_VERTEX_CONVENTION,
         /// As in GL.
+        #[doc(alias = "GL_LAST_VERTEX_CONVENTION")]
         Last = LAST_VERTEX_CONVENTION,
     }
 }
@@ -123,14 +148,22 @@ gl_enum! {
 gl_enum! {
     /// What happens to a stencil value.
     StencilOp {
+        #[doc(alias = "GL_KEEP")]
         Keep = KEEP,
+        #[doc(alias = "GL_ZERO")]
         Zero = ZERO,
         /// It becomes the reference.
+        #[doc(alias = "GL_REPLACE")]
         Replace = REPLACE,
+        #[doc(alias = "GL_INVERT")]
         Invert = INVERT,
+        #[doc(alias = "GL_INCR")]
         Increment = INCR,
+        #[doc(alias = "GL_DECR")]
         Decrement = DECR,
+        #[doc(alias = "GL_INCR_WRAP")]
         IncrementWrap = INCR_WRAP,
+        #[doc(alias = "GL_DECR_WRAP")]
         DecrementWrap = DECR_WRAP,
     }
 }
@@ -183,6 +216,7 @@ impl Stencil {
     }
 
     /// Says which bits of the stencil are compared, and which are written.
+    #[doc(alias = "glStencilMask")]
     pub const fn masks(self, read: u8, write: u8) -> Self {
         Self { read_mask: read, write_mask: write, ..self }
     }

@@ -30,6 +30,7 @@ impl PipelineBuilder<'_> {
     ///
     /// The fragment shader must name it, as in `layout(blend_support_multiply) out;`, and write one target. Draws stay in
     /// order, but primitives of one draw may overlap only with [`Feature::CoherentBlending`].
+    #[doc(alias = "glBlendBarrier")]
     pub fn advanced_blend(mut self, equation: AdvancedBlend) -> Self {
         self.raster.advanced_blend = Some(equation);
         self
@@ -37,60 +38,71 @@ impl PipelineBuilder<'_> {
 
     /// Combines colours bit by bit, in place of blending. It needs [`Feature::LogicOps`], and a target that holds neither
     /// floats nor sRGB.
+    #[doc(alias("glLogicOp", "GL_COLOR_LOGIC_OP"))]
     pub fn logic_op(self, op: LogicOp) -> Self {
         self.with_rare(|it| it.logic_op = Some(op))
     }
 
     /// Sets the width of lines in pixels, up to [`Limit::MaxLineWidth`]. Many contexts have only 1.
+    #[doc(alias = "glLineWidth")]
     pub fn line_width(self, pixels: f32) -> Self {
         self.with_rare(|it| it.line_width = pixels)
     }
 
     /// Multiplies the alpha of a line's pixels by how much of each it covers. It needs [`Feature::DesktopRasterization`].
+    #[doc(alias = "GL_LINE_SMOOTH")]
     pub fn smooth_lines(self, is_on: bool) -> Self {
         self.with_rare(|it| it.has_smooth_lines = is_on)
     }
 
     /// Sets the size of points where the shader writes no `gl_PointSize`. It needs [`Feature::DesktopRasterization`].
+    #[doc(alias = "glPointSize")]
     pub fn point_size(self, pixels: f32) -> Self {
         self.with_rare(|it| it.point_size = pixels)
     }
 
     /// Says which vertex gives a primitive its `flat` outputs. The first needs [`Feature::ProvokingVertex`].
+    #[doc(alias = "glProvokingVertex")]
     pub fn provoking_vertex(self, vertex: ProvokingVertex) -> Self {
         self.with_rare(|it| it.provoking_vertex = vertex)
     }
 
     /// Runs the fragment shader for at least this share of a pixel's samples, from 0 to 1. It needs
     /// [`Feature::SampleShading`].
+    #[doc(alias("glMinSampleShading", "GL_SAMPLE_SHADING"))]
     pub fn sample_shading(self, share: f32) -> Self {
         self.with_rare(|it| it.shaded_share = Some(share))
     }
 
     /// Writes only the samples whose bits are set. It needs [`Feature::SampleMask`].
+    #[doc(alias("glSampleMaski", "GL_SAMPLE_MASK"))]
     pub fn sample_mask(self, bits: u32) -> Self {
         self.with_rare(|it| it.sample_mask = Some(bits))
     }
 
     /// Writes only this share of each pixel's samples, from 0 to 1, or only the others if it is inverted.
+    #[doc(alias("glSampleCoverage", "GL_SAMPLE_COVERAGE"))]
     pub fn sample_coverage(self, share: f32, is_inverted: bool) -> Self {
         self.with_rare(|it| it.sample_coverage = Some((share, is_inverted)))
     }
 
     /// Writes 1 in place of alpha to a multisample target, once the coverage has been taken from it. It needs
     /// [`Feature::DesktopRasterization`].
+    #[doc(alias = "GL_SAMPLE_ALPHA_TO_ONE")]
     pub fn alpha_to_one(self, is_on: bool) -> Self {
         self.with_rare(|it| it.alpha_to_one = is_on)
     }
 
     /// Says whether edges cover single samples, as by default, or whole pixels. Turning it off needs
     /// [`Feature::DesktopRasterization`].
+    #[doc(alias = "GL_MULTISAMPLE")]
     pub fn multisample(self, is_on: bool) -> Self {
         self.with_rare(|it| it.is_multisampled = is_on)
     }
 
     /// Sets the levels of a program that has no tessellation control shader, which are 1 by default. It needs
     /// [`Feature::DefaultTessellation`].
+    #[doc(alias = "glPatchParameterfv")]
     pub fn tessellation_levels(self, outer: [f32; 4], inner: [f32; 2]) -> Self {
         self.with_rare(|it| {
             it.outer_levels = outer;
@@ -99,6 +111,7 @@ impl PipelineBuilder<'_> {
     }
 
     /// Keeps the [`polygon_offset`](Self::polygon_offset) between 0 and this value. It needs [`Feature::OffsetClamp`].
+    #[doc(alias = "glPolygonOffsetClamp")]
     pub fn polygon_offset_clamp(mut self, most: f32) -> Self {
         self.raster.offset_clamp = most;
         self

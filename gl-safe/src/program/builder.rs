@@ -34,12 +34,14 @@ impl<'a> ProgramBuilder<'a> {
     }
 
     /// Adds a stage that is compiled already.
+    #[doc(alias("glAttachShader", "glDetachShader"))]
     pub fn shader(mut self, shader: &'a Shader) -> Self {
         self.shaders.push(shader);
         self
     }
 
     /// Names the outputs that [`Pass::draw_captured`](crate::Pass::draw_captured) writes, side by side with no padding.
+    #[doc(alias = "glTransformFeedbackVaryings")]
     pub fn capture(mut self, outputs: impl IntoIterator<Item = impl Into<String>>) -> Self {
         let mut outputs = outputs.into_iter().map(Into::into).peekable();
         match self.linkage.captured.last_mut() {
@@ -61,6 +63,7 @@ impl<'a> ProgramBuilder<'a> {
     }
 
     /// Gives a vertex input a location, unless the shader gives it one.
+    #[doc(alias = "glBindAttribLocation")]
     pub fn input_location(mut self, name: impl Into<String>, location: u32) -> Self {
         self.linkage.inputs.push((name.into(), location));
         self
@@ -71,6 +74,7 @@ impl<'a> ProgramBuilder<'a> {
     /// `GL_EXT_blend_func_extended`.
     ///
     /// Outputs that are placed in neither way take the free targets in the order of their declarations.
+    #[doc(alias = "glBindFragDataLocation")]
     pub fn output_location(mut self, name: impl Into<String>, target: u32) -> Self {
         self.linkage.outputs.push((name.into(), OutputPlace::Target(target)));
         self
@@ -78,6 +82,7 @@ impl<'a> ProgramBuilder<'a> {
 
     /// Makes a fragment output the second source of a blend, as `layout(location = 0, index = 1)` does. It needs
     /// [`Feature::DualSourceBlending`](crate::Feature::DualSourceBlending).
+    #[doc(alias = "glBindFragDataLocationIndexed")]
     pub fn second_source(mut self, name: impl Into<String>) -> Self {
         self.linkage.outputs.push((name.into(), OutputPlace::SecondSource));
         self
@@ -85,6 +90,7 @@ impl<'a> ProgramBuilder<'a> {
 
     /// Lets the program have any stages, and be [combined](Program::combine) with other such programs. It needs
     /// [`Feature::SeparablePrograms`](crate::Feature::SeparablePrograms).
+    #[doc(alias("glProgramParameteri", "glCreateShaderProgramv", "GL_PROGRAM_SEPARABLE"))]
     pub fn separable(mut self) -> Self {
         self.linkage.is_separable = true;
         self
@@ -104,6 +110,7 @@ impl<'a> ProgramBuilder<'a> {
     /// - [`Rule::BadStages`], [`Rule::StageTopology`], [`Rule::SharedBinding`], [`Rule::SharedLocation`],
     ///   [`Rule::BadName`], [`Rule::SpecialProgram`] and [`Rule::ProgramSize`].
     /// - [`Error::TypeMismatch`] for a uniform that this crate cannot set.
+    #[doc(alias("glLinkProgram", "glGetProgramiv"))]
     pub fn build(&self) -> Result<Program, Error> {
         self.job()?.start(self.context, &self.shaders, ShaderChecks::Wait)?.finish()
     }
@@ -113,6 +120,7 @@ impl<'a> ProgramBuilder<'a> {
     /// # Errors
     ///
     /// Those of [`build`](Self::build) that need no answer from the compiler. [`PendingProgram::finish`] gives the others.
+    #[doc(alias = "GL_COMPLETION_STATUS_KHR")]
     pub fn start(&self) -> Result<PendingProgram, Error> {
         self.job()?.start(self.context, &self.shaders, ShaderChecks::GoOn)
     }

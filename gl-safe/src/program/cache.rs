@@ -33,6 +33,7 @@ const MOST_FORMATS: usize = 1024;
 /// println!("{:?}", program.cache_outcome());
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGetProgramBinary", "glProgramBinary"))]
 #[derive(Clone, Debug)]
 pub struct ProgramCache {
     folder: PathBuf,

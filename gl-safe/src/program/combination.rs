@@ -55,6 +55,9 @@ impl Program {
     ///   the driver finds.
     /// - [`Error::TypeMismatch`] if two parts declare a texture, an image or a block differently.
     /// - [`Rule::SharedBinding`], [`Error::LimitExceeded`] and [`Error::WrongContext`].
+    #[doc(alias("glGenProgramPipelines", "glDeleteProgramPipelines", "glBindProgramPipeline"))]
+    #[doc(alias("glUseProgramStages", "glActiveShaderProgram", "glValidateProgramPipeline"))]
+    #[doc(alias("glGetProgramPipelineiv", "glGetProgramPipelineInfoLog"))]
     pub fn combine<'a>(vertex: &'a Self, others: impl IntoIterator<Item = &'a Self>) -> Result<Self, Error> {
         let mut parts: Vec<_> = [vertex].into_iter().chain(others).cloned().collect();
         sort_by_numbers(&mut parts, |part| [part.stages().first().map_or(-1, |stage| *stage as i64)]);

@@ -27,6 +27,7 @@ use crate::shader::{Elements, Source, Stage};
 /// assert!(program.uniform::<f32>("tint").is_err());
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glCreateProgram", "glDeleteProgram"))]
 #[derive(Clone)]
 pub struct Program(pub(crate) Rc<Linked>);
 
@@ -92,6 +93,7 @@ impl Program {
     /// # Errors
     ///
     /// As for [`ProgramBuilder::build`].
+    #[doc(alias("glCompileShader", "glLinkProgram"))]
     pub fn from_sources(
         context: &Context,
         vertex: impl Into<Source>,
@@ -120,26 +122,32 @@ impl Program {
     }
 
     /// The active inputs of the vertex shader, by location.
+    #[doc(alias("glGetActiveAttrib", "glGetAttribLocation"))]
     pub fn inputs(&self) -> &[Variable] {
         &self.0.inputs
     }
 
     /// The active uniforms outside blocks, samplers and images included.
+    #[doc(alias = "glGetActiveUniform")]
     pub fn uniforms(&self) -> &[Variable] {
         &self.0.uniforms
     }
 
     /// The active uniform blocks.
+    #[doc(alias("glGetActiveUniformBlockiv", "glGetActiveUniformBlockName", "glGetActiveUniformsiv"))]
     pub fn uniform_blocks(&self) -> &[BlockInfo] {
         &self.0.uniform_blocks
     }
 
     /// The active storage blocks.
+    #[doc(alias("glGetProgramInterfaceiv", "glGetProgramResourceIndex", "glGetProgramResourceName"))]
+    #[doc(alias = "glGetProgramResourceiv")]
     pub fn storage_blocks(&self) -> &[BlockInfo] {
         &self.0.storage_blocks
     }
 
     /// The outputs that transform feedback captures, in order.
+    #[doc(alias = "glGetTransformFeedbackVarying")]
     pub fn captured(&self) -> &[Variable] {
         &self.0.captured.outputs
     }
@@ -150,16 +158,19 @@ impl Program {
     }
 
     /// The active outputs that the fragment shader declares, by location.
+    #[doc(alias("glGetFragDataLocation", "glGetFragDataIndex"))]
     pub fn outputs(&self) -> &[Variable] {
         &self.0.fragment.outputs
     }
 
     /// The buffers of the program's atomic counters. Each is named `binding N`, and has its counters as members.
+    #[doc(alias = "glGetActiveAtomicCounterBufferiv")]
     pub fn counter_buffers(&self) -> &[BlockInfo] {
         &self.0.counter_buffers
     }
 
     /// The `local_size` of a compute program.
+    #[doc(alias = "GL_COMPUTE_WORK_GROUP_SIZE")]
     #[inline]
     pub fn work_group_size(&self) -> Option<[u32; 3]> {
         self.0.work_group_size
@@ -171,6 +182,7 @@ impl Program {
     }
 
     /// The log that the linker wrote for the program, if it wrote any.
+    #[doc(alias = "glGetProgramInfoLog")]
     pub fn warnings(&self) -> Option<&ShaderLog> {
         self.0.history.warnings.as_ref()
     }

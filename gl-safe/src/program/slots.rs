@@ -101,6 +101,7 @@ impl Program {
     ///
     /// [`Error::NotFound`], which lists the program's samplers, and [`Error::TypeMismatch`] if the name is that of
     /// another kind of uniform.
+    #[doc(alias = "glGetUniformLocation")]
     pub fn texture(&self, name: &str) -> Result<TextureSlot, Error> {
         let (slot, data_type) = self.slot("sampler", name, |purpose| match purpose {
             ResourceKind::Texture(data_type) => Some(data_type),
@@ -127,6 +128,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::NotFound`], and [`Error::LayoutMismatch`], which names the first member that differs from `T`.
+    #[doc(alias = "glGetUniformBlockIndex")]
     pub fn uniform_block<T: Block>(&self, name: &str) -> Result<UniformBlockSlot<T>, Error> {
         let (slot, block) = self.uniform_slot(name)?;
         let min_size = block_check::against_layout(block, &Layout::of_block::<T>(Rules::Std140)?, Rules::Std140)?;

@@ -108,6 +108,8 @@ impl SubroutineChoices {
 
 impl Program {
     /// The active subroutine uniforms of all the program's stages.
+    #[doc(alias("glGetProgramStageiv", "glGetActiveSubroutineUniformiv", "glGetActiveSubroutineUniformName"))]
+    #[doc(alias = "glGetActiveSubroutineName")]
     pub fn subroutine_uniforms(&self) -> impl Iterator<Item = &SubroutineUniform> {
         self.0.subroutines.iter().flat_map(|choices| &choices.uniforms)
     }
@@ -117,6 +119,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::NotFound`], which lists the stage's subroutine uniforms or the uniform's functions.
+    #[doc(alias("glGetSubroutineIndex", "glGetSubroutineUniformLocation"))]
     pub fn subroutine(&self, stage: Stage, uniform: &str, function: &str) -> Result<Subroutine, Error> {
         let of_stage = || self.subroutine_uniforms().filter(|it| it.stage == stage);
         let element = || {

@@ -103,6 +103,7 @@ impl Program {
     /// # Errors
     ///
     /// [`Error::NotFound`], which lists the program's uniforms, and [`Error::TypeMismatch`].
+    #[doc(alias = "glGetUniformLocation")]
     pub fn uniform<T: UniformValue>(&self, name: &str) -> Result<Uniform<T>, Error> {
         self.find::<T, T>(name)?.ok_or_else(|| self.no_uniform(name))
     }

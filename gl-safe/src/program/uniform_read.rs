@@ -30,6 +30,7 @@ impl Program {
     /// # Errors
     ///
     /// Those of `dynamic_uniform`.
+    #[doc(alias("glGetUniformfv", "glGetUniformiv", "glGetUniformuiv", "glGetUniformdv"))]
     pub fn read_uniform(&self, name: &str) -> Result<Value, Error> {
         let first = self.dynamic_uniform(name)?;
         let (declared, first_index) = self.declared_uniform(name).ok_or_else(|| self.no_uniform(name))?;

@@ -18,6 +18,7 @@ impl Context {
     ///
     /// [`Error::Unsupported`] without [`Feature::GpuClock`](crate::Feature::GpuClock), and as for
     /// [`Query::new`](crate::Query::new).
+    #[doc(alias = "glGetInteger64v")]
     pub fn gpu_time(&self) -> Result<Duration, Error> {
         let gl = self.activate()?;
         let read = gl.table::<tables::GpuClock>()?.GetInteger64v;

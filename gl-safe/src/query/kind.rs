@@ -7,42 +7,61 @@ use crate::catalog::Feature;
 #[non_exhaustive]
 pub enum QueryKind {
     /// How many samples pass the depth and stencil tests.
+    #[doc(alias = "GL_SAMPLES_PASSED")]
     SamplesPassed,
     /// 1 if any sample passes them, and otherwise 0.
+    #[doc(alias = "GL_ANY_SAMPLES_PASSED")]
     AnySamplesPassed,
     /// How many primitives the last stage before the rasteriser makes.
+    #[doc(alias = "GL_PRIMITIVES_GENERATED")]
     PrimitivesGenerated,
     /// How many primitives transform feedback writes.
+    #[doc(alias = "GL_TRANSFORM_FEEDBACK_PRIMITIVES_WRITTEN")]
     PrimitivesCaptured,
     /// The GPU's time, in nanoseconds.
+    #[doc(alias = "GL_TIME_ELAPSED")]
     TimeElapsed,
     /// The GPU's clock, in nanoseconds, at a [`stamp`](crate::Query::stamp).
+    #[doc(alias = "GL_TIMESTAMP")]
     Timestamp,
     /// As `AnySamplesPassed`, but it may be quicker, and may give 1 where no sample passed.
+    #[doc(alias = "GL_ANY_SAMPLES_PASSED_CONSERVATIVE")]
     AnySamplesConservative,
     /// 1 if a capture had no room for a primitive, and otherwise 0.
+    #[doc(alias = "GL_TRANSFORM_FEEDBACK_OVERFLOW")]
     CaptureOverflow,
     /// How many vertices draws hand over.
+    #[doc(alias = "GL_VERTICES_SUBMITTED")]
     VerticesSubmitted,
     /// How many primitives draws hand over.
+    #[doc(alias = "GL_PRIMITIVES_SUBMITTED")]
     PrimitivesSubmitted,
     /// How often the vertex shader runs.
+    #[doc(alias = "GL_VERTEX_SHADER_INVOCATIONS")]
     VertexInvocations,
     /// How many patches the tessellation control shader takes.
+    #[doc(alias = "GL_TESS_CONTROL_SHADER_PATCHES")]
     TessControlPatches,
     /// How often the tessellation evaluation shader runs.
+    #[doc(alias = "GL_TESS_EVALUATION_SHADER_INVOCATIONS")]
     TessEvaluationInvocations,
     /// How often the geometry shader runs.
+    #[doc(alias = "GL_GEOMETRY_SHADER_INVOCATIONS")]
     GeometryInvocations,
     /// How many primitives the geometry shader emits.
+    #[doc(alias = "GL_GEOMETRY_SHADER_PRIMITIVES_EMITTED")]
     GeometryPrimitives,
     /// How often the fragment shader runs.
+    #[doc(alias = "GL_FRAGMENT_SHADER_INVOCATIONS")]
     FragmentInvocations,
     /// How often the compute shader runs.
+    #[doc(alias = "GL_COMPUTE_SHADER_INVOCATIONS")]
     ComputeInvocations,
     /// How many primitives reach the clipper.
+    #[doc(alias = "GL_CLIPPING_INPUT_PRIMITIVES")]
     ClippingInputs,
     /// How many primitives leave the clipper.
+    #[doc(alias = "GL_CLIPPING_OUTPUT_PRIMITIVES")]
     ClippingOutputs,
 }
 

@@ -29,6 +29,7 @@ enum Phase {
 /// println!("{:?}", timer.elapsed()?);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenQueries", "glCreateQueries", "glDeleteQueries"))]
 pub struct Query {
     handle: Handle,
     kind: QueryKind,
@@ -43,6 +44,7 @@ impl Query {
     ///
     /// [`Error::Unsupported`] without the kind's [`feature`](QueryKind::feature), and [`Rule::QueryKind`] for a timestamp
     /// or a statistic that the driver does not count.
+    #[doc(alias = "glGetQueryiv")]
     pub fn new(context: &Context, kind: QueryKind) -> Result<Self, Error> {
         context.require(kind.feature())?;
         kind.stage_feature().map_or(Ok(()), |feature| context.require(feature))?;
@@ -59,6 +61,7 @@ impl Query {
     ///
     /// Those of [`new`](Self::new), [`Error::Unsupported`] without [`Feature::CaptureStreams`], [`Error::LimitExceeded`],
     /// and [`Rule::QueryKind`].
+    #[doc(alias("glBeginQueryIndexed", "glEndQueryIndexed"))]
     pub fn for_stream(context: &Context, kind: QueryKind, stream: u32) -> Result<Self, Error> {
         context.require(Feature::CaptureStreams)?;
         context.limits().check(Limit::MaxVertexStreams, u64::from(stream) + 1)?;
@@ -78,6 +81,7 @@ impl Query {
     /// # Errors
     ///
     /// [`Rule::QueryActive`] inside a measurement of the same kind, [`Rule::QueryKind`] for a timestamp, and those of `work`.
+    #[doc(alias("glBeginQuery", "glEndQuery"))]
     pub fn measure<R>(&self, work: impl FnOnce() -> Result<R, Error>) -> Result<R, Error> {
         let _measurement = self.begin()?;
         work()
@@ -88,6 +92,7 @@ impl Query {
     /// # Errors
     ///
     /// [`Rule::QueryKind`] unless it is a [`QueryKind::Timestamp`].
+    #[doc(alias = "glQueryCounter")]
     pub fn stamp(&self) -> Result<(), Error> {
         self.handle.check_rules([(self.kind != QueryKind::Timestamp, Rule::QueryKind)])?;
         let gl = self.context().activate()?;
@@ -102,6 +107,7 @@ impl Query {
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::BlockingWaits`], and as for [`try_result`](Self::try_result).
+    #[doc(alias("glGetQueryObjectuiv", "glGetQueryObjectui64v", "GL_QUERY_RESULT"))]
     pub fn result(&self) -> Result<u64, Error> {
         self.check_measured()?;
         self.context().require(Feature::BlockingWaits)?;
@@ -123,6 +129,7 @@ impl Query {
     /// # Errors
     ///
     /// [`Rule::QueryEmpty`] before the first measurement, and [`Rule::QueryActive`] during one.
+    #[doc(alias = "GL_QUERY_RESULT_AVAILABLE")]
     pub fn try_result(&self) -> Result<Option<u64>, Error> {
         let must_wait = self.context().capabilities().needs(Workarounds::NEVER_POLL_QUERIES);
         let is_due = must_wait || self.ask(gl::QUERY_RESULT_AVAILABLE)? != 0;
@@ -145,6 +152,7 @@ impl Query {
     ///
     /// [`Error::Unsupported`] without [`Feature::QueryBuffers`], [`Error::SizeMismatch`], [`Rule::RangeAlignment`] unless the
     /// range starts at a multiple of its length, [`Error::WrongContext`], and as for [`try_result`](Self::try_result).
+    #[doc(alias("glGetQueryBufferObjectuiv", "GL_QUERY_BUFFER"))]
     pub fn write_result(&self, destination: impl Into<BufferSlice>) -> Result<(), Error> {
         let destination = destination.into();
         let gl = self.context().activate()?;

@@ -35,6 +35,7 @@ impl Code {
 /// assert_eq!(log.diagnostics()[0].line(), Some(2));
 /// # Ok::<(), Error>(())
 /// ```
+#[doc(alias("glCreateShader", "glDeleteShader"))]
 pub struct Shader {
     pub(crate) handle: Handle,
     pub(crate) code: Code,
@@ -49,6 +50,7 @@ impl Shader {
     /// - [`Error::Unsupported`] without the stage's feature, or the GLSL version that the text asks for.
     /// - [`Error::InvalidSource`] for text that no driver can be given, [`Error::Include`], and [`Rule::BadDefine`].
     /// - [`Error::Compile`], which prints each message with its line of the source.
+    #[doc(alias("glShaderSource", "glCompileShader", "glGetShaderiv"))]
     pub fn new(context: &Context, stage: Stage, source: impl Into<Source>) -> Result<Self, Error> {
         let prepared = source.into().prepare(stage, context.capabilities())?;
         Self::compile(*context.activate()?, Rc::new(prepared))
@@ -68,6 +70,7 @@ impl Shader {
     ///
     /// The module is valid for OpenGL, as `spirv-val --target-env opengl4.5` checks, and uses only capabilities that the
     /// context has. The specification leaves any other undefined.
+    #[doc(alias("glShaderBinary", "glSpecializeShader"))]
     pub unsafe fn from_spirv(
         context: &Context,
         stage: Stage,
@@ -108,6 +111,7 @@ impl Shader {
     }
 
     /// The log that the compiler wrote for the shader, if it wrote any.
+    #[doc(alias = "glGetShaderInfoLog")]
     pub fn warnings(&self) -> Option<&ShaderLog> {
         self.warnings.as_ref()
     }

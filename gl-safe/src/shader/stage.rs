@@ -9,11 +9,17 @@ use crate::catalog::Feature;
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum Stage {
+    #[doc(alias = "GL_VERTEX_SHADER")]
     Vertex,
+    #[doc(alias = "GL_TESS_CONTROL_SHADER")]
     TessControl,
+    #[doc(alias = "GL_TESS_EVALUATION_SHADER")]
     TessEvaluation,
+    #[doc(alias = "GL_GEOMETRY_SHADER")]
     Geometry,
+    #[doc(alias = "GL_FRAGMENT_SHADER")]
     Fragment,
+    #[doc(alias = "GL_COMPUTE_SHADER")]
     Compute,
 }
 

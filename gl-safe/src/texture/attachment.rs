@@ -34,12 +34,14 @@ impl Attachment {
     }
 
     /// Chooses the layer, slice or face of the texture that is rendered to.
+    #[doc(alias("glFramebufferTextureLayer", "glFramebufferTexture3D"))]
     pub fn layer(self, layer: u32) -> Self {
         Self { layer: Some(layer), ..self }
     }
 
     /// Takes every layer, slice or face, among which a shader chooses with `gl_Layer`. It needs
     /// [`Feature::LayeredTargets`]. A clear fills them all, and a read or a blit takes the first.
+    #[doc(alias = "glFramebufferTexture")]
     pub fn all_layers(self) -> Self {
         Self { layer: None, ..self }
     }

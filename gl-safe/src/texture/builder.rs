@@ -37,6 +37,7 @@ impl<'a> TextureBuilder<'a> {
     }
 
     /// Says where the red, green, blue and alpha that a sampler gives come from.
+    #[doc(alias("GL_TEXTURE_SWIZZLE_R", "GL_TEXTURE_SWIZZLE_RGBA"))]
     pub fn swizzle(mut self, channels: [Swizzle; 4]) -> Self {
         self.channels.swizzle = Some(channels);
         self
@@ -44,6 +45,7 @@ impl<'a> TextureBuilder<'a> {
 
     /// Makes samplers give the stencil of a depth and stencil format, to a `usampler`, in place of the depth. It needs
     /// [`Feature::StencilSampling`]. To sample both, make a [view](Texture::view).
+    #[doc(alias = "GL_DEPTH_STENCIL_TEXTURE_MODE")]
     pub fn sample_stencil(mut self) -> Self {
         self.channels.wants_stencil = true;
         self
@@ -56,6 +58,8 @@ impl<'a> TextureBuilder<'a> {
     /// - [`Error::Unsupported`] for the kind, the format, the levels or the swizzle.
     /// - [`Error::LimitExceeded`] and [`Error::OutOfMemory`].
     /// - [`Rule::EmptySize`], [`Rule::LevelCount`], [`Rule::FormatForKind`] and [`Rule::BlockAlignment`].
+    #[doc(alias("glTexStorage1D", "glTexStorage2D", "glTexStorage3D", "glTextureStorage1D", "glTextureStorage2D"))]
+    #[doc(alias = "glTextureStorage3D")]
     pub fn build(&self) -> Result<Texture, Error> {
         let gl = self.context.activate()?;
         self.check(*gl)?;

@@ -12,11 +12,17 @@ use crate::format::Format;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[allow(missing_docs)]
 pub enum Swizzle {
+    #[doc(alias = "GL_RED")]
     Red,
+    #[doc(alias = "GL_GREEN")]
     Green,
+    #[doc(alias = "GL_BLUE")]
     Blue,
+    #[doc(alias = "GL_ALPHA")]
     Alpha,
+    #[doc(alias = "GL_ZERO")]
     Zero,
+    #[doc(alias = "GL_ONE")]
     One,
 }
 

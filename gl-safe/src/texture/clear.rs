@@ -19,6 +19,7 @@ impl Texture {
     ///
     /// [`Error::Unsupported`] for a multisample texture without that feature, and those of
     /// [`write_region`](Self::write_region).
+    #[doc(alias("glClearTexImage", "glClearTexSubImage"))]
     pub fn clear<T: Pod>(&self, region: impl Into<Region>, texel: T) -> Result<(), Error> {
         let place = region.into().locate_in_storage(self)?;
         let format = self.format();

@@ -17,18 +17,25 @@ use crate::memory;
 #[non_exhaustive]
 pub enum DataFormat {
     /// Red, green and blue.
+    #[doc(alias = "GL_RGB")]
     Rgb8,
     /// Red, green, blue and alpha.
+    #[doc(alias = "GL_RGBA")]
     Rgba8,
     /// Blue, green and red.
+    #[doc(alias = "GL_BGR")]
     Bgr8,
     /// Blue, green, red and alpha, as Cairo, Skia and Windows have them.
+    #[doc(alias = "GL_BGRA")]
     Bgra8,
     /// Alpha alone. An `R8` texture with a swizzle gives the same in a quarter of the memory.
+    #[doc(alias = "GL_ALPHA")]
     Alpha8,
     /// One value for red, green and blue.
+    #[doc(alias = "GL_LUMINANCE")]
     Luminance8,
     /// One value for red, green and blue, and then alpha.
+    #[doc(alias = "GL_LUMINANCE_ALPHA")]
     LuminanceAlpha8,
     /// One `f32` for each channel of a float format. It needs [`Feature::FloatConversion`] unless that holds `f32` too.
     Float32,

@@ -18,6 +18,7 @@ impl Texture {
     ///
     /// [`Error::Unsupported`] without [`Feature::TextureCopy`], where [`Framebuffer::blit_to`](crate::Framebuffer::blit_to)
     /// may do; [`Rule::CopyFormat`], [`Rule::OverlappingCopy`], and those of [`write_region`](Self::write_region).
+    #[doc(alias = "glCopyImageSubData")]
     pub fn copy_to(&self, from: impl Into<Region>, destination: &Self, to: impl Into<Region>) -> Result<(), Error> {
         let from: Region = from.into();
         let to: Region = to.into();

@@ -26,6 +26,7 @@ use crate::format::Format;
 /// assert_eq!(texture.read::<[u8; 4]>()?, [[0, 0, 0, 0], [255, 0, 0, 255]]);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenTextures", "glCreateTextures", "glDeleteTextures"))]
 #[derive(Clone)]
 pub struct Texture(pub(crate) Rc<TextureData>);
 
@@ -110,6 +111,8 @@ impl Texture {
     /// # Errors
     ///
     /// As for [`TextureBuilder::build_with_data`].
+    #[doc(alias("glTexImage1D", "glTexImage2D", "glTexImage3D", "glCompressedTexImage2D"))]
+    #[doc(alias = "glCompressedTexImage3D")]
     pub fn with_data<T: Pod>(context: &Context, shape: Shape, format: Format, data: &[T]) -> Result<Self, Error> {
         Self::builder(context, shape, format).build_with_data(data)
     }
@@ -120,6 +123,7 @@ impl Texture {
     }
 
     /// The kind and the size of the texture.
+    #[doc(alias = "glGetTexLevelParameteriv")]
     #[inline]
     pub fn shape(&self) -> Shape {
         self.0.shape

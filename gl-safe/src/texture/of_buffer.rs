@@ -22,6 +22,7 @@ impl Texture {
     /// [`Error::Unsupported`] without [`Feature::BufferTextures`], [`Error::LimitExceeded`], and [`Rule::FormatForKind`]
     /// unless the format has one, two or four equal channels that are not signed normalised or sRGB. Three channels of
     /// 32 bits work too, from OpenGL 4.0 and on ES.
+    #[doc(alias("glTexBuffer", "glTextureBuffer"))]
     pub fn from_buffer<T: Pod>(buffer: &Buffer<T>, format: Format) -> Result<Self, Error> {
         let gl = buffer.context().activate()?;
         let attach = gl.table::<tables::BufferTextures>()?.TexBuffer;
@@ -36,6 +37,7 @@ impl Texture {
     ///
     /// [`Error::Unsupported`] without [`Feature::BufferTextureRanges`], [`Rule::RangeAlignment`] unless the range starts at
     /// a multiple of [`Limit::BufferTextureAlignment`], [`Rule::EmptySize`], and as for [`from_buffer`](Self::from_buffer).
+    #[doc(alias("glTexBufferRange", "glTextureBufferRange"))]
     pub fn from_buffer_range(range: impl Into<BufferSlice>, format: Format) -> Result<Self, Error> {
         let range = range.into();
         let buffer = &range.store.handle;

@@ -19,6 +19,7 @@ impl Texture {
     /// # Errors
     ///
     /// As for [`read_region`](Self::read_region).
+    #[doc(alias("glGetTexImage", "glGetCompressedTexImage", "glGetTextureImage"))]
     pub fn read<T: Pod>(&self) -> Result<Vec<T>, Error> {
         self.read_region(Region::default())
     }
@@ -32,6 +33,7 @@ impl Texture {
     /// - [`Error::SizeMismatch`] if the bytes are no whole number of `T`.
     /// - [`Error::OutOfRange`], [`Rule::BlockAlignment`](crate::Rule::BlockAlignment) and
     ///   [`Rule::NoTransfer`](crate::Rule::NoTransfer).
+    #[doc(alias("glGetTextureSubImage", "glGetCompressedTextureSubImage"))]
     pub fn read_region<T: Pod>(&self, region: impl Into<Region>) -> Result<Vec<T>, Error> {
         let place = region.into().locate(self)?;
         let len = place.byte_len();

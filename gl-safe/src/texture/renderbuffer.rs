@@ -20,6 +20,8 @@ use crate::format::{Format, FormatUse};
 /// assert_eq!(target.samples(), 4);
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenRenderbuffers", "glCreateRenderbuffers", "glDeleteRenderbuffers", "glBindRenderbuffer"))]
+#[doc(alias = "GL_RENDERBUFFER")]
 #[derive(Clone)]
 pub struct Renderbuffer(Rc<Storage>);
 
@@ -39,6 +41,7 @@ impl Renderbuffer {
     ///
     /// [`Error::Unsupported`] if the format cannot be rendered to, [`Rule::EmptySize`], [`Error::LimitExceeded`] and
     /// [`Error::OutOfMemory`].
+    #[doc(alias("glRenderbufferStorage", "glNamedRenderbufferStorage"))]
     pub fn new(context: &Context, width: u32, height: u32, format: Format) -> Result<Self, Error> {
         Self::multisample(context, width, height, format, 1)
     }
@@ -48,6 +51,7 @@ impl Renderbuffer {
     /// # Errors
     ///
     /// Those of [`new`](Self::new), and [`Error::Unsupported`] without [`Feature::Multisampling`].
+    #[doc(alias("glRenderbufferStorageMultisample", "glNamedRenderbufferStorageMultisample"))]
     pub fn multisample(
         context: &Context,
         width: u32,
@@ -104,6 +108,7 @@ impl Renderbuffer {
     }
 
     /// The format of the renderbuffer's pixels.
+    #[doc(alias = "glGetRenderbufferParameteriv")]
     pub fn format(&self) -> Format {
         self.0.format
     }

@@ -16,8 +16,10 @@ const EVERY_LOD: [f32; 2] = [-1000.0, 1000.0];
 #[non_exhaustive]
 pub enum Filter {
     /// The nearest one is taken.
+    #[doc(alias = "GL_NEAREST")]
     Nearest,
     /// Those around it are blended.
+    #[doc(alias = "GL_LINEAR")]
     Linear,
 }
 
@@ -26,14 +28,19 @@ pub enum Filter {
 #[non_exhaustive]
 pub enum Wrap {
     /// The texel at the edge.
+    #[doc(alias = "GL_CLAMP_TO_EDGE")]
     Clamp,
     /// The texture again.
+    #[doc(alias = "GL_REPEAT")]
     Repeat,
     /// The texture again, mirrored every other time.
+    #[doc(alias = "GL_MIRRORED_REPEAT")]
     Mirror,
     /// The sampler's [`border_color`](SamplerBuilder::border_color). It needs [`Feature::BorderClamp`].
+    #[doc(alias = "GL_CLAMP_TO_BORDER")]
     Border,
     /// The texture mirrored once below 0, and beyond that the texel at the edge. It needs [`Feature::MirrorOnce`].
+    #[doc(alias = "GL_MIRROR_CLAMP_TO_EDGE")]
     MirrorOnce,
 }
 
@@ -80,6 +87,7 @@ impl From<[u32; 4]> for BorderColor {
 /// let shadow = Sampler::builder(&gl).compare(Compare::LessOrEqual).build()?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenSamplers", "glCreateSamplers", "glDeleteSamplers"))]
 #[derive(Clone)]
 pub struct Sampler(pub(super) Rc<(Handle, Settings, SamplingNeeds)>);
 
@@ -131,6 +139,8 @@ object_methods!(Sampler);
 equal_if_shared!(Sampler);
 
 /// Collects the filters and the wrapping of a new [`Sampler`].
+#[doc(alias("glSamplerParameteri", "glSamplerParameterf", "glTexParameteri", "glTexParameterf"))]
+#[doc(alias("glTextureParameteri", "glTextureParameterf"))]
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct SamplerBuilder<'a> {
@@ -145,18 +155,22 @@ impl SamplerBuilder<'_> {
     }
 
     /// Sets the filter for texels that are larger than pixels.
+    #[doc(alias = "GL_TEXTURE_MAG_FILTER")]
     pub fn magnify(mut self, filter: Filter) -> Self {
         self.settings.magnify = filter;
         self
     }
 
     /// Sets the filter for texels that are smaller than pixels.
+    #[doc(alias = "GL_TEXTURE_MIN_FILTER")]
     pub fn minify(mut self, filter: Filter) -> Self {
         self.settings.minify = filter;
         self
     }
 
     /// Sets the filter between levels. With `None`, only level 0 is used, as a rectangle texture needs.
+    #[doc(alias("GL_NEAREST_MIPMAP_NEAREST", "GL_LINEAR_MIPMAP_NEAREST", "GL_NEAREST_MIPMAP_LINEAR"))]
+    #[doc(alias = "GL_LINEAR_MIPMAP_LINEAR")]
     pub fn mipmap(mut self, filter: Option<Filter>) -> Self {
         self.settings.mipmap = filter;
         self
@@ -168,30 +182,35 @@ impl SamplerBuilder<'_> {
     }
 
     /// Sets the wrapping along u, v and w.
+    #[doc(alias("GL_TEXTURE_WRAP_S", "GL_TEXTURE_WRAP_T", "GL_TEXTURE_WRAP_R"))]
     pub fn wrap_axes(mut self, wrap: [Wrap; 3]) -> Self {
         self.settings.wrap = wrap;
         self
     }
 
     /// Takes up to this many samples along a slanted surface. More than 1 needs [`Feature::Anisotropy`].
+    #[doc(alias = "GL_TEXTURE_MAX_ANISOTROPY")]
     pub fn anisotropy(mut self, samples: f32) -> Self {
         self.settings.anisotropy = samples;
         self
     }
 
     /// Compares a reference with the stored depth, for a shadow sampler. It needs [`Feature::DepthComparison`].
+    #[doc(alias("GL_TEXTURE_COMPARE_MODE", "GL_TEXTURE_COMPARE_FUNC"))]
     pub fn compare(mut self, compare: Compare) -> Self {
         self.settings.compare = Some(compare);
         self
     }
 
     /// Clamps the level of detail. It needs [`Feature::MipmapControl`].
+    #[doc(alias("GL_TEXTURE_MIN_LOD", "GL_TEXTURE_MAX_LOD"))]
     pub fn lod_range(mut self, min: f32, max: f32) -> Self {
         self.settings.lod = [min, max];
         self
     }
 
     /// Adds to the level of detail, so that a negative bias sharpens. Any but 0 needs [`Feature::LodBias`].
+    #[doc(alias = "GL_TEXTURE_LOD_BIAS")]
     pub fn lod_bias(mut self, levels: f32) -> Self {
         self.settings.lod_bias = levels;
         self
@@ -199,6 +218,8 @@ impl SamplerBuilder<'_> {
 
     /// Sets what [`Wrap::Border`] gives outside the texture, which is transparent black by default. For a depth texture,
     /// the first number is the depth.
+    #[doc(alias("glSamplerParameterfv", "glSamplerParameterIiv", "glSamplerParameterIuiv", "glTexParameterfv"))]
+    #[doc(alias = "GL_TEXTURE_BORDER_COLOR")]
     pub fn border_color(mut self, color: impl Into<BorderColor>) -> Self {
         self.settings.border = Some(color.into());
         self

@@ -58,11 +58,13 @@ impl Shape {
     }
 
     /// The shape of one picture with at least this many samples in each texel.
+    #[doc(alias("glTexImage2DMultisample", "glTexStorage2DMultisample"))]
     pub const fn multisample(width: u32, height: u32, samples: u32) -> Self {
         Self { kind: TextureKind::Multisample, size: [width, height, 1], samples }
     }
 
     /// The shape of an array of multisample pictures.
+    #[doc(alias("glTexImage3DMultisample", "glTexStorage3DMultisample"))]
     pub const fn multisample_array(width: u32, height: u32, layers: u32, samples: u32) -> Self {
         Self { kind: TextureKind::MultisampleArray, size: [width, height, layers], samples }
     }

@@ -21,6 +21,7 @@ impl Texture {
     /// - [`Error::SizeMismatch`] if the range is too short, and [`Rule::RangeAlignment`](crate::Rule::RangeAlignment) unless
     ///   it starts at a multiple of the size of a channel, or of a packed texel.
     /// - [`Error::WrongContext`], and those of [`write_region`](Self::write_region).
+    #[doc(alias = "GL_PIXEL_UNPACK_BUFFER")]
     pub fn write_from_buffer(&self, region: impl Into<Region>, source: impl Into<BufferSlice>) -> Result<(), Error> {
         let source = source.into();
         let region = region.into();

@@ -53,6 +53,7 @@ pub struct ViewBuilder<'a> {
 
 impl Texture {
     /// Starts to describe a view of the texture, which at first shows all of it with no swizzle.
+    #[doc(alias = "glTextureView")]
     pub fn view(&self) -> ViewBuilder<'_> {
         ViewBuilder {
             texture: self,

@@ -31,6 +31,8 @@ impl Texture {
     /// # Errors
     ///
     /// Those of [`write`](Self::write), [`Error::OutOfRange`] and [`Rule::BlockAlignment`].
+    #[doc(alias("glTexSubImage1D", "glTexSubImage2D", "glTexSubImage3D", "glCompressedTexSubImage2D"))]
+    #[doc(alias("glCompressedTexSubImage3D", "glTextureSubImage1D", "glTextureSubImage2D", "glTextureSubImage3D"))]
     pub fn write_region<T: Pod>(&self, region: impl Into<Region>, data: &[T]) -> Result<(), Error> {
         self.write_bytes(&region.into(), bytemuck::cast_slice(data), None)
     }
@@ -41,6 +43,7 @@ impl Texture {
     /// # Errors
     ///
     /// Those of [`write_region`](Self::write_region), and [`Rule::RowStride`].
+    #[doc(alias("glPixelStorei", "GL_UNPACK_ROW_LENGTH", "GL_UNPACK_ALIGNMENT"))]
     pub fn write_rows<T: Pod>(&self, region: impl Into<Region>, data: &[T], row_stride: usize) -> Result<(), Error> {
         self.write_bytes(&region.into(), bytemuck::cast_slice(data), Some(row_stride))
     }
@@ -50,6 +53,7 @@ impl Texture {
     /// # Errors
     ///
     /// [`Rule::MipmapFormat`], and [`Error::Unsupported`] where the format cannot be filtered or, on ES, rendered to.
+    #[doc(alias("glGenerateMipmap", "glGenerateTextureMipmap"))]
     pub fn generate_mipmaps(&self) -> Result<(), Error> {
         if self.levels() == 1 {
             return Ok(());

@@ -67,6 +67,7 @@ impl<T: Transferable> Handover<T> {
     /// # Errors
     ///
     /// [`Error::WrongContext`] if the context is not of the same share group. The error gives the handover back.
+    #[doc(alias = "glWaitSync")]
     pub fn receive(self, context: &Context) -> Result<T, Refused<Self>> {
         let gl = match self.name.check_group(context).and_then(|()| context.activate()) {
             Ok(gl) => gl,

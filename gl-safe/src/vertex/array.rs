@@ -49,6 +49,7 @@ pub(crate) const UNLIMITED: u32 = i32::MAX as u32;
 /// let triangle = VertexArray::builder(&program).vertices(&corners).indices(&indices).build()?;
 /// # Ok::<(), gl_safe::Error>(())
 /// ```
+#[doc(alias("glGenVertexArrays", "glCreateVertexArrays", "glDeleteVertexArrays"))]
 pub struct VertexArray {
     pub(crate) draw_limits: Cell<DrawLimits>,
     pub(crate) indices: Option<Rc<Indices>>,

@@ -31,12 +31,15 @@ impl VertexArray {
 
 impl VertexArrayBuilder<'_> {
     /// Adds a buffer with one element for each vertex.
+    #[doc(alias("glVertexAttribPointer", "glVertexAttribIPointer", "glVertexAttribLPointer"))]
+    #[doc(alias("glEnableVertexAttribArray", "glBindVertexBuffer"))]
     pub fn vertices<V: Vertex>(self, buffer: &impl VertexSource<V>) -> Self {
         self.buffer(buffer, &VertexLayout::of::<V>())
     }
 
     /// Adds a buffer with one element for each instance. It needs
     /// [`Feature::InstanceAttributes`](crate::Feature::InstanceAttributes).
+    #[doc(alias = "glVertexAttribDivisor")]
     pub fn instances<V: Vertex>(self, buffer: &impl VertexSource<V>) -> Self {
         self.buffer(buffer, &VertexLayout::of::<V>().divisor(1))
     }
@@ -53,12 +56,15 @@ impl VertexArrayBuilder<'_> {
     }
 
     /// Gives an input the same value for every vertex, such as white for a mesh that has no colours.
+    #[doc(alias("glVertexAttrib4f", "glVertexAttrib4fv", "glVertexAttribI4iv", "glVertexAttribI4uiv"))]
+    #[doc(alias("glVertexAttribL4dv", "glDisableVertexAttribArray"))]
     pub fn constant(mut self, input: impl Into<Input>, value: impl Into<Value>) -> Self {
         self.sources.constants.push(Constant { input: input.into(), value: value.into() });
         self
     }
 
     /// Sets the buffer of indices that draws read.
+    #[doc(alias = "glVertexArrayElementBuffer")]
     pub fn indices<I: Index>(mut self, buffer: &IndexBuffer<I>) -> Self {
         self.sources.index_view = None;
         Self { indices: Some(buffer.shared()), ..self }

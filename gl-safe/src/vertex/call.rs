@@ -39,12 +39,14 @@ impl Draw {
 
     /// Draws this many instances. The default is all that the instance buffers hold, or 1. Any other number needs
     /// [`Feature::Instancing`](crate::Feature::Instancing).
+    #[doc(alias("glDrawArraysInstanced", "glDrawElementsInstanced"))]
     #[inline]
     pub fn instances(self, count: u32) -> Self {
         Self { instances: Some(count), ..self }
     }
 
     /// Adds this number to every index of the draw. It needs [`Feature::BaseVertex`](crate::Feature::BaseVertex).
+    #[doc(alias("glDrawElementsBaseVertex", "glDrawElementsInstancedBaseVertex"))]
     #[inline]
     pub fn base_vertex(self, base_vertex: i32) -> Self {
         Self { base_vertex, ..self }
@@ -64,6 +66,8 @@ impl Draw {
 
     /// Starts the draw at this element of the instance buffers. It needs
     /// [`Feature::BaseInstance`](crate::Feature::BaseInstance).
+    #[doc(alias("glDrawArraysInstancedBaseInstance", "glDrawElementsInstancedBaseInstance"))]
+    #[doc(alias = "glDrawElementsInstancedBaseVertexBaseInstance")]
     #[inline]
     pub fn base_instance(self, base_instance: u32) -> Self {
         Self { base_instance, ..self }

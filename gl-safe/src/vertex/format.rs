@@ -13,26 +13,39 @@ use crate::error::Error;
 #[non_exhaustive]
 #[allow(missing_docs)]
 pub enum Component {
+    #[doc(alias = "GL_BYTE")]
     I8,
+    #[doc(alias = "GL_UNSIGNED_BYTE")]
     U8,
+    #[doc(alias = "GL_SHORT")]
     I16,
+    #[doc(alias = "GL_UNSIGNED_SHORT")]
     U16,
+    #[doc(alias = "GL_INT")]
     I32,
+    #[doc(alias = "GL_UNSIGNED_INT")]
     U32,
     /// It needs [`Feature::HalfAttributes`].
+    #[doc(alias = "GL_HALF_FLOAT")]
     F16,
+    #[doc(alias = "GL_FLOAT")]
     F32,
     /// On desktop GL it can feed a float. To feed a double, it needs [`Feature::DoubleAttributes`].
+    #[doc(alias = "GL_DOUBLE")]
     F64,
     /// An `i32` with 16 bits after the point. It needs [`Feature::FixedPointAttributes`].
+    #[doc(alias = "GL_FIXED")]
     Fixed,
     /// Four signed numbers in one `u32`: three of 10 bits from the bottom, and one of 2. It needs
     /// [`Feature::PackedAttributes`].
+    #[doc(alias = "GL_INT_2_10_10_10_REV")]
     PackedI10,
     /// Four unsigned numbers, laid out as `PackedI10` is.
+    #[doc(alias = "GL_UNSIGNED_INT_2_10_10_10_REV")]
     PackedU10,
     /// Three unsigned floats in one `u32`, of 11, 11 and 10 bits from the bottom. It needs
     /// [`Feature::PackedFloatAttributes`].
+    #[doc(alias = "GL_UNSIGNED_INT_10F_11F_11F_REV")]
     PackedF11,
 }
 

@@ -89,6 +89,7 @@ impl VertexLayout {
     }
 
     /// Adds an attribute, whose first value starts `offset` bytes into the buffer or slice.
+    #[doc(alias("glVertexAttribPointer", "glVertexAttribFormat"))]
     pub fn attribute(mut self, input: impl Into<Input>, format: AttributeFormat, offset: usize) -> Self {
         self.attributes.push(PlacedInput { input: input.into(), format, offset });
         self
@@ -96,6 +97,7 @@ impl VertexLayout {
 
     /// Steps to the next element after this many instances, or after each vertex if it is 0, as by default. Any other
     /// needs [`Feature::InstanceAttributes`](crate::Feature::InstanceAttributes).
+    #[doc(alias("glVertexAttribDivisor", "glVertexBindingDivisor"))]
     pub fn divisor(self, instances: u32) -> Self {
         Self { divisor: instances, ..self }
     }
