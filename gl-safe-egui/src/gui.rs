@@ -12,6 +12,8 @@ use crate::painter::Painter;
 
 /// Runs egui in a [`Window`]: it passes the window's events in, and paints the result.
 ///
+/// This needs the cargo feature `window`.
+///
 /// It asks the window for a redraw whenever egui needs one at once. egui's further viewports appear inside the window.
 ///
 /// ```no_run

@@ -25,6 +25,7 @@
 //! | `window` | `Gui` |
 //! | `clipboard`, `links` | The system's clipboard and its browser, for a `Gui` |
 #![forbid(unsafe_code)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod callback;
 mod error;

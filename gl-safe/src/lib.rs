@@ -25,15 +25,36 @@
 //! # Ok::<(), gl_safe::Error>(())
 //! ```
 //!
-//! | To | Start at |
-//! |---|---|
-//! | get a context, and ask what it has | [`Context`], [`ContextBuilder`], [`Feature`], [`Limit`] |
-//! | hold data | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`UniformStream`], [`Block`], [`Texture`], [`Sampler`] |
-//! | compile shaders | [`Program`], [`Source`], [`ProgramCache`] |
-//! | draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`VertexArray`], [`DrawList`], [`Context::compute`] |
-//! | measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] |
-//! | draw in a browser | `web::Canvas`, which exists for `wasm32-unknown-unknown` |
-//! | work beside other code | `Context::adopt`, [`Context::with_raw_gl`], [`SharedContext`] |
+//! # Where to start
+//!
+//! To find our name for a GL command or constant, such as `glBlitFramebuffer` or `GL_SRC_ALPHA`, type it into the search
+//! box. The last column names a page of the manual, which is the folder `docs` of the repository. Its links work in a
+//! reference that was built in a checkout. A newcomer should begin with the [tutorial].
+//!
+//! | Task | Main types | Manual |
+//! |---|---|---|
+//! | Get a context, and ask what it has | [`Context`], [`ContextBuilder`], [`Feature`], [`Limit`], [`Preset`] | [Loading] |
+//! | Compile shaders | [`Program`], [`Source`], [`Shader`], [`ProgramCache`] | [Drawing] |
+//! | Hold vertices | [`Buffer`], [`IndexBuffer`], [`StreamBuffer`], [`VertexArray`] | [Drawing] |
+//! | Give a shader its values | [`Uniform`], [`trait@Block`], [`UniformBuffer`], [`StorageBuffer`] | [Drawing] |
+//! | Hold pictures | [`Texture`], [`Shape`], [`Format`], [`Sampler`], [`Image`] | [Drawing] |
+//! | Draw and compute | [`Framebuffer`], [`Pass`], [`Pipeline`], [`DrawList`], [`Context::compute`] | [Drawing] |
+//! | Follow layouts from a file | [`VertexLayout`], [`BlockData`], [`DynamicUniform`] | [Layouts] |
+//! | Measure and debug | [`Query`], [`Fence`], [`Context::on_debug_message`] | [Drawing] |
+//! | Handle errors | [`Error`], [`Unsupported`], [`Rule`] | [Safety] |
+//! | Open a window | `window::Window` | [Interop] |
+//! | Draw in a browser | `web::Canvas`, which exists for `wasm32-unknown-unknown` | [Web] |
+//! | Test a picture | `testing::context`, `testing::Comparison` | [Testing] |
+//! | Work beside other code | `Context::adopt`, [`Context::with_raw_gl`], [`SharedContext`] | [Interop] |
+//!
+//! [tutorial]: ../../../docs/tutorial.md
+//! [Loading]: ../../../docs/loading.md
+//! [Drawing]: ../../../docs/drawing.md
+//! [Layouts]: ../../../docs/layouts.md
+//! [Safety]: ../../../docs/safety.md
+//! [Interop]: ../../../docs/interop.md
+//! [Web]: ../../../docs/web.md
+//! [Testing]: ../../../docs/testing.md
 //!
 //! Any call that reaches the driver can also fail with [`Error::ContextLost`] or [`Error::OutOfMemory`], or with
 //! [`Error::WindowSystem`] if the context cannot be made current.
@@ -57,6 +78,7 @@
 //! | `cli` | the `gl-info` program, and with `testing` also `gl-images` |
 //! | `log` | `Context::log_debug_messages` |
 //! | `half` | `half::f16` as a vertex attribute |
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod block;
 mod buffer;

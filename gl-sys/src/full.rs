@@ -7,6 +7,8 @@ use crate::{Address, Command, Description, Loader, MissingCommand};
 
 /// Every command of OpenGL and OpenGL ES as a method, for people who come from the `gl` crate or glad.
 ///
+/// This needs the cargo feature `full`.
+///
 /// Each method is `unsafe`: the context must be current, and the arguments valid for that command. Calling a command
 /// that is not confirmed panics with its name and providers. It never jumps to null.
 ///

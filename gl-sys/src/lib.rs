@@ -40,6 +40,7 @@
 //! | `platform` | those three and `webgl`, the `platform` module and `Loader::current`, which needs no look-up function; uses `std` |
 //! | `webgl` | in a browser, the `platform` module with `WebGl`, and no window system's names to link; elsewhere nothing |
 #![no_std]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(any(feature = "platform", all(feature = "webgl", target_family = "wasm", target_os = "unknown")))]

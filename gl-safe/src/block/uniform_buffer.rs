@@ -14,6 +14,34 @@ const SMALL_BLOCK: usize = 128;
 /// for each object of a scene.
 ///
 /// See [`Block`] for an example.
+///
+/// ```
+/// use gl_safe::{Block, Program, UniformBuffer};
+///
+/// #[derive(Block)]
+/// struct Material {
+///     tint: [f32; 4],
+/// }
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let vertex = "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }";
+/// let fragment = "layout(std140) uniform Material { vec4 tint; }; out vec4 color; void main() { color = tint; }";
+/// # let [vertex, fragment] = [vertex, fragment].map(|text| gl_safe::Source::new(text).portable());
+/// let program = Program::from_sources(&gl, vertex, fragment)?;
+/// # let triangle = gl_safe::VertexArray::builder(&program).vertex_count(3).build()?;
+/// # let pipeline = gl_safe::Pipeline::builder(&program).build()?;
+/// # let target = gl_safe::Framebuffer::offscreen(&gl, 1, 1)?;
+/// let slot = program.uniform_block::<Material>("Material")?;
+/// let material = UniformBuffer::new(&gl, &Material { tint: [0.0, 0.0, 1.0, 1.0] })?;
+///
+/// target.render(|pass| {
+///     pass.set_pipeline(&pipeline)?;
+///     pass.set_uniform_block(&slot, &material)?;
+///     pass.draw(&triangle)
+/// })?;
+/// assert_eq!(target.read_image()?.pixel(0, 0), [0, 0, 255, 255]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[doc(alias = "GL_UNIFORM_BUFFER")]
 pub struct UniformBuffer<T: Block> {
     store: Rc<Store>,

@@ -9,6 +9,15 @@ use crate::catalog::{Emulation, LIMITS, Limit, LimitQuery, WebGl, tables};
 use crate::error::Error;
 
 /// The limits of a context, lowered by its emulation preset.
+///
+/// ```
+/// use gl_safe::{Context, Limit, Preset};
+///
+/// let gl = Context::builder().emulate(Preset::Gles3).headless()?;
+/// assert_eq!(gl.limits().get(Limit::MaxTextureSize), Some(2048));
+/// assert_eq!(gl.limits().get(Limit::MaxWorkGroupsX), None);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Limits {
     shown: [Option<u32>; LIMITS.len()],

@@ -24,6 +24,17 @@ use crate::format::{Format, FormatUse};
 use status::{Status, first_advertised};
 
 /// A snapshot of what one context is and can do. It outlives the context, and can be sent to other threads.
+///
+/// ```
+/// use gl_safe::{Context, Feature, Preset};
+///
+/// let gl = Context::builder().emulate(Preset::MacOs).headless()?;
+/// let capabilities = gl.capabilities().clone();
+/// drop(gl);
+/// assert!(capabilities.supports(Feature::Tessellation));
+/// assert!(!capabilities.supports(Feature::Compute));
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Capabilities {
     description: Description,

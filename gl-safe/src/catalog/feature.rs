@@ -59,6 +59,19 @@ macro_rules! features {
         /// Something that a context may or may not have. Ask with [`Context::supports`](crate::Context::supports).
         ///
         /// Each is documented with the name that `gl-info` and `GL_SAFE_EMULATE` know it by.
+        ///
+        /// ```
+        /// use gl_safe::{Feature, Format, FormatUse};
+        ///
+        /// # let gl = gl_safe::Context::headless()?;
+        /// let has_hdr = gl.supports(Feature::Format(Format::Rgba16Float, FormatUse::Render));
+        /// let format = if has_hdr { Format::Rgba16Float } else { Format::Rgba8 };
+        ///
+        /// if let Err(missing) = gl.require(Feature::Compute) {
+        ///     println!("simulating on the CPU, since {missing}");
+        /// }
+        /// # Ok::<(), gl_safe::Error>(())
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Feature {

@@ -7,6 +7,14 @@ use super::Feature;
 use super::Limit::{self, *};
 
 /// A target that a better driver can pretend to be: its API, version, extensions and limits.
+///
+/// ```
+/// use gl_safe::{Context, Feature, Preset};
+///
+/// let gl = Context::builder().emulate(Preset::WebGl2).headless()?;
+/// assert!(!gl.supports(Feature::GeometryShaders));
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Preset {

@@ -211,6 +211,8 @@ impl Context {
 
     /// Sends the driver's messages to the `log` crate, with the target `gl`.
     ///
+    /// This needs the cargo feature `log`.
+    ///
     /// # Errors
     ///
     /// [`Error::Unsupported`] without [`Feature::DebugOutput`].

@@ -1,4 +1,6 @@
 /// The reason why a KTX2 file cannot become a texture on any context.
+///
+/// This needs the cargo feature `ktx2`.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Ktx2Problem {

@@ -32,6 +32,18 @@ use crate::format::Format;
 /// The error of every fallible function.
 ///
 /// `Debug` prints what `Display` does, so that `main` and `unwrap` show the message as it is meant to be read.
+///
+/// ```
+/// use gl_safe::{Buffer, Error};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let buffer = Buffer::new(&gl, &[1u8, 2, 3])?;
+/// match buffer.write(2, &[4, 5]) {
+///     Err(Error::OutOfRange { end, len, .. }) => assert_eq!((end, len), (4, 3)),
+///     other => panic!("a write past the end gave {other:?}"),
+/// }
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[doc(alias = "glGetError")]
 #[derive(thiserror::Error)]
 #[non_exhaustive]
@@ -280,7 +292,7 @@ pub enum Error {
     #[error(transparent)]
     Include(IncludeError),
 
-    /// Some bytes are not a KTX2 texture that can be read.
+    /// Some bytes are not a KTX2 texture that can be read. This needs the cargo feature `ktx2`.
     #[cfg(feature = "ktx2")]
     #[error("{}{problem}", path.as_ref().map(|path| format!("{}: ", path.display())).unwrap_or_default())]
     #[non_exhaustive]

@@ -17,6 +17,8 @@ use crate::vertex::VertexArray;
 impl Context {
     /// Creates a glow context for use inside [`with_raw_gl`](Self::with_raw_gl).
     ///
+    /// This needs the cargo feature `glow`.
+    ///
     /// It has only the commands that are confirmed here, and glow's `version` and `supported_extensions` are those of the
     /// emulation. For another version of glow, load it from [`get_proc_address`](Self::get_proc_address).
     ///
@@ -34,6 +36,8 @@ macro_rules! handles {
     ($($type:ident $(<$parameter:ident: $bound:ident>)?: $handle:ident,)*) => {$(
         impl $(<$parameter: $bound>)? $type $(<$parameter>)? {
             /// glow's handle of it, which stays its own. It is `None` where GL has no object for it, as for a window.
+            ///
+            /// This needs the cargo feature `glow`.
             pub fn glow_handle(&self) -> Option<glow::$handle> {
                 NonZeroU32::new(self.raw_name()).map(glow::$handle)
             }
@@ -55,6 +59,8 @@ handles! {
 impl<T: Pod> Buffer<T> {
     /// Takes over a buffer that glow made, as [`from_raw`](Self::from_raw) does for a GL name.
     ///
+    /// This needs the cargo feature `glow`.
+    ///
     /// # Errors
     ///
     /// As for `from_raw`.
@@ -70,6 +76,8 @@ impl<T: Pod> Buffer<T> {
 
 impl Texture {
     /// Takes over a texture that glow made, as [`from_raw`](Self::from_raw) does for a GL name.
+    ///
+    /// This needs the cargo feature `glow`.
     ///
     /// # Errors
     ///

@@ -15,6 +15,41 @@ use crate::native;
 
 /// A toolkit's context, for [`Context::adopt`]. The adopted context owns the host, so it can keep the toolkit's
 /// context and window alive.
+///
+/// ```
+/// use std::ffi::{CStr, c_void};
+///
+/// use gl_safe::sys::platform::Lookup;
+/// use gl_safe::{Context, Framebuffer, Host};
+///
+/// /// Stands for a toolkit, such as SDL2, whose one context is always current.
+/// struct Toolkit {
+///     lookup: Lookup,
+/// }
+///
+/// impl Host for Toolkit {
+///     fn get_proc_address(&self, name: &CStr) -> *const c_void {
+///         (self.lookup)(name)
+///     }
+///
+///     fn is_current(&self) -> bool {
+///         true
+///     }
+///
+///     fn make_current(&self) -> Result<(), Box<dyn std::error::Error>> {
+///         Ok(())
+///     }
+/// }
+///
+/// # let _owner = Context::headless()?;
+/// # let toolkit = Toolkit { lookup: gl_safe::sys::platform::Platform::current().unwrap().lookup() };
+/// // SAFETY: the toolkit's context outlives ours, and no other is ever made current.
+/// let gl = unsafe { Context::adopt(toolkit) }?;
+/// let target = Framebuffer::offscreen(&gl, 1, 1)?;
+/// target.render(|pass| pass.clear_color([1.0; 4]))?;
+/// assert_eq!(target.read_image()?.pixel(0, 0), [255; 4]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 pub trait Host: 'static {
     /// The address of a GL function, as `SDL_GL_GetProcAddress` gives it. The context is current.
     fn get_proc_address(&self, name: &CStr) -> *const c_void;
@@ -22,7 +57,7 @@ pub trait Host: 'static {
     /// Whether the context is current on this thread.
     fn is_current(&self) -> bool;
 
-    /// Makes it current.
+    /// Makes the context current on this thread.
     ///
     /// # Errors
     ///

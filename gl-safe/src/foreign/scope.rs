@@ -76,6 +76,8 @@ impl Context {
 
     /// Loads the table of every confirmed command, for use inside [`with_raw_gl`](Self::with_raw_gl).
     ///
+    /// This needs the cargo feature `full`.
+    ///
     /// # Errors
     ///
     /// Only if the context is lost, or cannot be made current.

@@ -64,6 +64,16 @@ macro_rules! needs {
 macro_rules! formats {
     ($($(#[$doc:meta])* $name:ident: $($cell:tt $(x $height:literal)?),*;)*) => {
         /// How a texture or renderbuffer stores its texels, and how they are laid out when written and read.
+        ///
+        /// ```
+        /// use gl_safe::{Format, Shape, Texture};
+        ///
+        /// # let gl = gl_safe::Context::headless()?;
+        /// assert_eq!(Format::Rgb8.block_bytes(), 3);
+        /// // Rows have no padding, so three texels are nine bytes.
+        /// Texture::with_data(&gl, Shape::d2(1, 3), Format::Rgb8, &[0u8; 9])?;
+        /// # Ok::<(), gl_safe::Error>(())
+        /// ```
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Format {

@@ -10,6 +10,19 @@ use crate::texture::{self, Filter, Renderbuffer};
 
 /// What [`Framebuffer::blit_with`] copies. Unless told otherwise, it is all of the source, scaled to all of the
 /// destination with the nearest filter.
+///
+/// ```
+/// use gl_safe::{Blit, Framebuffer, Rect};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let red = Framebuffer::offscreen(&gl, 8, 8)?;
+/// red.render(|pass| pass.clear_color([1.0, 0.0, 0.0, 1.0]))?;
+///
+/// let target = Framebuffer::offscreen(&gl, 2, 1)?;
+/// red.blit_with(&target, Blit::color(0).destination(Rect::new(1, 0, 1, 1)))?;
+/// assert_eq!(target.read_image()?.pixels(), [[0, 0, 0, 0], [255, 0, 0, 255]]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Blit {

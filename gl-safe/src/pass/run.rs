@@ -19,11 +19,33 @@ pub(super) const READY_ONCE: u64 = u64::MAX - 1;
 
 /// A run of clears, draws and dispatches, inside [`Framebuffer::render`] or [`Context::compute`].
 ///
-/// It starts with no pipeline, the whole target as its viewport and no scissor, whatever ran before. It borrows nothing
-/// that it is given. Anything else may happen meanwhile, even another pass or another context, and leaves it as it was.
+/// A pass starts with no pipeline, the whole target as its viewport and no scissor, whatever ran before. It keeps alive
+/// what you bind, so you may drop your own handles. You can write buffers, run another pass or use another context
+/// inside it, and its state stays as you set it.
 ///
 /// Set the pipeline first. Uniforms belong to their program and stay; textures, images and blocks are set anew
 /// whenever the program changes.
+///
+/// ```
+/// use gl_safe::{Framebuffer, Pipeline, Program, Rect, Source, VertexArray};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let vertex = "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }";
+/// let fragment = "out vec4 color; void main() { color = vec4(1, 0, 0, 1); }";
+/// let program = Program::from_sources(&gl, Source::new(vertex).portable(), Source::new(fragment).portable())?;
+/// let pipeline = Pipeline::builder(&program).build()?;
+/// let triangle = VertexArray::builder(&program).vertex_count(3).build()?;
+///
+/// let target = Framebuffer::offscreen(&gl, 2, 1)?;
+/// target.render(|pass| {
+///     pass.clear_color([0.0, 0.0, 1.0, 1.0])?;
+///     pass.set_pipeline(&pipeline)?;
+///     pass.set_scissor(Some(Rect::new(0, 0, 1, 1)))?;
+///     pass.draw(&triangle)
+/// })?;
+/// assert_eq!(target.read_image()?.pixels(), [[255, 0, 0, 255], [0, 0, 255, 255]]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 pub struct Pass<'a> {
     pub(super) gl: Gl<'a>,
     pub(super) drawing: ConfirmedTable<'a, tables::Drawing>,

@@ -180,6 +180,14 @@ gl_enum! {
 }
 
 /// How a fragment is mixed with what its target holds.
+///
+/// ```
+/// use gl_safe::{Blend, BlendEquation, BlendFactor};
+///
+/// // This is `glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA)`. Give it to `PipelineBuilder::blend`.
+/// let over = Blend::new(BlendFactor::One, BlendEquation::Add, BlendFactor::OneMinusSourceAlpha);
+/// assert_eq!(over, Blend::PREMULTIPLIED);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Blend {

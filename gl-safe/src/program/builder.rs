@@ -12,6 +12,21 @@ use crate::shader::{Code, Shader, Source, Stage, Usage, in_one_version};
 use crate::sort::sort_by_numbers;
 
 /// Collects the stages and the settings of a new [`Program`].
+///
+/// ```
+/// use gl_safe::{Program, Source, Stage};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let vertex = "in vec4 position; void main() { gl_Position = position; }";
+/// let fragment = "out vec4 color; void main() { color = vec4(1); }";
+/// let program = Program::builder(&gl)
+///     .source(Stage::Vertex, Source::new(vertex).portable())
+///     .source(Stage::Fragment, Source::new(fragment).portable())
+///     .input_location("position", 3)
+///     .build()?;
+/// assert_eq!(program.inputs()[0].name(), "position");
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ProgramBuilder<'a> {

@@ -3,6 +3,21 @@
 use crate::data_type::DataType;
 
 /// An active input, output, uniform or captured output.
+///
+/// ```
+/// use gl_safe::Program;
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let vertex = "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }";
+/// let fragment = "uniform vec4 tints[2]; out vec4 color; void main() { color = tints[0] + tints[1]; }";
+/// # let [vertex, fragment] = [vertex, fragment].map(|text| gl_safe::Source::new(text).portable());
+/// let program = Program::from_sources(&gl, vertex, fragment)?;
+/// let tints = &program.uniforms()[0];
+/// assert_eq!(tints.name(), "tints");
+/// assert_eq!(tints.data_type().to_string(), "vec4");
+/// assert_eq!(tints.array_len(), 2);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Variable {
     pub(crate) name: String,

@@ -11,12 +11,15 @@ use crate::error::Error;
 macro_rules! optional {
     ($($name:ident $(<$parameter:ident: $bound:ident>)? -> $result:ty = $strict:ident or |$program:ident, $text:ident| $inactive:expr;)*) => {
         impl Program {$(
-            #[doc = concat!("As [`", stringify!($strict), "`](Self::", stringify!($strict), "), but where the")]
-            /// compiler has optimised it away, setting the result does nothing.
+            #[doc = concat!("Looks up a name as [`", stringify!($strict), "`](Self::", stringify!($strict), ") does,")]
+            /// but a name that the program lacks is not an error.
+            ///
+            /// A compiler removes what no output depends on. Setting the result for such a name does nothing.
             ///
             /// # Errors
             ///
-            /// The same, but for [`Error::NotFound`].
+            #[doc = concat!("Those of [`", stringify!($strict), "`](Self::", stringify!($strict), "), except")]
+            /// [`Error::NotFound`].
             pub fn $name $(<$parameter: $bound>)? (&self, name: &str) -> Result<$result, Error> {
                 let $program = self;
                 let $text = name;

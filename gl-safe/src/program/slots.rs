@@ -24,6 +24,30 @@ pub(crate) struct Slot {
 }
 
 /// A sampler uniform of one [`Program`], for [`Pass::set_texture`](crate::Pass::set_texture).
+///
+/// ```
+/// use gl_safe::{Format, Program, Sampler, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let vertex = "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }";
+/// let fragment = "uniform sampler2D albedo; out vec4 color; void main() { color = texture(albedo, vec2(0.5)); }";
+/// # let [vertex, fragment] = [vertex, fragment].map(|text| gl_safe::Source::new(text).portable());
+/// let program = Program::from_sources(&gl, vertex, fragment)?;
+/// # let triangle = gl_safe::VertexArray::builder(&program).vertex_count(3).build()?;
+/// # let pipeline = gl_safe::Pipeline::builder(&program).build()?;
+/// # let target = gl_safe::Framebuffer::offscreen(&gl, 1, 1)?;
+/// let albedo = program.texture("albedo")?;
+/// let texture = Texture::with_data(&gl, Shape::d2(1, 1), Format::Rgba8, &[[255u8, 128, 0, 255]])?;
+/// let sampler = Sampler::nearest(&gl)?;
+///
+/// target.render(|pass| {
+///     pass.set_pipeline(&pipeline)?;
+///     pass.set_texture(&albedo, &texture, &sampler)?;
+///     pass.draw(&triangle)
+/// })?;
+/// assert_eq!(target.read_image()?.pixel(0, 0), [255, 128, 0, 255]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct TextureSlot {
     pub(crate) slot: Slot,

@@ -27,6 +27,30 @@ union Setter {
 /// A uniform of one [`Program`], known to have the type `T`. `Uniform<[T]>` is an array.
 ///
 /// Set it with [`Pass::set_uniform`](crate::Pass::set_uniform). The program keeps the value, from one pass to the next.
+///
+/// ```
+/// use gl_safe::{Program, Uniform};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// # let vertex = "void main() { gl_Position = vec4(vec2(gl_VertexID & 1, gl_VertexID >> 1) * 4.0 - 1.0, 0, 1); }";
+/// let fragment = "uniform vec4 tint; out vec4 color; void main() { color = tint; }";
+/// # let [vertex, fragment] = [vertex, fragment].map(|text| gl_safe::Source::new(text).portable());
+/// let program = Program::from_sources(&gl, vertex, fragment)?;
+/// # let triangle = gl_safe::VertexArray::builder(&program).vertex_count(3).build()?;
+/// # let pipeline = gl_safe::Pipeline::builder(&program).build()?;
+/// # let target = gl_safe::Framebuffer::offscreen(&gl, 1, 1)?;
+/// // The type is checked here, once.
+/// let tint: Uniform<[f32; 4]> = program.uniform("tint")?;
+/// assert!(program.uniform::<f32>("tint").is_err());
+///
+/// target.render(|pass| {
+///     pass.set_pipeline(&pipeline)?;
+///     pass.set_uniform(&tint, [0.0, 1.0, 0.0, 1.0])?;
+///     pass.draw(&triangle)
+/// })?;
+/// assert_eq!(target.read_image()?.pixel(0, 0), [0, 255, 0, 255]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 pub struct Uniform<T: ?Sized> {
     pub(crate) program: Serial,
     pub(crate) name: Rc<str>,

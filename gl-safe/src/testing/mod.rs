@@ -1,4 +1,4 @@
-//! Image tests for a renderer, with no display.
+//! Image tests for a renderer, with no display. This module needs the cargo feature `testing`.
 //!
 //! ```no_run
 //! use gl_safe::{Error, Framebuffer, testing};

@@ -26,6 +26,16 @@ pub fn context() -> TestContext {
 ///
 /// Two kinds do not count: a shader that does not compile, which is a typed error already, and hints on performance,
 /// since ANGLE gives every read-back one of high severity.
+///
+/// ```
+/// use gl_safe::{Buffer, testing};
+///
+/// let gl = testing::context();
+/// let buffer = Buffer::new(&gl, &[0u8; 16])?;
+/// drop(buffer);
+/// gl.assert_no_live_objects();
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct TestContext {
     context: Context,

@@ -12,6 +12,17 @@ use crate::texture_kind::TextureKind;
 /// One picture that a [`Framebuffer`](crate::Framebuffer) can render to.
 ///
 /// A `&Renderbuffer` converts to one, and so does a `&Texture`, as its first level and layer.
+///
+/// ```
+/// use gl_safe::{Attachment, Format, Framebuffer, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let sky = Texture::builder(&gl, Shape::cube(64), Format::Rgba8).mipmapped().build()?;
+/// let small_face = Attachment::from(&sky).level(2).layer(4);
+/// let target = Framebuffer::builder(&gl).color(small_face).build()?;
+/// assert_eq!(target.width(), 16);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Attachment {

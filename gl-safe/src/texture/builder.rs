@@ -11,6 +11,16 @@ use crate::format::{Format, FormatUse};
 use crate::texture_kind::TextureKind;
 
 /// Collects the levels and the swizzle of a new [`Texture`].
+///
+/// ```
+/// use gl_safe::{Format, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let grey = [[128u8; 4]; 16];
+/// let texture = Texture::builder(&gl, Shape::d2(4, 4), Format::Rgba8).mipmapped().build_with_data(&grey)?;
+/// assert_eq!(texture.levels(), 3);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct TextureBuilder<'a> {

@@ -7,6 +7,19 @@ use crate::texture_kind::TextureKind;
 ///
 /// Every texture is a stack of layers of `width` x `height` texels. The slices of a 3D texture count as its layers, and
 /// so do the faces of a cube, in the order +x, -x, +y, -y, +z, -z.
+///
+/// ```
+/// use gl_safe::{Format, Shape, Texture};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let sky = Shape::cube(64);
+/// assert_eq!(sky.layers(), 6);
+/// assert_eq!(sky.max_levels(), 7);
+///
+/// let texture = Texture::new(&gl, sky, Format::Rgba8)?;
+/// assert_eq!(texture.width(), 64);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Shape {

@@ -29,7 +29,7 @@ pub trait Transferable: Sealed + Sized {
     #[doc(hidden)]
     fn put_together(parts: Private<(Handle, Self::Parts)>) -> Self;
 
-    /// Gives it up, behind a fence, in a form that can be sent to another thread. See [`SharedContext`](crate::SharedContext).
+    /// Gives the object up, behind a fence, in a form that can be sent to another thread. See [`SharedContext`](crate::SharedContext).
     ///
     /// # Errors
     ///
@@ -54,6 +54,20 @@ fn publish(context: &Context) -> Result<Option<Fence>, Error> {
 
 /// An object on its way from one context to another. If it is dropped, the next context of the group that is used
 /// deletes the object.
+///
+/// ```
+/// use gl_safe::{Buffer, Transferable};
+///
+/// # let gl = gl_safe::Context::headless()?;
+/// let shared = gl.share()?;
+/// let worker = std::thread::spawn(move || {
+///     let gl = shared.into_context().unwrap();
+///     Buffer::new(&gl, &[1u8, 2, 3]).unwrap().hand_over().unwrap()
+/// });
+/// let buffer = worker.join().unwrap().receive(&gl).unwrap();
+/// assert_eq!(buffer.read()?, [1, 2, 3]);
+/// # Ok::<(), gl_safe::Error>(())
+/// ```
 #[must_use]
 pub struct Handover<T: Transferable> {
     name: UnownedName,

@@ -64,7 +64,7 @@ impl Canvas {
         Self::builder(element).build()
     }
 
-    /// Starts to describe one.
+    /// Starts to describe the context of a canvas.
     pub fn builder(element: &impl CanvasElement) -> CanvasBuilder {
         CanvasBuilder {
             element: element.as_ref().clone().unchecked_into(),
@@ -76,12 +76,13 @@ impl Canvas {
         }
     }
 
-    /// Its context.
+    /// The context that draws on the canvas.
     pub fn context(&self) -> &Context {
         &self.context
     }
 
-    /// Sets its size in pixels, which clears it if that is a change. The page's layout decides how large it is shown.
+    /// Sets the size of the canvas in pixels, which clears it if that is a change. The page's layout decides how large
+    /// it is shown.
     pub fn resize(&mut self, width: u32, height: u32) {
         // Setting a side clears the canvas, even to the value that it has. It throws only for a canvas with no context.
         if self.element.width() != width {
@@ -92,7 +93,7 @@ impl Canvas {
         }
     }
 
-    /// Lends its target, at its present size. The browser shows what was drawn once it has the thread back.
+    /// Lends the canvas's target, at its present size. The browser shows what was drawn once it has the thread back.
     ///
     /// While the canvas has no size, `draw` is not called and the result is `None`.
     ///
@@ -103,7 +104,8 @@ impl Canvas {
         self.try_frame(draw)
     }
 
-    /// Like [`frame`](Self::frame), for a closure with an error type of your own that an [`Error`] converts to.
+    /// Draws a frame as [`frame`](Self::frame) does, for a closure with an error type of your own that an [`Error`]
+    /// converts to.
     ///
     /// # Errors
     ///
@@ -191,7 +193,7 @@ impl CanvasBuilder {
         Self { keeps_contents, ..self }
     }
 
-    /// Makes the context.
+    /// Creates the context on the canvas.
     ///
     /// # Errors
     ///

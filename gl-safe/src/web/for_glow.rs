@@ -12,6 +12,8 @@ impl Context {
     /// Creates a glow context for use inside [`with_raw_gl`](Self::with_raw_gl). It sees all of WebGL, whatever the
     /// emulation.
     ///
+    /// This needs the cargo feature `glow`.
+    ///
     /// # Errors
     ///
     /// [`Error::ContextLost`].
@@ -28,8 +30,10 @@ impl Context {
 }
 
 impl Texture {
-    /// Registers it with a glow context, and gives glow's handle of it, which stays its own. Give that to
-    /// `unregister_external_texture` when glow is done with it.
+    /// Registers the texture with a glow context, and gives glow's handle of it without giving up ownership. Give that
+    /// to `unregister_external_texture` when glow is done with it.
+    ///
+    /// This needs the cargo feature `glow`.
     ///
     /// In a browser, glow can take no other kind of object.
     ///
@@ -46,7 +50,9 @@ impl Texture {
         Ok(unsafe { glow.register_external_texture(object.ok_or(Error::ContextLost)?.unchecked_into()) })
     }
 
-    /// As [`from_raw`](Self::from_raw), for a texture that glow made. glow no longer knows the handle afterwards.
+    /// Takes over a texture that glow made, as [`from_raw`](Self::from_raw) does for a GL name.
+    ///
+    /// This needs the cargo feature `glow`.
     ///
     /// # Errors
     ///

@@ -27,7 +27,7 @@ impl Context {
         Self::new(BrowserContext::adopt(webgl), Restrictions::default(), Arc::default())
     }
 
-    /// Its JavaScript context, and the JavaScript object of each `raw_name`. Use those inside
+    /// The JavaScript context, and the JavaScript object of each `raw_name`. Use those inside
     /// [`with_raw_gl`](Self::with_raw_gl).
     pub fn webgl(&self) -> &WebGl {
         self.expose();

@@ -144,7 +144,8 @@ impl Texture {
         self.send_source(&place, source.as_ref(), FirstRow::Bottom)
     }
 
-    /// As [`write_source`](Self::write_source), with the top of the picture at the least `v`, as glTF and cube maps have it.
+    /// Replaces a region as [`write_source`](Self::write_source) does, with the top of the picture at the least `v`, as
+    /// glTF and cube maps have it.
     ///
     /// # Errors
     ///

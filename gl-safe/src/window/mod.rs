@@ -1,4 +1,6 @@
-//! Windows, through winit and glutin. You keep winit's `ApplicationHandler`.
+//! Windows, through winit and glutin. This module needs the cargo feature `window`.
+//!
+//! You keep winit's `ApplicationHandler`, and open a [`Window`] in it.
 //!
 //! ```no_run
 //! use gl_safe::window::Window;

@@ -12,7 +12,23 @@ use crate::framebuffer::Framebuffer;
 /// A window with a [`Context`], which [other windows](WindowBuilder::build_beside) can share. Dropping it closes it,
 /// whatever objects of its context are still alive.
 ///
+/// This needs the cargo feature `window`.
+///
 /// In a browser it is a canvas: the one in its attributes, or a new one at the end of the page.
+///
+/// ```
+/// use gl_safe::Error;
+/// use gl_safe::window::Window;
+/// use gl_safe::window::winit::event_loop::ActiveEventLoop;
+///
+/// /// Call this from winit's `resumed`. The module's page has a whole program.
+/// fn open_blue(event_loop: &ActiveEventLoop) -> Result<Window, Error> {
+///     let mut window = Window::new(event_loop, "Blue")?;
+///     window.frame(|target| target.render(|pass| pass.clear_color([0.0, 0.0, 1.0, 1.0])))?;
+///     Ok(window)
+/// }
+/// # fn main() {}
+/// ```
 pub struct Window(pub(super) Screen);
 
 impl Window {

@@ -24,7 +24,7 @@ use crate::Provider;
 
 /// A [`Description`] or a [`WindowSystem`]: what decides which names a [`Loader`](crate::Loader) may look up.
 pub trait Advertises: sealed::Sealed {
-    /// Whether it has this version, or a later one, or this extension.
+    /// Whether the context or display has this version, or a later one, or this extension.
     fn advertises(&self, provider: Provider) -> bool;
 }
 

@@ -10,6 +10,8 @@ pub struct WindowSystem {
 
 impl WindowSystem {
     /// Describes EGL, with its client extensions and those of a display, all between spaces.
+    ///
+    /// This needs the cargo feature `egl`.
     #[cfg(feature = "egl")]
     pub fn egl(version: crate::Version, extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Egl, [extensions]);
@@ -17,6 +19,8 @@ impl WindowSystem {
     }
 
     /// Describes GLX, with the extensions of one screen between spaces.
+    ///
+    /// This needs the cargo feature `glx`.
     #[cfg(feature = "glx")]
     pub fn glx(version: crate::Version, extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Glx, [extensions]);
@@ -24,6 +28,8 @@ impl WindowSystem {
     }
 
     /// Describes WGL, with the extensions of one device between spaces.
+    ///
+    /// This needs the cargo feature `wgl`.
     #[cfg(feature = "wgl")]
     pub fn wgl(extensions: &str) -> Self {
         let extensions = Extensions::new(crate::registry::RegistryId::Wgl, [extensions]);

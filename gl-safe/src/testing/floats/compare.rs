@@ -20,6 +20,8 @@ pub(in crate::testing) struct Tolerance {
 }
 
 /// How two float images of one size differ.
+///
+/// This needs the cargo feature `exr`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct FloatDifference {
@@ -43,12 +45,16 @@ impl fmt::Display for FloatDifference {
 impl Comparison {
     /// Makes a float differ only if it is off by more than `absolute` plus `relative` times the reference's size.
     ///
+    /// This needs the cargo feature `exr`.
+    ///
     /// A half float is rounded by up to 0.0005 of its size, and a 24-bit depth by 3e-8. It has no effect on 8-bit images.
     pub fn float_tolerance(self, absolute: f32, relative: f32) -> Self {
         Self { float_tolerance: Tolerance { absolute, relative }, ..self }
     }
 
     /// Compares a float image with a reference in an OpenEXR file.
+    ///
+    /// This needs the cargo feature `exr`.
     ///
     /// # Panics
     ///
@@ -61,6 +67,8 @@ impl Comparison {
     }
 
     /// Compares a float image with a reference in an OpenEXR file, as [`check`](Self::check) does an 8-bit one.
+    ///
+    /// This needs the cargo feature `exr`.
     ///
     /// A NaN in the image always fails unless it is masked, and is never blessed. An infinity equals only itself.
     ///

@@ -6,6 +6,8 @@ use crate::image::Origin;
 
 /// A picture of 32-bit floats, with the top row first. A pixel has red, green, blue and alpha, or else one depth.
 ///
+/// This needs the cargo feature `exr`.
+///
 /// ```
 /// use gl_safe::testing::{Comparison, FloatImage};
 ///
@@ -114,6 +116,8 @@ impl fmt::Debug for FloatImage {
 impl Framebuffer {
     /// Waits for the GPU, and reads the first colour target of floats, with its values unclamped.
     ///
+    /// This needs the cargo feature `exr`.
+    ///
     /// # Errors
     ///
     /// Those of [`read_pixels`](Self::read_pixels), such as [`Rule::PixelType`] for a target that does not hold floats.
@@ -123,6 +127,8 @@ impl Framebuffer {
     }
 
     /// Waits for the GPU, and reads the depth as a picture.
+    ///
+    /// This needs the cargo feature `exr`.
     ///
     /// # Errors
     ///

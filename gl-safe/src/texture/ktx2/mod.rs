@@ -21,6 +21,8 @@ const LARGEST_FILE: u64 = 4 << 30;
 impl Texture {
     /// Creates a texture from the bytes of a KTX2 file, with all its levels, faces and layers.
     ///
+    /// This needs the cargo feature `ktx2`.
+    ///
     /// The file can hold any of the compressed or plain colour formats of [`Format`](crate::Format), and can be
     /// supercompressed with Zstandard or zlib. A file that asks for mipmaps gets them, and its `KTXswizzle` is applied.
     ///
@@ -37,6 +39,8 @@ impl Texture {
     }
 
     /// Creates a texture from a KTX2 file, as [`from_ktx2`](Self::from_ktx2) does from its bytes.
+    ///
+    /// This needs the cargo feature `ktx2`.
     ///
     /// ```no_run
     /// # let gl = gl_safe::Context::headless()?;

@@ -67,7 +67,7 @@ impl WebGl {
         Context::new(context.into()).map(Self)
     }
 
-    /// The one that is current on this thread. It stops being current when its last clone is dropped.
+    /// The WebGL context that is current on this thread. It stops being current when its last clone is dropped.
     pub fn current() -> Option<Self> {
         Context::current().map(Self)
     }
