@@ -15,7 +15,7 @@ pub enum Robustness {
     #[default]
     Preferred,
     /// Fail where it is refused.
-    FeatureTable,
+    Required,
     /// Do not ask.
     Off,
 }

@@ -25,7 +25,8 @@ impl Plan {
         }
         let contradicts = |emulation: &Emulation, api: Option<Api>| {
             emulation.target().filter(|target| {
-                api.is_some_and(|api| api != target.api) || code.profile.is_some_and(|it| Some(it) != target.profile)
+                api.is_some_and(|api| api != target.api)
+                    || code.profile.is_some_and(|profile| Some(profile) != target.profile)
             })
         };
         let (emulation, api) = match code.emulation.clone() {
@@ -183,7 +184,7 @@ impl Plan {
                     Some(min) if context.description().version() < min => {
                         format!("it has {}, and {min} is asked for", context.description())
                     }
-                    _ if self.0.robustness == Robustness::FeatureTable
+                    _ if self.0.robustness == Robustness::Required
                         && !context.capabilities().has_robust_access() =>
                     {
                         "it has no robust access".to_owned()
@@ -193,25 +194,27 @@ impl Plan {
             };
             shortfall.get_or_insert(reason);
         }
-        Ok(Err(shortfall.or(refusal).or(robust_refusal).unwrap_or_else(|| "no such version exists".to_owned())))
+        let reason = shortfall.or(refusal).or(robust_refusal);
+        Ok(Err(reason.unwrap_or_else(|| "no such version exists".to_owned())))
     }
 
     fn requests(&self, api: Option<Api>) -> impl Iterator<Item = Request> {
         let ContextBuilder { profile, max_version, is_debug, robustness, .. } = self.0;
         let choices: &[bool] = match robustness {
             Robustness::Preferred => &[true, false],
-            Robustness::FeatureTable => &[true],
+            Robustness::Required => &[true],
             Robustness::Off => &[false],
         };
         let is_exact = max_version.is_some();
         // WebGL 2 does not include WebGL 1, as each version of ES includes the last.
         let target = self.0.emulation.as_ref().and_then(Emulation::target).filter(|_| cfg!(target_family = "wasm"));
         let max_version = max_version.into_iter().chain(target.map(|target| target.version)).min();
-        Request::versions(api, profile)
-            .filter(move |(_, version)| version.zip(max_version).is_none_or(|(version, max)| version <= max))
-            .flat_map(move |(api, version)| {
+        let is_allowed = move |version: Option<_>| version.zip(max_version).is_none_or(|(version, max)| version <= max);
+        Request::versions(api, profile).filter(move |(_, version)| is_allowed(*version)).flat_map(
+            move |(api, version)| {
                 choices.iter().map(move |&is_robust| Request { api, version, is_exact, is_debug, is_robust })
-            })
+            },
+        )
     }
 }
 
@@ -240,5 +243,5 @@ fn a_refusal_of_robust_access_does_not_hide_the_real_cause() {
 
     let reason = |builder| Plan(builder).open(&LikeMacOs).unwrap().unwrap_err();
     assert_eq!(reason(ContextBuilder::default()), "no pixel format");
-    assert_eq!(reason(ContextBuilder::default().robustness(Robustness::FeatureTable)), "no robust access");
+    assert_eq!(reason(ContextBuilder::default().robustness(Robustness::Required)), "no robust access");
 }

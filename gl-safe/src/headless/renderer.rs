@@ -36,7 +36,8 @@ impl fmt::Display for Device {
 /// use gl_safe::{Context, Limit};
 ///
 /// let renderers = Context::renderers()?;
-/// let roomiest = renderers.iter().max_by_key(|it| it.capabilities().limits().get(Limit::MaxTextureSize)).unwrap();
+/// let largest_texture = |renderer: &&gl_safe::Renderer| renderer.capabilities().limits().get(Limit::MaxTextureSize);
+/// let roomiest = renderers.iter().max_by_key(largest_texture).unwrap();
 /// let gl = Context::builder().device(roomiest.device()).headless()?;
 /// assert_eq!(gl.description().renderer(), roomiest.capabilities().description().renderer());
 /// # Ok::<(), gl_safe::Error>(())

@@ -48,7 +48,7 @@ pub enum CacheOutcome {
     /// It was loaded, and nothing was compiled.
     Loaded,
     /// It was compiled and stored.
-    TextureData,
+    Stored,
     /// It was compiled, but the driver gave no binary, or the file could not be written or would be too large.
     NotStored,
 }
@@ -137,7 +137,7 @@ impl Entry<'_> {
         let bytes = encode(self.key.as_bytes(), format, &binary);
         let is_stored =
             len > 0 && bytes.len() <= ProgramCache::MAX_FILE_SIZE && file::write_atomically(&self.path, &bytes).is_ok();
-        Ok(if is_stored { CacheOutcome::TextureData } else { CacheOutcome::NotStored })
+        Ok(if is_stored { CacheOutcome::Stored } else { CacheOutcome::NotStored })
     }
 }
 
@@ -145,7 +145,7 @@ fn binary_formats(gl: Gl<'_>) -> Option<Vec<GLenum>> {
     // SAFETY: the count is one integer.
     let count = usize::try_from(unsafe { gl.integer(gl::NUM_PROGRAM_BINARY_FORMATS) })
         .ok()
-        .filter(|it| (1..=MOST_FORMATS).contains(it))?;
+        .filter(|count| (1..=MOST_FORMATS).contains(count))?;
     let mut formats = vec![0; MOST_FORMATS];
     // SAFETY: there is room for as many as the driver counted.
     unsafe {

@@ -12,7 +12,7 @@ pub(super) const UNSWIZZLED: [Swizzle; 4] = [Swizzle::Red, Swizzle::Green, Swizz
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Levels {
-    TextureData(u32),
+    Stored(u32),
     /// The file has the first, and asks for the rest to be made from it.
     Generated,
 }
@@ -53,7 +53,7 @@ impl Plan {
             shape: shape(&header).ok_or(Ktx2Problem::UnknownShape)?,
             format,
             repair,
-            levels: if header.level_count == 0 { Levels::Generated } else { Levels::TextureData(header.level_count) },
+            levels: if header.level_count == 0 { Levels::Generated } else { Levels::Stored(header.level_count) },
             supercompression,
             swizzle: swizzle(container)?,
         })

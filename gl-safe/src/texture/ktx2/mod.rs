@@ -65,7 +65,7 @@ fn create(context: &Context, bytes: &[u8], path: Option<&Path>) -> Result<Textur
 
     let mut builder = Texture::builder(context, plan.shape, plan.format);
     builder = match plan.levels {
-        Levels::TextureData(count) => builder.levels(count),
+        Levels::Stored(count) => builder.levels(count),
         Levels::Generated => builder.mipmapped(),
     };
     // A few bytes can claim a huge size, so nothing is allocated before both the context and the file have been checked.
@@ -76,7 +76,7 @@ fn create(context: &Context, bytes: &[u8], path: Option<&Path>) -> Result<Textur
     }
 
     // Most files need no swizzle, which WebGL lacks.
-    let hides_alpha = plan.repair == Repair::HideAlpha && stored.iter().any(|it| levels::has_transparent_bc1(it));
+    let hides_alpha = plan.repair == Repair::HideAlpha && stored.iter().any(|level| levels::has_transparent_bc1(level));
     let swizzle = plan.swizzle.map(|from| if hides_alpha && from == Swizzle::Alpha { Swizzle::One } else { from });
     if swizzle != UNSWIZZLED {
         builder = builder.swizzle(swizzle);
