@@ -1,7 +1,7 @@
 //! Reading and writing whole files.
 
 use std::fs::{self, File};
-use std::io::{Read, Write};
+use std::io::Read;
 use std::path::Path;
 
 use crate::context::Serial;
@@ -19,17 +19,24 @@ pub(crate) fn is_git_lfs_pointer(start: &[u8]) -> bool {
     text.starts_with(b"version https://git-lfs")
 }
 
+/// A browser has no processes, and panics if it is asked for one.
+pub(crate) fn process_id() -> u32 {
+    if cfg!(target_family = "wasm") { 0 } else { std::process::id() }
+}
+
 /// Makes the folder too. A reader sees the old file or the new one, and never a part.
+///
+/// The `tempfile` crate could do this, but would lengthen every user's clean build.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     // A link is followed, as an ordinary write would.
     let real = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let folder = real.parent().unwrap_or(Path::new(""));
-    // A browser has no processes, and panics if it is asked for one.
-    let process = if cfg!(target_family = "wasm") { 0 } else { std::process::id() };
+    let process = process_id();
     let draft = folder.join(format!(".gl-safe-{process}-{}.tmp", Serial::next().get()));
-    let written = fs::create_dir_all(folder)
-        .and_then(|()| File::create(&draft))
-        .and_then(|mut file| file.write_all(bytes))
-        .and_then(|()| fs::rename(&draft, &real));
-    written.inspect_err(|_| drop(fs::remove_file(&draft))).map_err(Error::io(path))
+    let write = || {
+        fs::create_dir_all(folder)?;
+        fs::write(&draft, bytes)?;
+        fs::rename(&draft, &real)
+    };
+    write().inspect_err(|_| drop(fs::remove_file(&draft))).map_err(Error::io(path))
 }

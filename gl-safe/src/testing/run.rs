@@ -6,6 +6,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
 use crate::error::Error;
+use crate::file;
 
 const LOCK: &str = ".gl-safe-lock";
 
@@ -46,7 +47,7 @@ pub(super) fn id() -> Option<String> {
 }
 
 pub(super) fn process_id() -> String {
-    name_process(std::process::id())
+    name_process(file::process_id())
 }
 
 /// Each new container uses the same numbers, so Linux adds the time at which the process started.
