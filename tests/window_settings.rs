@@ -39,7 +39,10 @@ fn use_a_window(event_loop: &ActiveEventLoop) -> Result<(), Error> {
         match window.set_vsync(has_vsync) {
             // glutin also tries the extensions that only GLX's client library lists, so it may succeed without one.
             Ok(()) => {}
-            Err(Error::WindowSystem { .. }) => assert!(!has_swap_control(&window)),
+            Err(Error::WindowSystem { source, .. }) => {
+                assert!(!has_swap_control(&window));
+                assert!(source.unwrap().is::<glutin::error::Error>());
+            }
             Err(other) => return Err(other),
         }
         let drawn = window.try_frame(|target| -> Result<_, Error> {

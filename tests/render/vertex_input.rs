@@ -44,7 +44,7 @@ fn integers_are_normalised_or_converted_as_the_field_says() {
             [51, 255, 153, 102],
             1,
         );
-        assert_error!(computed(gl, vertex, "in float padding;", "vec4(padding)"), Error::MissingAttribute { name, .. } if &*name == "padding");
+        assert_error!(computed(gl, vertex, "in float padding;", "vec4(padding)"), Error::MissingAttribute { name, offered, .. } if &*name == "padding" && *offered == ["position", "unit", "signed_unit", "whole"].map(Box::from));
         Ok(())
     });
 }

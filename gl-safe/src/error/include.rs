@@ -1,8 +1,12 @@
 use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 
 use super::Error;
 
 /// An `#include` that cannot be done, and where it is.
+///
+/// Where a file is unavailable, its `source` is the [`Error`] that reading the file or your resolver gave.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IncludeError(Box<Inner>);
 
@@ -11,7 +15,33 @@ struct Inner {
     file: Option<Box<str>>,
     line: u32,
     problem: IncludeProblem,
+    cause: Option<Cause>,
 }
+
+/// The error behind an [`IncludeProblem::Unavailable`]. A `Source` holds it, and must stay `Clone`, `Eq` and unwind-safe.
+#[derive(Debug)]
+pub(crate) struct Cause(AssertUnwindSafe<Arc<Error>>);
+
+impl From<Error> for Cause {
+    fn from(error: Error) -> Self {
+        Self(AssertUnwindSafe(Arc::new(error)))
+    }
+}
+
+impl Clone for Cause {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+/// Errors cannot be compared. The problem beside it has its message, which is.
+impl PartialEq for Cause {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Cause {}
 
 /// The reason why an `#include` cannot be done.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -62,7 +92,12 @@ pub enum IncludeProblem {
 impl IncludeError {
     /// `row` is counted from 0.
     pub(crate) fn new(file: Option<&str>, row: usize, problem: IncludeProblem) -> Self {
-        Self(Box::new(Inner { file: file.map(Box::from), line: row as u32 + 1, problem }))
+        Self(Box::new(Inner { file: file.map(Box::from), line: row as u32 + 1, problem, cause: None }))
+    }
+
+    pub(crate) fn caused_by(mut self, cause: Option<Cause>) -> Self {
+        self.0.cause = cause;
+        self
     }
 
     /// The name of the source that has the directive, if it has a name.
@@ -87,7 +122,12 @@ impl fmt::Display for IncludeError {
     }
 }
 
-impl std::error::Error for IncludeError {}
+impl std::error::Error for IncludeError {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        let Cause(AssertUnwindSafe(error)) = self.0.cause.as_ref()?;
+        Some(&**error)
+    }
+}
 
 impl From<IncludeError> for Error {
     fn from(error: IncludeError) -> Self {

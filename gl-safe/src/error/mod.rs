@@ -16,6 +16,7 @@ use std::{fmt, io};
 
 pub use attempt::{Attempt, Attempts};
 pub use diagnostic::{Diagnostic, Severity};
+pub(crate) use include::Cause;
 pub use include::{IncludeError, IncludeProblem};
 #[cfg(feature = "ktx2")]
 pub use ktx2::Ktx2Problem;
@@ -80,6 +81,8 @@ pub enum Error {
         action: &'static str,
         /// Its answer.
         reason: Box<str>,
+        /// The error that `reason` was printed from, where winit or glutin gave one.
+        source: Option<Box<dyn std::error::Error + Send + Sync>>,
     },
 
     /// The GPU was reset. Every later call gives this error too: drop everything, and make a new context.
@@ -156,6 +159,8 @@ pub enum Error {
         name: Box<str>,
         /// The fields that the buffers have, as prose.
         known: Box<str>,
+        /// The same fields, one by one.
+        offered: Box<[Box<str>]>,
     },
 
     /// A draw or dispatch reads a texture, image or block that was not set.
@@ -211,7 +216,7 @@ pub enum Error {
     },
 
     /// An index names a vertex that does not exist.
-    #[error("index {index}{} at position {position} of {indices} is outside the {len} vertices of {vertices}", plus(*base_vertex))]
+    #[error("index {index}{} at position {position} of {indices} is outside the {len} vertices of {vertices}", base_vertex_note(*base_vertex))]
     #[non_exhaustive]
     IndexOutOfRange {
         /// The first index of the draw that is out of range.
@@ -249,11 +254,7 @@ pub enum Error {
     },
 
     /// A call breaks a rule of OpenGL.
-    #[error(
-        "{}{rule}{}",
-        object.as_ref().map(|object| format!("{object}: ")).unwrap_or_default(),
-        detail.as_ref().map(|detail| format!("; {detail}")).unwrap_or_default()
-    )]
+    #[error("{}{rule}{}", as_subject(object.as_ref()), as_afterword(detail.as_deref()))]
     #[non_exhaustive]
     Invalid {
         /// The rule.
@@ -284,7 +285,7 @@ pub enum Error {
         problem: ImageProblem,
     },
 
-    /// An error of your own, from [`Error::other`]. This crate never makes one.
+    /// An error of your own, from [`Error::other`]. No function of this crate fails with one of its own.
     #[error(transparent)]
     Other(Box<dyn std::error::Error + Send + Sync>),
 
@@ -294,7 +295,7 @@ pub enum Error {
 
     /// Some bytes are not a KTX2 texture that can be read. This needs the cargo feature `ktx2`.
     #[cfg(feature = "ktx2")]
-    #[error("{}{problem}", path.as_ref().map(|path| format!("{}: ", path.display())).unwrap_or_default())]
+    #[error("{}{problem}", as_subject(path.as_deref().map(Path::display)))]
     #[non_exhaustive]
     BadKtx2 {
         /// The file, if they came from one.
@@ -387,7 +388,15 @@ impl Error {
     }
 
     pub(crate) fn window_system(action: &'static str, reason: impl fmt::Display) -> Self {
-        Self::WindowSystem { action, reason: reason.to_string().into() }
+        Self::WindowSystem { action, reason: reason.to_string().into(), source: None }
+    }
+
+    #[cfg(all(feature = "window", not(target_family = "wasm")))]
+    pub(crate) fn window_system_from(
+        action: &'static str,
+        source: impl std::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        Self::WindowSystem { action, reason: source.to_string().into(), source: Some(Box::new(source)) }
     }
 
     #[cold]
@@ -414,7 +423,15 @@ impl fmt::Debug for Error {
     }
 }
 
-fn plus(base_vertex: i32) -> String {
+fn as_subject(subject: Option<impl fmt::Display>) -> String {
+    subject.map_or_else(String::new, |subject| format!("{subject}: "))
+}
+
+fn as_afterword(detail: Option<&str>) -> String {
+    detail.map_or_else(String::new, |detail| format!("; {detail}"))
+}
+
+fn base_vertex_note(base_vertex: i32) -> String {
     if base_vertex == 0 { String::new() } else { format!(" (with base vertex {base_vertex})") }
 }
 

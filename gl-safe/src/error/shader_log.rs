@@ -47,7 +47,11 @@ impl ShaderLog {
         // A flood of warnings must not hide the error.
         let is_error = |diagnostic: &Diagnostic| diagnostic.severity() == Severity::Error;
         let is_crowded = diagnostics.len() > MOST_SHOWN && diagnostics.iter().any(is_error);
-        let chosen = diagnostics.iter().enumerate().filter(|(_, it)| !is_crowded || is_error(it)).take(MOST_SHOWN);
+        let chosen = diagnostics
+            .iter()
+            .enumerate()
+            .filter(|(_, diagnostic)| !is_crowded || is_error(diagnostic))
+            .take(MOST_SHOWN);
         let excerpt = |line: &str| line.trim_end().chars().take(WIDEST_EXCERPT).collect();
         let quote = |diagnostic| text?.quote(diagnostic).map(excerpt);
         let shown = chosen.map(|(index, diagnostic)| PrintedDiagnostic { index, quote: quote(diagnostic) }).collect();
@@ -74,11 +78,13 @@ impl fmt::Display for ShaderLog {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Inner { headline, diagnostics, shown, .. } = &*self.0;
         write!(f, "{headline}:{}", if diagnostics.is_empty() { " the driver gave no reason" } else { "" })?;
-        let position = |it: &PrintedDiagnostic| (diagnostics[it.index].line(), diagnostics[it.index].source_string());
-        let file = |it: &PrintedDiagnostic| diagnostics[it.index].file();
+        let position = |printed: &PrintedDiagnostic| {
+            (diagnostics[printed.index].line(), diagnostics[printed.index].source_string())
+        };
+        let file = |printed: &PrintedDiagnostic| diagnostics[printed.index].file();
         for on_one_line in shown.chunk_by(|a, b| position(a) == position(b) && file(a) == file(b) && a.quote == b.quote)
         {
-            for diagnostic in on_one_line.iter().map(|it| &diagnostics[it.index]) {
+            for diagnostic in on_one_line.iter().map(|printed| &diagnostics[printed.index]) {
                 write!(f, "\n{}{:.1000}", diagnostic.severity().prefix(), diagnostic.message())?;
             }
             let first = &on_one_line[0];

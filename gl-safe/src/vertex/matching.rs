@@ -74,7 +74,7 @@ pub(super) fn wires(
             continue;
         }
         let is_packed =
-            variable.component > 0 || inputs.iter().any(|it| it != variable && it.shares_location(variable));
+            variable.component > 0 || inputs.iter().any(|other| other != variable && other.shares_location(variable));
         for column in 0..variable.locations() as usize {
             let need = NeededLocation { variable, numbers, column, is_packed };
             let wire = need.wire(gl, &offers, inputs)?;
@@ -169,7 +169,8 @@ impl NeededLocation<'_> {
         // Reflection lists each row of an array of arrays as an input, and their locations follow each other.
         let indices_of = |input: &'_ Variable| input.name.strip_prefix(name.as_str()).map(str::to_owned);
         indices_of(self.variable).filter(|indices| indices.starts_with('['))?;
-        let is_first_row = |input: &&Variable| indices_of(input).is_some_and(|it| it.replace("[0]", "").is_empty());
+        let is_first_row =
+            |input: &&Variable| indices_of(input).is_some_and(|indices| indices.replace("[0]", "").is_empty());
         let first = inputs.iter().find(is_first_row)?;
         Some(self.location().checked_sub(first.location as u32)? as usize)
     }
@@ -259,12 +260,13 @@ impl NeededLocation<'_> {
     }
 
     fn missing(self, offers: &[OfferedInput<'_>]) -> Error {
-        let known: Vec<_> = offers.iter().map(|offer| offer.input.to_string()).collect();
+        let offered: Box<[Box<str>]> = offers.iter().map(|offer| offer.input.to_string().into()).collect();
+        let known = quoted_list(offered.iter().map(Box::as_ref));
         let name = match self.column / self.numbers.columns {
             0 => self.variable.name.clone(),
             element => format!("{}[{element}]", self.variable.name),
         };
-        Error::MissingAttribute { name: name.into(), known: quoted_list(known.iter().map(String::as_str)) }
+        Error::MissingAttribute { name: name.into(), known, offered }
     }
 
     fn not_side_by_side(self) -> Error {

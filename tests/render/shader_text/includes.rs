@@ -114,6 +114,8 @@ fn a_missing_or_malformed_include_is_refused_where_it_stands() {
         assert_eq!((error.file(), error.line()), (Some("outer"), 3));
         assert!(matches!(error.problem(), IncludeProblem::Unavailable { path, .. } if &**path == "gone"));
         assert_eq!(error.to_string(), "line 3 of outer: cannot include \"gone\": it is not in the list");
+        let cause = std::error::Error::source(&error).and_then(|source| source.downcast_ref::<Error>());
+        assert!(matches!(cause, Some(Error::Other(own)) if own.to_string() == "it is not in the list"));
 
         for directive in ["#include", "#include tint", "#include \"\"", "#include \"a\" \"b\"", "#include <a\""] {
             assert_eq!(refusal(gl, joined(directive, &[]))?.problem(), &IncludeProblem::Malformed, "{directive}");

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::directive::Directive;
-use super::{Includes, Origins};
+use super::{Includes, Origins, Target};
 use crate::capabilities::Capabilities;
 use crate::catalog::MAX_SOURCE_SIZE;
 use crate::error::{Error, IncludeError, IncludeProblem};
@@ -152,7 +152,7 @@ impl Expander<'_> {
     }
 
     fn include(&mut self, place: Place, is_reached: Truth) -> Result<(), Error> {
-        let problem = match self.target(place) {
+        let problem = match self.target(place).file.clone() {
             Ok(file) if self.is_spent[file] => return Ok(()),
             // Its `#pragma once` has been met on the way here.
             Ok(file) if self.files[file].is_once && self.is_open(file, place) => return Ok(()),
@@ -162,7 +162,8 @@ impl Expander<'_> {
             Err(problem) => problem,
         };
         if is_reached == Truth::Yes {
-            return Err(self.error(place, problem));
+            let cause = self.target(place).cause.clone();
+            return Err(self.include_error(place, problem).caused_by(cause).into());
         }
         // Preprocessors disagree on which other characters a directive may have.
         let is_plain = |character: char| is_in_name(character) || matches!(character, '.' | ',' | ':');
@@ -182,10 +183,10 @@ impl Expander<'_> {
         Ok(())
     }
 
-    fn target(&self, place: Place) -> Result<usize, IncludeProblem> {
+    fn target(&self, place: Place) -> &Target {
         let targets = &self.includes.files[place.file].targets;
         let index = targets.partition_point(|target| target.row < place.row);
-        targets[index].file.clone()
+        &targets[index]
     }
 
     fn is_open(&self, file: usize, innermost: Place) -> bool {
@@ -205,7 +206,11 @@ impl Expander<'_> {
     }
 
     fn error(&self, place: Place, problem: IncludeProblem) -> Error {
-        IncludeError::new(self.files[place.file].name.as_deref(), place.row, problem).into()
+        self.include_error(place, problem).into()
+    }
+
+    fn include_error(&self, place: Place, problem: IncludeProblem) -> IncludeError {
+        IncludeError::new(self.files[place.file].name.as_deref(), place.row, problem)
     }
 
     fn copy_rows(&mut self, file: usize, rows: std::ops::Range<usize>) {

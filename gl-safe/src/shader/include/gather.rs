@@ -52,7 +52,7 @@ impl Gathered {
             let Some(Directive::Include(operand)) = Directive::of(&line) else { continue };
             let row = line.rows.start;
             let Some(operand) = operand else {
-                targets.push(Target { row, file: Err(IncludeProblem::Malformed) });
+                targets.push(Target { row, file: Err(IncludeProblem::Malformed), cause: None });
                 continue;
             };
             let request = IncludeRequest {
@@ -61,8 +61,8 @@ impl Gathered {
                 includer_path: includer.path.as_deref(),
             };
             let key = (operand.path.to_owned(), operand.is_angled);
-            let target = answers.entry(key).or_insert_with(|| self.fetch(&request, resolve));
-            targets.push(Target { row, file: target.clone() });
+            let target = answers.entry(key).or_insert_with(|| self.fetch(&request, row, resolve));
+            targets.push(Target { row, ..target.clone() });
             if let Some(problem) = self.excess() {
                 return Err(IncludeError::new(includer.name.as_deref(), row, problem).into());
             }
@@ -70,15 +70,19 @@ impl Gathered {
         Ok(targets)
     }
 
-    fn fetch(&mut self, request: &IncludeRequest<'_>, resolve: &mut Resolve<'_>) -> Result<usize, IncludeProblem> {
+    fn fetch(&mut self, request: &IncludeRequest<'_>, row: usize, resolve: &mut Resolve<'_>) -> Target {
         let added = resolve(request).and_then(|mut source| {
             source.name.get_or_insert_with(|| request.path().to_owned());
             self.add(&source)
         });
-        added.map_err(|error| IncludeProblem::Unavailable {
-            path: request.path().into(),
-            reason: error.to_string().into(),
-        })
+        match added {
+            Ok(index) => Target { row, file: Ok(index), cause: None },
+            Err(error) => {
+                let problem =
+                    IncludeProblem::Unavailable { path: request.path().into(), reason: error.to_string().into() };
+                Target { row, file: Err(problem), cause: Some(error.into()) }
+            }
+        }
     }
 
     /// Gives the index of the file, which may be there already.

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use super::{Source, Stage};
 use crate::capabilities::Capabilities;
-use crate::error::{Error, IncludeProblem};
+use crate::error::{Cause, Error, IncludeProblem};
 pub(super) use expand::Expansion;
 pub(super) use origins::Origins;
 pub use request::IncludeRequest;
@@ -46,6 +46,8 @@ struct Target {
     row: usize,
     /// The index of the file that it names.
     file: Result<usize, IncludeProblem>,
+    /// Why that file is unavailable, if it is.
+    cause: Option<Cause>,
 }
 
 impl Includes {

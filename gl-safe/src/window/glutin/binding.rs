@@ -205,7 +205,10 @@ unsafe impl Binding for GlutinContext {
 
     fn has_window(&self, key: Option<WindowKey>) -> bool {
         let panes = self.panes.borrow();
-        let pane = key.map_or(panes.last(), |key| panes.iter().find(|pane| pane.key == key));
+        let pane = match key {
+            Some(key) => panes.iter().find(|pane| pane.key == key),
+            None => panes.last(),
+        };
         pane.is_some_and(|pane| pane.is_attached)
     }
 

@@ -75,8 +75,10 @@ fn a_system_that_gives_only_what_is_asked_for_gives_depth_stencil_and_samples() 
     // As glutin on macOS, it makes one pixel format from the template, or fails.
     let made = |samples, most_samples, most_depth| {
         let wanted = WantedConfig { samples, is_srgb: false, is_transparent: false };
-        let first = wanted.minimums().find(|it| it.samples.unwrap_or(1) <= most_samples && it.depth <= most_depth);
-        first.map(|it| (it.depth, it.stencil, it.samples))
+        let first = wanted
+            .minimums()
+            .find(|minimum| minimum.samples.unwrap_or(1) <= most_samples && minimum.depth <= most_depth);
+        first.map(|minimum| (minimum.depth, minimum.stencil, minimum.samples))
     };
     assert_eq!(made(1, 8, 32), Some((24, 8, None)));
     assert_eq!(made(4, 8, 32), Some((24, 8, Some(4))));

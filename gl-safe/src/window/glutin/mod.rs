@@ -51,7 +51,7 @@ impl Screen {
             Some(Err(error)) if error.error_kind() == glutin::error::ErrorKind::ContextLost => {
                 Err(Error::ContextLost.into())
             }
-            Some(Err(error)) => Err(Error::window_system("show the frame", error).into()),
+            Some(Err(error)) => Err(Error::window_system_from("show the frame", error).into()),
             _ => Ok(Some(result)),
         }
     }
@@ -64,7 +64,10 @@ impl Screen {
         let _current = self.turn_to()?;
         let interval = if has_vsync { SwapInterval::Wait(NonZeroU32::MIN) } else { SwapInterval::DontWait };
         let set = self.binding.with_surface(|surface, context| surface.set_swap_interval(context, interval));
-        set.transpose().map(drop).map_err(|error| Error::window_system("set the swap interval", error))
+        match set {
+            Some(Err(error)) => Err(Error::window_system_from("set the swap interval", error)),
+            Some(Ok(())) | None => Ok(()),
+        }
     }
 
     pub fn suspend(&mut self) {

@@ -49,7 +49,7 @@ impl WindowBuilder {
 
     pub(in crate::window) fn open_beside(&self, event_loop: &ActiveEventLoop, other: &Screen) -> Result<Screen, Error> {
         let window = glutin_winit::finalize_window(event_loop, self.attributes.clone(), other.config())
-            .map_err(|error| Error::window_system("open a window", error))?;
+            .map_err(|error| Error::window_system_from("open a window", error))?;
         other.sibling(Arc::new(window), self)
     }
 
