@@ -149,7 +149,9 @@ impl DataType {
         let shadow = || SHADOWS.iter().find(|(_, known)| *known == name).map(|(kind, _)| Self::ShadowSampler(*kind));
         let external =
             || (name == gl::SAMPLER_EXTERNAL_OES).then_some(Self::Sampler(TextureKind::External, Scalar::Float));
-        vector().or_else(matrix).or_else(opaque).or_else(shadow).or_else(external).unwrap_or(Self::Other(name))
+        let numeric = vector().or_else(matrix);
+        let known = numeric.or_else(opaque).or_else(shadow).or_else(external);
+        known.unwrap_or(Self::Other(name))
     }
 
     /// The columns and rows of a type that GLSL has, if it is a scalar, a vector or a matrix.

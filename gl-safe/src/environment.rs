@@ -8,6 +8,7 @@ use gl_sys::Api;
 
 use crate::catalog::{Backend, Emulation};
 use crate::error::Error;
+use crate::prose::prose_list;
 
 pub(crate) fn backend() -> Result<Option<Backend>, Error> {
     read("GL_SAFE_BACKEND", str::parse)
@@ -51,10 +52,12 @@ fn path(setting: &str) -> Option<PathBuf> {
 }
 
 fn choose<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T, Error> {
-    known.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)).map(|(_, it)| *it).ok_or_else(|| {
-        let names = crate::prose::prose_list(known.iter().map(|(name, _)| name), "and");
-        Error::InvalidSetting { setting: "", value: value.into(), expected: format!("the values are {names}").into() }
-    })
+    if let Some((_, choice)) = known.iter().find(|(name, _)| name.eq_ignore_ascii_case(value)) {
+        return Ok(*choice);
+    }
+    let names = prose_list(known.iter().map(|(name, _)| name), "and");
+    // `read` fills in the name of the variable.
+    Err(Error::InvalidSetting { setting: "", value: value.into(), expected: format!("the values are {names}").into() })
 }
 
 fn read<T>(setting: &'static str, parse: impl FnOnce(&str) -> Result<T, Error>) -> Result<Option<T>, Error> {

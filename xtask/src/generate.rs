@@ -53,7 +53,8 @@ fn find(folder: &Path, registry: Registry) -> Option<PathBuf> {
 fn drift<'a>(output: &Path, files: &'a [File]) -> Vec<(PathBuf, Option<&'a str>)> {
     let changed = (files.iter().map(|file| (output.join(file.name), Some(file.text.as_str()))))
         .filter(|(path, wanted)| fs::read_to_string(path).ok().as_deref() != *wanted);
-    let stray = (fs::read_dir(output).into_iter().flatten().flatten())
+    let entries = fs::read_dir(output).into_iter().flatten().flatten();
+    let stray = entries
         .filter(|entry| files.iter().all(|file| entry.file_name() != file.name))
         .map(|entry| (entry.path(), None));
     changed.chain(stray).collect()

@@ -170,7 +170,9 @@ impl Layout {
         match &self.form {
             Form::Scalar(scalar) => scalar.size(),
             Form::Sequence { element, len, .. } => element.numbers_size().saturating_mul(len.unwrap_or(0)),
-            Form::Struct(members) => members.iter().fold(0, |sum, (.., it)| sum.saturating_add(it.numbers_size())),
+            Form::Struct(members) => {
+                members.iter().fold(0, |sum, (.., member)| sum.saturating_add(member.numbers_size()))
+            }
         }
     }
 

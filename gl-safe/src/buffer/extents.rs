@@ -91,8 +91,8 @@ impl Extent {
             return Self::EMPTY;
         }
         let start = (I::RESTART, I::zeroed(), I::zeroed());
-        let (min, max, end) =
-            indices.fold(start, |(min, max, end), it| (min.min(it), max.max(it), end.max(it.wrapping_next())));
+        let (min, max, end) = indices
+            .fold(start, |(min, max, end), index| (min.min(index), max.max(index), end.max(index.wrapping_next())));
         Self { min: min.into(), max: max.into(), end_with_restart: end.into() }
     }
 }

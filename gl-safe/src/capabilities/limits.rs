@@ -93,7 +93,9 @@ impl Limits {
         });
         let shown = std::array::from_fn(|index| {
             let (limit, _, id, _) = &LIMITS[index];
-            let value = webgl.and(WebGl::limit(*limit)).or(driver[index].filter(|_| shown.has(*id)))?;
+            let of_webgl = webgl.and(WebGl::limit(*limit));
+            let of_driver = driver[index].filter(|_| shown.has(*id));
+            let value = of_webgl.or(of_driver)?;
             Some(emulation.target().map_or(value, |target| target.lower(*limit, value)))
         });
         Self { shown, driver }

@@ -79,7 +79,11 @@ impl Capabilities {
         let support = if is_emulating || hides_faults || webgl.is_some() {
             let shown = |feature, providers, description: &Description| {
                 let is_hidden = emulation.hides(feature) || workarounds.hiding(feature).is_some();
-                webgl.map_or(providers, |webgl| webgl.providers(feature, providers, description)).filter(|_| !is_hidden)
+                match webgl {
+                    _ if is_hidden => None,
+                    Some(webgl) => webgl.providers(feature, providers, description),
+                    None => providers,
+                }
             };
             let mut support = Support::confirm(&mut loader, shared_lookup.as_ref(), &shown);
             emulation.borrowed_features().for_each(|feature| support.borrow(feature, &driver_support));
@@ -258,7 +262,8 @@ impl Capabilities {
             Feature::Format(format, usage) => match format.needs(usage) {
                 Some(mut needs) => {
                     let is_refused = usage == FormatUse::Render && self.refused_targets.contains(&format);
-                    return needs.find(|&need| !self.supports(need)).or(is_refused.then_some(feature));
+                    let lacking = needs.find(|&need| !self.supports(need));
+                    return lacking.or(is_refused.then_some(feature));
                 }
                 None => false,
             },

@@ -99,7 +99,7 @@ impl Context {
     #[inline(never)]
     fn do_deferred_work(&self) {
         // Deleting a bound framebuffer would bind the window, which need not be the host's target.
-        if self.state().displaced.get().is_some_and(|it| !self.0.objects.has_framebuffer(it.ours)) {
+        if self.state().displaced.get().is_some_and(|displaced| !self.0.objects.has_framebuffer(displaced.ours)) {
             Gl(self).undo_displacement();
         }
         // SAFETY: the caller has made the context current.
@@ -330,7 +330,9 @@ impl<'a> Gl<'a> {
             inner.is_lost.set(true);
         }
         while let Some(buffer) = inner.state.unconfirmed.borrow_mut().pop() {
-            buffer.upgrade().inspect(|buffer| buffer.settle(!is_out_of_memory && gl_error.is_none()));
+            if let Some(buffer) = buffer.upgrade() {
+                buffer.settle(!is_out_of_memory && gl_error.is_none());
+            }
         }
         if inner.is_lost.get() {
             return Err(Error::ContextLost);
@@ -342,7 +344,9 @@ impl<'a> Gl<'a> {
             inner.state.has_baseline.set(false);
             return Err(Error::OutOfMemory);
         }
-        gl_error.inspect(|&code| inner.debug.note_error(code));
+        if let Some(code) = gl_error {
+            inner.debug.note_error(code);
+        }
         Ok(gl_error)
     }
 }

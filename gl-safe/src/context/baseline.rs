@@ -163,8 +163,10 @@ impl Gl<'_> {
             let function = tape.value(self, function, 0, gl::ALWAYS);
             let reference = tape.value(self, reference, 0, 0);
             // A mask of all ones can come back as the largest signed integer.
-            let mut mask =
-                |name| Some(tape.value(self, name, 0, full)).filter(|mask| *mask != i32::MAX as u32).unwrap_or(full);
+            let mut mask = |name| {
+                let mask = tape.value(self, name, 0, full);
+                if mask == i32::MAX as u32 { full } else { mask }
+            };
             // SAFETY: neither takes a pointer.
             unsafe {
                 (drawing.StencilFuncSeparate)(face, function, reference, mask(read_mask));

@@ -64,7 +64,9 @@ impl Gl<'_> {
 
     /// Binds the host's target again with its viewport, if ours is still bound in its place.
     pub fn undo_displacement(self) {
-        let Some(displaced) = self.state().displaced.take().filter(|it| it.ours == self.bound_framebuffer()) else {
+        let Some(displaced) =
+            self.state().displaced.take().filter(|displaced| displaced.ours == self.bound_framebuffer())
+        else {
             return;
         };
         let tables = self.optional::<tables::Framebuffers>().zip(self.driver_table::<tables::Drawing>());

@@ -68,17 +68,27 @@ fn load_target(gl: Gl<'_>, tape: &mut StateTape) {
     let scissor = tape.values(gl, gl::SCISSOR_BOX, [0; 4]);
     // We choose the colour buffer of a window, and of no other framebuffer of the host's.
     let window = gl.driver_table::<tables::DesktopRaster>();
-    let buffers =
-        [gl::DRAW_BUFFER, gl::READ_BUFFER].map(|name| window.map_or(0, |_| tape.value(gl, name, 0, gl::NONE)));
+    let buffer = |name| if window.is_some() { tape.value(gl, name, 0, gl::NONE) } else { 0 };
+    let buffers = [gl::DRAW_BUFFER, gl::READ_BUFFER].map(buffer);
     if tape.is_recording() {
         return;
     }
     // SAFETY: no call takes a pointer.
     unsafe {
         (framebuffers.BindFramebuffer)(gl::FRAMEBUFFER, drawn);
-        read.inspect(|read| (framebuffers.BindFramebuffer)(gl::READ_FRAMEBUFFER, *read));
-        window.filter(|_| drawn == 0).inspect(|window| (window.DrawBuffer)(buffers[0]));
-        window.filter(|_| read.unwrap_or(drawn) == 0).inspect(|window| (window.ReadBuffer)(buffers[1]));
+        if let Some(read) = read {
+            (framebuffers.BindFramebuffer)(gl::READ_FRAMEBUFFER, read);
+        }
+        if drawn == 0
+            && let Some(window) = window
+        {
+            (window.DrawBuffer)(buffers[0]);
+        }
+        if read.unwrap_or(drawn) == 0
+            && let Some(window) = window
+        {
+            (window.ReadBuffer)(buffers[1]);
+        }
         (drawing.Viewport)(x, y, width, height);
         (drawing.Scissor)(scissor[0], scissor[1], scissor[2], scissor[3]);
     }
@@ -123,9 +133,12 @@ fn load_each_viewport(gl: Gl<'_>, tape: &mut StateTape) {
         unsafe {
             (arrays.ViewportIndexedf)(index, x, y, width, height);
             (arrays.ScissorIndexed)(index, scissor[0], scissor[1], scissor[2], scissor[3]);
-            gl.driver_table::<tables::DesktopDepthRanges>()
-                .inspect(|it| (it.DepthRangeIndexed)(index, near.into(), far.into()));
-            gl.driver_table::<tables::EmbeddedDepthRanges>().inspect(|it| (it.DepthRangeIndexedfOES)(index, near, far));
+            if let Some(table) = gl.driver_table::<tables::DesktopDepthRanges>() {
+                (table.DepthRangeIndexed)(index, near.into(), far.into());
+            }
+            if let Some(table) = gl.driver_table::<tables::EmbeddedDepthRanges>() {
+                (table.DepthRangeIndexedfOES)(index, near, far);
+            }
         }
     }
 }
@@ -141,9 +154,13 @@ pub(super) fn load_blend_equations(gl: Gl<'_>, tape: &mut StateTape) {
     // SAFETY: neither call takes a pointer.
     unsafe {
         if is_advanced(color) {
-            gl.driver_table::<tables::AdvancedBlending>().inspect(|it| (it.BlendEquation)(color));
+            if let Some(table) = gl.driver_table::<tables::AdvancedBlending>() {
+                (table.BlendEquation)(color);
+            }
         } else {
-            gl.driver_table::<tables::Drawing>().inspect(|it| (it.BlendEquationSeparate)(color, alpha));
+            if let Some(table) = gl.driver_table::<tables::Drawing>() {
+                (table.BlendEquationSeparate)(color, alpha);
+            }
         }
     }
 }

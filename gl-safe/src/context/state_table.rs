@@ -17,8 +17,10 @@ const BROWSER_DEFAULT_WEBGL: i32 = 0x9244;
 
 fn load_color_conversion(gl: Gl<'_>, tape: &mut StateTape) {
     let conversion = tape.value(gl, UNPACK_COLORSPACE_CONVERSION_WEBGL, 0, BROWSER_DEFAULT_WEBGL);
-    // SAFETY: it takes no pointer.
-    gl.driver_table::<tables::Textures>().inspect(|it| unsafe { (it.PixelStorei)(UNPACK_COLORSPACE_CONVERSION_WEBGL, conversion) });
+    if let Some(table) = gl.driver_table::<tables::Textures>() {
+        // SAFETY: it takes no pointer.
+        unsafe { (table.PixelStorei)(UNPACK_COLORSPACE_CONVERSION_WEBGL, conversion) };
+    }
 }
 
 /// Some state, and how it is set.

@@ -84,7 +84,8 @@ impl StateTape {
 
     pub fn is_on(&mut self, gl: Gl<'_>, name: GLenum, default: bool) -> bool {
         // SAFETY: it takes no pointer.
-        let ask = || gl.driver_table::<tables::StateQueries>().map_or(0, |it| unsafe { (it.IsEnabled)(name) }.into());
+        let ask =
+            || gl.driver_table::<tables::StateQueries>().map_or(0, |table| unsafe { (table.IsEnabled)(name) }.into());
         self.word(ask).map_or(default, |word| word != 0)
     }
 
@@ -115,13 +116,13 @@ fn read<T: Setting>(gl: Gl<'_>, name: GLenum, index: Option<u32>) -> [u32; ROOM]
     // SAFETY: no state in the table has more than `ROOM` values, each of 32 bits.
     unsafe {
         match (index, T::IS_FLOAT) {
-            (None, false) => gl.driver_table::<tables::Core>().map(|it| (it.GetIntegerv)(name, out.cast())),
-            (None, true) => gl.driver_table::<tables::Core>().map(|it| (it.GetFloatv)(name, out.cast())),
+            (None, false) => gl.driver_table::<tables::Core>().map(|table| (table.GetIntegerv)(name, out.cast())),
+            (None, true) => gl.driver_table::<tables::Core>().map(|table| (table.GetFloatv)(name, out.cast())),
             (Some(at), false) => {
-                gl.driver_table::<tables::IndexedQueries>().map(|it| (it.GetIntegeri_v)(name, at, out.cast()))
+                gl.driver_table::<tables::IndexedQueries>().map(|table| (table.GetIntegeri_v)(name, at, out.cast()))
             }
             (Some(at), true) => {
-                gl.driver_table::<tables::ViewportQueries>().map(|it| (it.GetFloati_v)(name, at, out.cast()))
+                gl.driver_table::<tables::ViewportQueries>().map(|table| (table.GetFloati_v)(name, at, out.cast()))
             }
         };
     }

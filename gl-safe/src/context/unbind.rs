@@ -57,7 +57,7 @@ impl Gl<'_> {
     pub(super) fn load_units(self, tape: &mut StateTape) {
         self.load_textures(tape);
         self.load_images(tape);
-        for indexed in INDEXED_TARGETS.iter().filter(|it| self.driver().has(it.id)) {
+        for indexed in INDEXED_TARGETS.iter().filter(|indexed| self.driver().has(indexed.id)) {
             self.load_indexed_buffers(indexed, tape);
         }
     }
@@ -85,7 +85,9 @@ impl Gl<'_> {
         let multi = self.driver_table::<tables::MultiBind>().filter(|_| !tape.is_recording());
         // SAFETY: a null list stands for no texture on any target, and each name is 0 or one that the driver gave.
         unsafe {
-            multi.inspect(|multi| (multi.BindTextures)(0, units.end as i32, ptr::null()));
+            if let Some(multi) = multi {
+                (multi.BindTextures)(0, units.end as i32, ptr::null());
+            }
             for unit in units {
                 (textures.ActiveTexture)(gl::TEXTURE0 + unit);
                 for kind in &kinds {
@@ -94,7 +96,9 @@ impl Gl<'_> {
                         (textures.BindTexture)(kind.target(), name);
                     }
                 }
-                samplers.inspect(|samplers| (samplers.BindSampler)(unit, tape.value(self, gl::SAMPLER_BINDING, 0, 0)));
+                if let Some(samplers) = samplers {
+                    (samplers.BindSampler)(unit, tape.value(self, gl::SAMPLER_BINDING, 0, 0));
+                }
             }
             (textures.ActiveTexture)(active);
         }

@@ -33,12 +33,12 @@ impl EmulatedStrings {
         let text = |text: String| CString::new(text).unwrap_or_default();
         let version = description.version();
         let prefix = if description.api() == Api::Gles { "OpenGL ES " } else { "" };
-        let glsl = description.glsl().map(|it| {
+        let glsl = description.glsl().map(|version| {
             format!(
                 "{}{}.{:02}",
-                if it.dialect == Dialect::Es { "OpenGL ES GLSL ES " } else { "" },
-                it.number / 100,
-                it.number % 100
+                if version.dialect == Dialect::Es { "OpenGL ES GLSL ES " } else { "" },
+                version.number / 100,
+                version.number % 100
             )
         });
         Self {
@@ -48,9 +48,11 @@ impl EmulatedStrings {
             all_extensions: text(description.extensions().iter().collect::<Vec<_>>().join(" ")),
             numbers: [version.major.into(), version.minor.into()],
             // SAFETY: each address was confirmed for the command whose type it is given.
-            get_string: get_string.map(|it| unsafe { std::mem::transmute::<Address, commands::GetString>(it) }),
+            get_string: get_string
+                .map(|address| unsafe { std::mem::transmute::<Address, commands::GetString>(address) }),
             // SAFETY: as above.
-            get_integer: get_integer.map(|it| unsafe { std::mem::transmute::<Address, commands::GetIntegerv>(it) }),
+            get_integer: get_integer
+                .map(|address| unsafe { std::mem::transmute::<Address, commands::GetIntegerv>(address) }),
         }
     }
 }
@@ -61,7 +63,10 @@ impl Context {
         if !self.capabilities().is_emulating() {
             return Ok(None);
         }
-        let address = |command| self.resolve(command).map(|found| found.ok().map(|found| found.address()));
+        let address = |command| -> Result<_, Error> {
+            let resolved = self.resolve(command)?;
+            Ok(resolved.ok().map(|resolved| resolved.address()))
+        };
         let get_string = address(commands::GetString)?;
         let get_integer = address(commands::GetIntegerv)?;
         Ok(self
@@ -117,7 +122,11 @@ unsafe extern "system" fn get_string(name: GLenum) -> *const GLubyte {
 
 extern "system" fn get_indexed_string(name: GLenum, index: GLuint) -> *const GLubyte {
     let answer = lent(|answers| {
-        answers.extensions.get(index as usize).filter(|_| name == gl::EXTENSIONS).map(|it| it.as_ptr().cast())
+        answers
+            .extensions
+            .get(index as usize)
+            .filter(|_| name == gl::EXTENSIONS)
+            .map(|extension| extension.as_ptr().cast())
     });
     answer.unwrap_or(ptr::null())
 }

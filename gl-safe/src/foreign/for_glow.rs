@@ -35,7 +35,7 @@ impl Context {
 macro_rules! handles {
     ($($type:ident $(<$parameter:ident: $bound:ident>)?: $handle:ident,)*) => {$(
         impl $(<$parameter: $bound>)? $type $(<$parameter>)? {
-            /// glow's handle of it, which stays its own. It is `None` where GL has no object for it, as for a window.
+            /// glow's handle of this object, which keeps its ownership. It is `None` where GL has no object, as for a window.
             ///
             /// This needs the cargo feature `glow`.
             pub fn glow_handle(&self) -> Option<glow::$handle> {

@@ -76,7 +76,8 @@ impl Context {
             return Err(Error::from(Rule::NoHostTarget).into());
         }
         let visit = RestoreHostOnDrop::start(*gl, if frame.restores_state { Scope::All } else { Scope::Target });
-        let size = frame.size.or_else(|| attachment_size(*gl, name)).unwrap_or_else(|| viewport_end(*gl));
+        let known_size = frame.size.or_else(|| attachment_size(*gl, name));
+        let size = known_size.unwrap_or_else(|| viewport_end(*gl));
         gl.discard_foreign_errors()?;
         let target = Framebuffer::describe(*gl, name, size, Lender::HostFrame(visit.frame))?;
         drop(gl);

@@ -193,7 +193,7 @@ impl Framebuffer {
 
     /// Of two framebuffers, the window that is to hold its colours as they are given, if the other is sRGB.
     fn plain_window_beside_srgb<'a>(&'a self, other: &'a Self) -> Option<&'a Self> {
-        let is_plain_window = |it: &Self| it.handle().name() == 0 && !it.is_srgb();
+        let is_plain_window = |target: &Self| target.handle().name() == 0 && !target.is_srgb();
         let mut pairs = [(self, other), (other, self)].into_iter();
         pairs.find(|(window, other)| is_plain_window(window) && other.is_srgb()).map(|(window, _)| window)
     }
@@ -263,8 +263,9 @@ impl Framebuffer {
             }
         };
         let read = self.0.attachments.get(index);
-        let is_one_image = self.handle().name() == destination.handle().name()
-            || destination.0.attachments.iter().any(|it| read.is_some_and(|read| read.overlaps(it)));
+        let is_read = |written| read.is_some_and(|read| read.overlaps(written));
+        let is_one_image =
+            self.handle().name() == destination.handle().name() || destination.0.attachments.iter().any(is_read);
         let broken = [
             (!is_compatible, Rule::BlitFormat),
             (blit.filter != Filter::Nearest && (format.is_integer() || !format.is_color()), Rule::BlitFilter),

@@ -54,7 +54,9 @@ impl Framebuffer {
             points.extend(parts.into_iter().filter(|(aspect, _)| aspects.contains(*aspect)).map(|(_, point)| point));
         }
         for (index, attachment) in (0..).zip(&self.0.attachments) {
-            if let Some(storage) = attachment.renderbuffer().filter(|it| aspects.contains(Aspects::of(it.format()))) {
+            if let Some(storage) =
+                attachment.renderbuffer().filter(|storage| aspects.contains(Aspects::of(storage.format())))
+            {
                 storage.is_undefined().set(true);
                 points.extend(attachment.points(index));
             }

@@ -139,7 +139,7 @@ impl Framebuffer {
 
     /// The levels of a texture that are attached to it.
     pub(crate) fn levels_of<'a>(&'a self, texture: &'a Texture) -> impl Iterator<Item = u32> + 'a {
-        self.0.attachments.iter().filter_map(|it| it.level_in(texture))
+        self.0.attachments.iter().filter_map(|attachment| attachment.level_in(texture))
     }
 
     #[inline]
@@ -165,14 +165,13 @@ impl Framebuffer {
     }
 
     pub(crate) fn depth(&self) -> Result<Format, Error> {
-        self.0.depth_stencil.filter(|format| format.has_depth()).ok_or_else(|| self.handle().breaks(Rule::MissingDepth))
+        let format = self.0.depth_stencil.filter(|format| format.has_depth());
+        format.ok_or_else(|| self.handle().breaks(Rule::MissingDepth))
     }
 
     pub(crate) fn stencil(&self) -> Result<Format, Error> {
-        self.0
-            .depth_stencil
-            .filter(|format| format.has_stencil())
-            .ok_or_else(|| self.handle().breaks(Rule::MissingStencil))
+        let format = self.0.depth_stencil.filter(|format| format.has_stencil());
+        format.ok_or_else(|| self.handle().breaks(Rule::MissingStencil))
     }
 
     /// Binds it, and chooses the colour target that reads and blits take.

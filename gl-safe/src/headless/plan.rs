@@ -184,9 +184,7 @@ impl Plan {
                     Some(min) if context.description().version() < min => {
                         format!("it has {}, and {min} is asked for", context.description())
                     }
-                    _ if self.0.robustness == Robustness::Required
-                        && !context.capabilities().has_robust_access() =>
-                    {
+                    _ if self.0.robustness == Robustness::Required && !context.capabilities().has_robust_access() => {
                         "it has no robust access".to_owned()
                     }
                     _ => return Ok(Ok(context)),

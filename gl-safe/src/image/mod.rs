@@ -156,5 +156,6 @@ impl fmt::Debug for Image {
 }
 
 fn area(width: u32, height: u32) -> Result<u64, Error> {
-    Some(u64::from(width) * u64::from(height)).filter(|area| *area > 0).ok_or_else(|| Rule::EmptySize.into())
+    let area = u64::from(width) * u64::from(height);
+    if area == 0 { Err(Rule::EmptySize.into()) } else { Ok(area) }
 }

@@ -38,7 +38,8 @@ pub(super) fn ports() -> Ports {
     // SAFETY: the connection is open, and this is its default screen.
     let mut loader = unsafe { glx.screen_loader(x11.display(), x11.screen()) };
     let commands = Commands::load(&mut loader).map_err(|_| "the X server has no GLX 1.3")?;
-    let wanted = [glx::DRAWABLE_TYPE, glx::PBUFFER_BIT, glx::RENDER_TYPE, glx::RGBA_BIT, 0].map(|it| it as c_int);
+    let wanted =
+        [glx::DRAWABLE_TYPE, glx::PBUFFER_BIT, glx::RENDER_TYPE, glx::RGBA_BIT, 0].map(|attribute| attribute as c_int);
     // SAFETY: the list is terminated. The answer is null or has `count` entries, which outlive it.
     let config = unsafe {
         let mut count = 0;
@@ -74,7 +75,9 @@ impl Screen {
         // SAFETY: the configuration is the display's, the list is terminated, and `shared` is null or alive.
         let (context, _) = self.x11.catch_errors(|| unsafe {
             match self.attributes {
-                Some(it) => (it.CreateContextAttribsARB)(display, config, shared, 1, request.arb_attributes().as_ptr()),
+                Some(table) => {
+                    (table.CreateContextAttribsARB)(display, config, shared, 1, request.arb_attributes().as_ptr())
+                }
                 None if request.is_plain() => {
                     (commands.CreateNewContext)(display, config, glx::RGBA_TYPE as _, shared, 1)
                 }

@@ -85,7 +85,9 @@ pub(crate) fn release_all() {
     osmesa::release_ours();
     for platform in Platform::claiming_current().filter(|platform| !matches!(platform, Platform::OsMesa(_))) {
         // SAFETY: a context is not destroyed while it is current, and the result is dropped at once.
-        unsafe { current_of(platform) }.inspect(|binding| binding.release());
+        if let Some(binding) = unsafe { current_of(platform) } {
+            binding.release();
+        }
     }
 }
 

@@ -202,7 +202,7 @@ impl Port for HiddenPort {
     fn create(&self, request: &Request) -> Result<Rc<dyn Binding>, String> {
         let offscreen = web_sys::OffscreenCanvas::new(1, 1).map(JsCast::unchecked_into);
         let on = |canvas: Result<AnyCanvas, JsValue>| {
-            get_context(&canvas.map_err(|it| describe(&it))?, request, NO_DRAWING_BUFFER)
+            get_context(&canvas.map_err(|exception| describe(&exception))?, request, NO_DRAWING_BUFFER)
         };
         // Safari has had WebGL in an `OffscreenCanvas` only since version 17.
         let context = on(offscreen).or_else(|reason| on(createElement("canvas")).or(Err(reason)))?;

@@ -61,7 +61,7 @@ impl Owned {
         // SAFETY: the window has a pixel format, the list is terminated, and `shared` is null or alive.
         let made = wgl.with_dummy_context(window, |loader| unsafe {
             match Attributes::load(loader) {
-                Ok(it) => ((it.CreateContextAttribsARB)(device, shared, request.arb_attributes().as_ptr()), true),
+                Ok(table) => ((table.CreateContextAttribsARB)(device, shared, request.arb_attributes().as_ptr()), true),
                 Err(_) if request.is_plain() => ((commands.CreateContext)(device), shared.is_null()),
                 Err(_) => (ptr::null_mut(), true),
             }

@@ -68,9 +68,13 @@ impl Pass<'_> {
         let objects = self.gl.optional::<tables::CaptureDraws>();
         // SAFETY: `plan_capture` passed, and the name is alive in this context.
         let drawn = unsafe {
-            objects.inspect(|it| (it.BindTransformFeedback)(gl::TRANSFORM_FEEDBACK, capture.handle.name()));
+            if let Some(objects) = objects {
+                (objects.BindTransformFeedback)(gl::TRANSFORM_FEEDBACK, capture.handle.name());
+            }
             let drawn = self.issue_capture(vertices, &plan, &capture.buffers);
-            objects.inspect(|it| (it.BindTransformFeedback)(gl::TRANSFORM_FEEDBACK, 0));
+            if let Some(objects) = objects {
+                (objects.BindTransformFeedback)(gl::TRANSFORM_FEEDBACK, 0);
+            }
             drawn
         };
         capture.most_vertices.set(Some(plan.most_vertices));

@@ -42,7 +42,7 @@ impl Pass<'_> {
         if let Some(index) = target.color_formats().iter().position(|format| format.is_integer()) {
             return Err(target.wrong_pixel(index, "so clear each with `clear_color_target`"));
         }
-        target.handle().check_rules([(color.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
+        target.handle().check_rules([(color.iter().any(|channel| channel.is_nan()), Rule::RasterValue)])?;
         let [red, green, blue, alpha] = color;
         // SAFETY: neither takes a pointer.
         self.clear_with_masks_open(|pass| unsafe {
@@ -73,7 +73,9 @@ impl Pass<'_> {
         }
         let floats: [f32; 4] = cast(value);
         let is_normalized = !format.is_integer() && format.info().class != Class::Float;
-        target.handle().check_rules([(is_normalized && floats.iter().any(|it| it.is_nan()), Rule::RasterValue)])?;
+        target
+            .handle()
+            .check_rules([(is_normalized && floats.iter().any(|channel| channel.is_nan()), Rule::RasterValue)])?;
         let index = index as i32;
         // SAFETY: each pointer is to the four values of a colour.
         self.clear_with_masks_open(|_| unsafe {

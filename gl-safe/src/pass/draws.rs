@@ -190,7 +190,11 @@ impl Pass<'_> {
         }
         let is_ordered_each_time = (program.0.writes && self.order == Order::Automatic) || self.reads_target;
         self.check_resources()?;
-        self.pipeline.iter().filter(|_| self.reads_target).for_each(|it| it.0.raster.place_target_barrier(self.gl));
+        if self.reads_target
+            && let Some(pipeline) = &self.pipeline
+        {
+            pipeline.0.raster.place_target_barrier(self.gl);
+        }
         let epoch = self.gl.state().buffer_epoch.get();
         self.resources.note_check(epoch);
         self.ready_epoch = if is_ordered_each_time { READY_ONCE } else { epoch };

@@ -153,8 +153,8 @@ impl Pass<'_> {
 
     /// Makes what earlier draws and clears wrote to the target visible to samplers.
     fn place_texture_barrier(&self) {
-        let core = self.gl.driver_table::<tables::CoreTextureBarrier>().map(|it| it.TextureBarrier);
-        let nvidia = self.gl.driver_table::<tables::NvidiaTextureBarrier>().map(|it| it.TextureBarrierNV);
+        let core = self.gl.driver_table::<tables::CoreTextureBarrier>().map(|table| table.TextureBarrier);
+        let nvidia = self.gl.driver_table::<tables::NvidiaTextureBarrier>().map(|table| table.TextureBarrierNV);
         if let Some(place) = core.or(nvidia) {
             // SAFETY: it takes no argument.
             unsafe { place() };

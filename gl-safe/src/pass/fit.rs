@@ -26,7 +26,9 @@ fn check_raster(gl: Gl<'_>, target: &Framebuffer, raster: &Raster) -> Result<(),
     }
     let is_wide = |format: &Format| matches!(format, Format::R32Float | Format::Rg32Float | Format::Rgba32Float);
     let blends = |index| raster.output_of(index).blend.is_some() || raster.advanced_blend.is_some();
-    if !gl.has(Id::FloatBlending) && (0..).zip(target.color_formats()).any(|(index, it)| is_wide(it) && blends(index)) {
+    if !gl.has(Id::FloatBlending)
+        && (0..).zip(target.color_formats()).any(|(index, format)| is_wide(format) && blends(index))
+    {
         gl.require(Feature::FloatBlending)?;
     }
     let reaches_several = target.color_formats().len() > 1 && raster.written.targets() != 1;

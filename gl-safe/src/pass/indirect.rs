@@ -179,7 +179,9 @@ impl Pass<'_> {
             bind(gl::DRAW_INDIRECT_BUFFER, commands.store().handle.name());
             bind(gl::PARAMETER_BUFFER, count.store.handle.name());
             match vertices.indices.as_deref() {
-                Some(it) => (counted.MultiDrawElementsIndirectCount)(self.mode, it.gl_type, first, count_at, most, 0),
+                Some(indices) => {
+                    (counted.MultiDrawElementsIndirectCount)(self.mode, indices.gl_type, first, count_at, most, 0)
+                }
                 None => (counted.MultiDrawArraysIndirectCount)(self.mode, first, count_at, most, 0),
             }
             // The baseline holds it unbound.

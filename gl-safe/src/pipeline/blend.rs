@@ -232,7 +232,9 @@ impl Blend {
     pub(super) fn reads_second_source(self) -> bool {
         use BlendFactor::{OneMinusSecondAlpha, OneMinusSecondColor, SecondAlpha, SecondColor};
         let factors = [self.color.0, self.color.2, self.alpha.0, self.alpha.2];
-        factors.iter().any(|it| matches!(it, SecondColor | OneMinusSecondColor | SecondAlpha | OneMinusSecondAlpha))
+        factors
+            .iter()
+            .any(|factor| matches!(factor, SecondColor | OneMinusSecondColor | SecondAlpha | OneMinusSecondAlpha))
     }
 
     pub(super) fn saturates_destination(self) -> bool {

@@ -93,19 +93,19 @@ impl PipelineBuilder<'_> {
     /// [`Feature::PrimitiveRestart`].
     #[doc(alias("glPrimitiveRestartIndex", "GL_PRIMITIVE_RESTART", "GL_PRIMITIVE_RESTART_FIXED_INDEX"))]
     pub fn primitive_restart(self, restarts: bool) -> Self {
-        self.with(|it| it.restarts = restarts)
+        self.with(|raster| raster.restarts = restarts)
     }
 
     /// Blends into every colour target that has no [settings of its own](Self::color_target).
     #[doc(alias("glBlendFunc", "GL_BLEND"))]
     pub fn blend(self, blend: Blend) -> Self {
-        self.with(|it| it.output.blend = Some(blend))
+        self.with(|raster| raster.output.blend = Some(blend))
     }
 
     /// Writes only these channels of every colour target that has no settings of its own.
     #[doc(alias = "glColorMask")]
     pub fn color_mask(self, mask: ColorMask) -> Self {
-        self.with(|it| it.output.mask = mask)
+        self.with(|raster| raster.output.mask = mask)
     }
 
     /// Gives one colour target a blend and a mask of its own. It needs [`Feature::PerTargetBlending`].
@@ -114,25 +114,25 @@ impl PipelineBuilder<'_> {
     pub fn color_target(mut self, index: usize, blend: Option<Blend>, mask: ColorMask) -> Self {
         let index = index.try_into().unwrap_or(u32::MAX);
         self.raster.own_outputs.retain(|(earlier, _)| *earlier != index);
-        self.with(|it| it.own_outputs.push((index, Output { blend, mask })))
+        self.with(|raster| raster.own_outputs.push((index, Output { blend, mask })))
     }
 
     /// Sets the colour of [`BlendFactor::Constant`](crate::BlendFactor::Constant).
     #[doc(alias = "glBlendColor")]
     pub fn blend_constant(self, color: [f32; 4]) -> Self {
-        self.with(|it| it.blend_constant = color)
+        self.with(|raster| raster.blend_constant = color)
     }
 
     /// Keeps a fragment whose depth compares in this way to the stored one, and stores its depth.
     #[doc(alias("glDepthFunc", "GL_DEPTH_TEST"))]
     pub fn depth_test(self, compare: Compare) -> Self {
-        self.with(|it| it.depth_test = Some(compare))
+        self.with(|raster| raster.depth_test = Some(compare))
     }
 
     /// Says whether a fragment that passes the depth test stores its depth. With no test, none does.
     #[doc(alias = "glDepthMask")]
     pub fn depth_write(self, writes: bool) -> Self {
-        self.with(|it| it.writes_depth = writes)
+        self.with(|raster| raster.writes_depth = writes)
     }
 
     /// Sets the stencil test, and what it writes, for both faces.
@@ -144,43 +144,43 @@ impl PipelineBuilder<'_> {
     /// Tests and writes the stencil, in one way for front faces and in another for back faces.
     #[doc(alias("glStencilFuncSeparate", "glStencilOpSeparate", "glStencilMaskSeparate"))]
     pub fn stencil_faces(self, front: Stencil, back: Stencil) -> Self {
-        self.with(|it| it.stencil = Some([front, back]))
+        self.with(|raster| raster.stencil = Some([front, back]))
     }
 
     /// Drops the triangles that show this side.
     #[doc(alias("glCullFace", "GL_CULL_FACE"))]
     pub fn cull(self, face: Face) -> Self {
-        self.with(|it| it.cull = Some(face))
+        self.with(|raster| raster.cull = Some(face))
     }
 
     /// Says which winding of its corners shows a triangle's front. The default is counter-clockwise.
     #[doc(alias = "glFrontFace")]
     pub fn front_face(self, winding: Winding) -> Self {
-        self.with(|it| it.front = winding)
+        self.with(|raster| raster.front = winding)
     }
 
     /// Adds `factor` times a triangle's slope and `units` least steps to its depth.
     #[doc(alias("glPolygonOffset", "GL_POLYGON_OFFSET_FILL"))]
     pub fn polygon_offset(self, factor: f32, units: f32) -> Self {
-        self.with(|it| it.polygon_offset = Some([factor, units]))
+        self.with(|raster| raster.polygon_offset = Some([factor, units]))
     }
 
     /// Draws only the edges or corners of triangles. It needs [`Feature::PolygonMode`].
     #[doc(alias = "glPolygonMode")]
     pub fn polygon_mode(self, mode: PolygonMode) -> Self {
-        self.with(|it| it.polygon_mode = mode)
+        self.with(|raster| raster.polygon_mode = mode)
     }
 
     /// Clamps depth to the near and far planes, in place of clipping. It needs [`Feature::DepthClamp`].
     #[doc(alias = "GL_DEPTH_CLAMP")]
     pub fn depth_clamp(self, clamps: bool) -> Self {
-        self.with(|it| it.clamps_depth = clamps)
+        self.with(|raster| raster.clamps_depth = clamps)
     }
 
     /// Chooses the conventions of clip space. Any but GL's need [`Feature::ClipControl`].
     #[doc(alias = "glClipControl")]
     pub fn clip_control(self, origin: ClipOrigin, depth: ClipDepth) -> Self {
-        self.with(|it| it.clip = (origin, depth))
+        self.with(|raster| raster.clip = (origin, depth))
     }
 
     /// Clips by only these elements of `gl_ClipDistance`. By default it clips by all that the shader writes.
@@ -194,13 +194,13 @@ impl PipelineBuilder<'_> {
     /// Makes a fragment cover a share of its pixel's samples that follows its alpha.
     #[doc(alias = "GL_SAMPLE_ALPHA_TO_COVERAGE")]
     pub fn alpha_to_coverage(self, is_on: bool) -> Self {
-        self.with(|it| it.alpha_to_coverage = is_on)
+        self.with(|raster| raster.alpha_to_coverage = is_on)
     }
 
     /// Turns the rasteriser off, for a draw that only captures. It needs [`Feature::TransformFeedback`].
     #[doc(alias = "GL_RASTERIZER_DISCARD")]
     pub fn discard_fragments(self, discards: bool) -> Self {
-        self.with(|it| it.discards = discards)
+        self.with(|raster| raster.discards = discards)
     }
 
     /// Creates the pipeline, after checking its state against the program.
@@ -218,7 +218,8 @@ impl PipelineBuilder<'_> {
         let (mode, primitive) = topology.parts();
         let equations = raster.blends().flat_map(|blend| [blend.color.1, blend.alpha.1]);
         let is_dual = raster.blends().any(|blend| blend.reads_second_source() || blend.saturates_destination());
-        let takes_extremes = equations.into_iter().any(|it| matches!(it, BlendEquation::Min | BlendEquation::Max));
+        let takes_extremes =
+            equations.into_iter().any(|equation| matches!(equation, BlendEquation::Min | BlendEquation::Max));
         let needs = [
             (true, Feature::Drawing),
             (matches!(primitive, Primitive::LinesAdjacency | Primitive::TrianglesAdjacency), Feature::GeometryShaders),

@@ -40,73 +40,73 @@ impl PipelineBuilder<'_> {
     /// floats nor sRGB.
     #[doc(alias("glLogicOp", "GL_COLOR_LOGIC_OP"))]
     pub fn logic_op(self, op: LogicOp) -> Self {
-        self.with_rare(|it| it.logic_op = Some(op))
+        self.with_rare(|rare| rare.logic_op = Some(op))
     }
 
     /// Sets the width of lines in pixels, up to [`Limit::MaxLineWidth`]. Many contexts have only 1.
     #[doc(alias = "glLineWidth")]
     pub fn line_width(self, pixels: f32) -> Self {
-        self.with_rare(|it| it.line_width = pixels)
+        self.with_rare(|rare| rare.line_width = pixels)
     }
 
     /// Multiplies the alpha of a line's pixels by how much of each it covers. It needs [`Feature::DesktopRasterization`].
     #[doc(alias = "GL_LINE_SMOOTH")]
     pub fn smooth_lines(self, is_on: bool) -> Self {
-        self.with_rare(|it| it.has_smooth_lines = is_on)
+        self.with_rare(|rare| rare.has_smooth_lines = is_on)
     }
 
     /// Sets the size of points where the shader writes no `gl_PointSize`. It needs [`Feature::DesktopRasterization`].
     #[doc(alias = "glPointSize")]
     pub fn point_size(self, pixels: f32) -> Self {
-        self.with_rare(|it| it.point_size = pixels)
+        self.with_rare(|rare| rare.point_size = pixels)
     }
 
     /// Says which vertex gives a primitive its `flat` outputs. The first needs [`Feature::ProvokingVertex`].
     #[doc(alias = "glProvokingVertex")]
     pub fn provoking_vertex(self, vertex: ProvokingVertex) -> Self {
-        self.with_rare(|it| it.provoking_vertex = vertex)
+        self.with_rare(|rare| rare.provoking_vertex = vertex)
     }
 
     /// Runs the fragment shader for at least this share of a pixel's samples, from 0 to 1. It needs
     /// [`Feature::SampleShading`].
     #[doc(alias("glMinSampleShading", "GL_SAMPLE_SHADING"))]
     pub fn sample_shading(self, share: f32) -> Self {
-        self.with_rare(|it| it.shaded_share = Some(share))
+        self.with_rare(|rare| rare.shaded_share = Some(share))
     }
 
     /// Writes only the samples whose bits are set. It needs [`Feature::SampleMask`].
     #[doc(alias("glSampleMaski", "GL_SAMPLE_MASK"))]
     pub fn sample_mask(self, bits: u32) -> Self {
-        self.with_rare(|it| it.sample_mask = Some(bits))
+        self.with_rare(|rare| rare.sample_mask = Some(bits))
     }
 
     /// Writes only this share of each pixel's samples, from 0 to 1, or only the others if it is inverted.
     #[doc(alias("glSampleCoverage", "GL_SAMPLE_COVERAGE"))]
     pub fn sample_coverage(self, share: f32, is_inverted: bool) -> Self {
-        self.with_rare(|it| it.sample_coverage = Some((share, is_inverted)))
+        self.with_rare(|rare| rare.sample_coverage = Some((share, is_inverted)))
     }
 
     /// Writes 1 in place of alpha to a multisample target, once the coverage has been taken from it. It needs
     /// [`Feature::DesktopRasterization`].
     #[doc(alias = "GL_SAMPLE_ALPHA_TO_ONE")]
     pub fn alpha_to_one(self, is_on: bool) -> Self {
-        self.with_rare(|it| it.alpha_to_one = is_on)
+        self.with_rare(|rare| rare.alpha_to_one = is_on)
     }
 
     /// Says whether edges cover single samples, as by default, or whole pixels. Turning it off needs
     /// [`Feature::DesktopRasterization`].
     #[doc(alias = "GL_MULTISAMPLE")]
     pub fn multisample(self, is_on: bool) -> Self {
-        self.with_rare(|it| it.is_multisampled = is_on)
+        self.with_rare(|rare| rare.is_multisampled = is_on)
     }
 
     /// Sets the levels of a program that has no tessellation control shader, which are 1 by default. It needs
     /// [`Feature::DefaultTessellation`].
     #[doc(alias = "glPatchParameterfv")]
     pub fn tessellation_levels(self, outer: [f32; 4], inner: [f32; 2]) -> Self {
-        self.with_rare(|it| {
-            it.outer_levels = outer;
-            it.inner_levels = inner;
+        self.with_rare(|rare| {
+            rare.outer_levels = outer;
+            rare.inner_levels = inner;
         })
     }
 
@@ -154,9 +154,10 @@ impl RareState {
             (self.outer_levels != [1.0; 4] || self.inner_levels != [1.0; 2], Feature::DefaultTessellation),
         ])?;
         let mut shares = self.shaded_share.into_iter().chain(self.sample_coverage.map(|(share, _)| share));
-        let is_valid = shares.all(|share| (0.0..=1.0).contains(&share))
-            && [self.line_width, self.point_size].iter().all(|size| size.is_finite() && *size > 0.0)
-            && self.outer_levels.iter().chain(&self.inner_levels).all(|level| level.is_finite());
+        let has_valid_shares = shares.all(|share| (0.0..=1.0).contains(&share));
+        let has_valid_sizes = [self.line_width, self.point_size].iter().all(|size| size.is_finite() && *size > 0.0);
+        let has_valid_levels = self.outer_levels.iter().chain(&self.inner_levels).all(|level| level.is_finite());
+        let is_valid = has_valid_shares && has_valid_sizes && has_valid_levels;
         if !is_valid {
             return Err(Rule::RasterValue.into());
         }
@@ -177,30 +178,30 @@ impl RareState {
         unsafe {
             (drawing.SampleCoverage)(coverage, is_inverted.into());
             (drawing.LineWidth)(self.line_width);
-            if let Some(it) = gl.optional::<tables::LogicOps>() {
+            if let Some(table) = gl.optional::<tables::LogicOps>() {
                 switch(gl::COLOR_LOGIC_OP, self.logic_op.is_some());
-                (it.LogicOp)(self.logic_op.unwrap_or(LogicOp::Copy).gl_name());
+                (table.LogicOp)(self.logic_op.unwrap_or(LogicOp::Copy).gl_name());
             }
-            if let Some(it) = gl.optional::<tables::DesktopRaster>().filter(|_| gl.has(Id::DesktopRasterization)) {
+            if let Some(table) = gl.optional::<tables::DesktopRaster>().filter(|_| gl.has(Id::DesktopRasterization)) {
                 switch(gl::LINE_SMOOTH, self.has_smooth_lines);
                 switch(gl::SAMPLE_ALPHA_TO_ONE, self.alpha_to_one);
                 switch(gl::MULTISAMPLE, self.is_multisampled);
-                (it.PointSize)(self.point_size);
+                (table.PointSize)(self.point_size);
             }
-            if let Some(it) = gl.optional::<tables::ProvokingVertex>() {
-                (it.ProvokingVertex)(self.provoking_vertex.gl_name());
+            if let Some(table) = gl.optional::<tables::ProvokingVertex>() {
+                (table.ProvokingVertex)(self.provoking_vertex.gl_name());
             }
-            if let Some(it) = gl.optional::<tables::SampleShading>() {
+            if let Some(table) = gl.optional::<tables::SampleShading>() {
                 switch(gl::SAMPLE_SHADING, self.shaded_share.is_some());
-                (it.MinSampleShading)(self.shaded_share.unwrap_or(0.0));
+                (table.MinSampleShading)(self.shaded_share.unwrap_or(0.0));
             }
-            if let Some(it) = gl.optional::<tables::SampleMask>() {
+            if let Some(table) = gl.optional::<tables::SampleMask>() {
                 switch(gl::SAMPLE_MASK, self.sample_mask.is_some());
-                (it.SampleMaski)(0, self.sample_mask.unwrap_or(u32::MAX));
+                (table.SampleMaski)(0, self.sample_mask.unwrap_or(u32::MAX));
             }
-            if let Some(it) = gl.optional::<tables::DefaultTessellation>() {
-                (it.PatchParameterfv)(gl::PATCH_DEFAULT_OUTER_LEVEL, self.outer_levels.as_ptr());
-                (it.PatchParameterfv)(gl::PATCH_DEFAULT_INNER_LEVEL, self.inner_levels.as_ptr());
+            if let Some(table) = gl.optional::<tables::DefaultTessellation>() {
+                (table.PatchParameterfv)(gl::PATCH_DEFAULT_OUTER_LEVEL, self.outer_levels.as_ptr());
+                (table.PatchParameterfv)(gl::PATCH_DEFAULT_INNER_LEVEL, self.inner_levels.as_ptr());
             }
         }
     }

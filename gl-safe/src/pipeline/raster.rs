@@ -179,14 +179,14 @@ impl Raster {
                     clamp => (gl.table::<tables::OffsetClamp>()?.PolygonOffsetClamp)(factor, units, clamp),
                 }
             }
-            if let Some(it) = gl.driver_table::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
-                (it.PolygonMode)(gl::FRONT_AND_BACK, self.polygon_mode.gl_name());
+            if let Some(table) = gl.driver_table::<tables::PolygonMode>().filter(|_| changed!(polygon_mode)) {
+                (table.PolygonMode)(gl::FRONT_AND_BACK, self.polygon_mode.gl_name());
             }
-            if let Some(it) = gl.driver_table::<tables::ClipControl>().filter(|_| changed!(clip)) {
-                (it.ClipControl)(self.clip.0.gl_name(), self.clip.1.gl_name());
+            if let Some(table) = gl.driver_table::<tables::ClipControl>().filter(|_| changed!(clip)) {
+                (table.ClipControl)(self.clip.0.gl_name(), self.clip.1.gl_name());
             }
-            if let Some(it) = gl.optional::<tables::Tessellation>().filter(|_| changed!(patch_vertices)) {
-                (it.PatchParameteri)(gl::PATCH_VERTICES, self.patch_vertices as i32);
+            if let Some(table) = gl.optional::<tables::Tessellation>().filter(|_| changed!(patch_vertices)) {
+                (table.PatchParameteri)(gl::PATCH_VERTICES, self.patch_vertices as i32);
             }
         }
         Ok(())
@@ -201,7 +201,8 @@ impl Raster {
     }
 
     pub(crate) fn blends(&self) -> impl Iterator<Item = Blend> {
-        self.own_outputs.iter().map(|(_, output)| output).chain([&self.output]).filter_map(|output| output.blend)
+        let own_outputs = self.own_outputs.iter().map(|(_, output)| output);
+        own_outputs.chain([&self.output]).filter_map(|output| output.blend)
     }
 
     /// Whether GL allows its blend only with one colour target.
@@ -220,8 +221,12 @@ impl Raster {
         let fetching = gl.driver_table::<tables::FetchBarrier>().filter(|_| self.fetches_incoherently);
         // SAFETY: neither takes an argument.
         unsafe {
-            blending.inspect(|it| (it.BlendBarrier)());
-            fetching.inspect(|it| (it.FramebufferFetchBarrierEXT)());
+            if let Some(table) = blending {
+                (table.BlendBarrier)();
+            }
+            if let Some(table) = fetching {
+                (table.FramebufferFetchBarrierEXT)();
+            }
         }
     }
 
@@ -231,7 +236,8 @@ impl Raster {
 
     fn apply_outputs(&self, gl: Gl<'_>, drawing: &tables::Drawing) -> Result<(), Error> {
         let channels = |mask: ColorMask| {
-            [ColorMask::RED, ColorMask::GREEN, ColorMask::BLUE, ColorMask::ALPHA].map(|it| mask.contains(it).into())
+            [ColorMask::RED, ColorMask::GREEN, ColorMask::BLUE, ColorMask::ALPHA]
+                .map(|channel| mask.contains(channel).into())
         };
         gl.switch(drawing, gl::BLEND, self.output.blend.is_some() || self.advanced_blend.is_some());
         // SAFETY: no call takes a pointer.

@@ -36,7 +36,8 @@ impl Request {
         let core = core.into_iter().map(numbered(Api::Gl)).filter(move |_| profile != Some(Profile::Compatibility));
         let compatible = (profile != Some(Profile::Core)).then_some((Api::Gl, None));
         let es = es.into_iter().map(numbered(Api::Gles)).filter(move |_| profile.is_none());
-        core.chain(compatible).chain(es).filter(move |(own, _)| api.is_none_or(|api| api == *own))
+        let all = core.chain(compatible).chain(es);
+        all.filter(move |(own, _)| api.is_none_or(|api| api == *own))
     }
 
     /// Whether an interface with no attributes can make it.

@@ -6,7 +6,8 @@ use crate::shader::{Declaration, Usage};
 /// Every declaration of a block or uniform, given the name that reflection has for it.
 fn declarations_of<'a>(usages: &'a [Usage], storage: &'a str, name: &'a str) -> impl Iterator<Item = &'a Declaration> {
     let name = name.split('[').next().unwrap_or_default();
-    usages.iter().flat_map(|usage| &usage.declarations).filter(move |it| it.has(storage) && it.has(name))
+    let declarations = usages.iter().flat_map(|usage| &usage.declarations);
+    declarations.filter(move |declaration| declaration.has(storage) && declaration.has(name))
 }
 
 /// `storage` is `buffer` for a block, and `uniform` for an image.
@@ -21,12 +22,13 @@ pub(super) fn is_readonly(usages: &[Usage], storage: &str, name: &str) -> bool {
 pub(super) fn image_format(usages: &[Usage], name: &str) -> Option<Box<str>> {
     let is_format = |word: &&String| {
         word.starts_with('r')
-            && word.trim_start_matches(['r', 'g', 'b', 'a']).starts_with(|it: char| it.is_ascii_digit())
+            && word.trim_start_matches(['r', 'g', 'b', 'a']).starts_with(|letter: char| letter.is_ascii_digit())
     };
-    let mut formats = declarations_of(usages, "uniform", name).map(|it| it.layout.iter().rfind(is_format));
+    let mut formats =
+        declarations_of(usages, "uniform", name).map(|declaration| declaration.layout.iter().rfind(is_format));
     let first = formats.next()??;
-    (usages.iter().all(|usage| usage.is_known) && formats.all(|other| other == Some(first)))
-        .then(|| first.as_str().into())
+    let is_certain = usages.iter().all(|usage| usage.is_known) && formats.all(|other| other == Some(first));
+    is_certain.then(|| first.as_str().into())
 }
 
 impl Format {

@@ -80,7 +80,7 @@ impl Comparison<'_> {
             layout = element;
         }
         let spell = |data_type: Option<DataType>, is_array: bool| {
-            data_type.map_or_else(|| "a struct or array".to_owned(), |it| it.to_string())
+            data_type.map_or_else(|| "a struct or array".to_owned(), |known| known.to_string())
                 + if is_array { "[]" } else { "" }
         };
         let in_shader = spell(Some(member.data_type), member.array_stride > 0);

@@ -80,7 +80,9 @@ impl Program {
     /// Directs `glUniform*` to the part with this serial, if it has one. It is in use.
     pub(crate) fn enter_part(&self, gl: Gl<'_>, part: Serial) -> Result<bool, Error> {
         let Some(combination) = &self.0.combination else { return Ok(false) };
-        let Some(part) = combination.parts.iter().find(|it| it.handle().serial() == part) else { return Ok(false) };
+        let Some(part) = combination.parts.iter().find(|known| known.handle().serial() == part) else {
+            return Ok(false);
+        };
         combination.bind(gl)?;
         let activate = gl.table::<tables::SeparablePrograms>()?.ActiveShaderProgram;
         // SAFETY: it takes no pointer, and both names are alive in this context.
@@ -222,8 +224,8 @@ fn join(gl: Gl<'_>, stages: Vec<Stage>, combination: Combination) -> Result<Link
 impl Linked {
     /// Gives a resource of a part a binding, or that of an earlier part's resource of its name.
     fn adopt(&mut self, part: &Self, resource: &Resource) -> Result<(), Error> {
-        let of_kind = || self.resources.iter().filter(|it| it.purpose.limit() == resource.purpose.limit());
-        let Some(earlier) = of_kind().find(|it| it.name == resource.name).cloned() else {
+        let of_kind = || self.resources.iter().filter(|other| other.purpose.limit() == resource.purpose.limit());
+        let Some(earlier) = of_kind().find(|other| other.name == resource.name).cloned() else {
             let binding = resource.movable_by.map_or(resource.binding, |_| of_kind().count() as u32);
             let purpose = self.add_block(part, resource.purpose);
             self.placements.extend(Placement::of(&part.handle, resource, binding));

@@ -102,14 +102,15 @@ impl Variable {
 
     /// Whether both are inputs that take the same component of a location.
     pub(super) fn overlaps(&self, other: &Self) -> bool {
-        let size = |input: &Self| input.data_type.numbers().map_or(4, |it| it.rows * it.scalar.size() / 4);
+        let size =
+            |input: &Self| input.data_type.numbers().map_or(4, |numbers| numbers.rows * numbers.scalar.size() / 4);
         let end = |input: &Self| input.component + size(input) as u32;
         self.shares_location(other) && self.component < end(other) && other.component < end(self)
     }
 
     /// The bytes of some variables, side by side.
     pub(crate) fn packed_size(all: &[Self]) -> usize {
-        all.iter().map(|it| it.data_type.packed_size() * it.len as usize).sum()
+        all.iter().map(|variable| variable.data_type.packed_size() * variable.len as usize).sum()
     }
 }
 

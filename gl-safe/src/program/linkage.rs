@@ -52,9 +52,12 @@ impl Linkage {
                 gl.check_limit(Limit::MaxColorTargets, u64::from(*location) + 1)?;
             }
         }
-        let mut placed = self.inputs.iter().map(|(name, _)| name).chain(self.outputs.iter().map(|(name, _)| name));
-        let is_wrong =
-            placed.any(|name| name.starts_with("gl_")) || self.captured.iter().flatten().any(|it| is_layout_marker(it));
+        let inputs = self.inputs.iter().map(|(name, _)| name);
+        let outputs = self.outputs.iter().map(|(name, _)| name);
+        let mut placed = inputs.chain(outputs);
+        let places_built_in = placed.any(|name| name.starts_with("gl_"));
+        let captures_marker = self.captured.iter().flatten().any(|name| is_layout_marker(name));
+        let is_wrong = places_built_in || captures_marker;
         if is_wrong { Err(Rule::BadName.into()) } else { Ok(()) }
     }
 

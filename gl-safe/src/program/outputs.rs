@@ -69,7 +69,9 @@ impl Probe<'_> {
             u32::try_from(unsafe { (queries.GetFragDataLocation)(self.program, name.as_ptr()) }).ok()
         };
         let fragment = usages.iter().filter(|usage| usage.stage == Stage::Fragment);
-        let declarations = fragment.flat_map(|usage| &usage.declarations).filter(|it| it.has("out") || it.has("inout"));
+        let declarations = fragment
+            .flat_map(|usage| &usage.declarations)
+            .filter(|declaration| declaration.has("out") || declaration.has("inout"));
         let mut outputs: Vec<Output> = Vec::new();
         for declaration in declarations {
             let Some((scalar, rows, names)) = split_at_type(declaration) else { continue };
@@ -128,7 +130,8 @@ impl Probe<'_> {
             outputs.iter().any(|output| declaration.words.iter().any(|word| word.as_bytes() == output.name.as_bytes()))
         };
         let is_unknown = |usage: &Usage| {
-            let mut declared = usage.declarations.iter().filter(|it| it.has("out") || it.has("inout"));
+            let mut declared =
+                usage.declarations.iter().filter(|declaration| declaration.has("out") || declaration.has("inout"));
             // WebGL drops a draw that leaves a target unwritten, so there a guess counts if the driver bears it out.
             let is_borne_out = self.gl.context().capabilities().webgl().is_some()
                 && usage.built_in_targets != u32::MAX

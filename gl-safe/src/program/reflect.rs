@@ -126,7 +126,9 @@ impl<'a> Probe<'a> {
         for (index, uniform) in self.variables(gl::ACTIVE_UNIFORMS, self.shaders.GetActiveUniform) {
             if uniform.data_type == DataType::Other(gl::UNSIGNED_INT_ATOMIC_COUNTER) {
                 has_counters = true;
-            } else if let Some(uniform) = self.located(uniform, (gl::UNIFORM, index), |it| self.uniform_location(it)) {
+            } else if let Some(uniform) =
+                self.located(uniform, (gl::UNIFORM, index), |name| self.uniform_location(name))
+            {
                 uniforms.push((index, uniform));
             }
         }
@@ -157,7 +159,8 @@ impl<'a> Probe<'a> {
         if tessellated.zip(takes).is_some_and(|(made, taken)| made != taken) {
             return Err(self.gl.explain(Rule::StageTopology));
         }
-        Ok(Primitives { input: tessellated.map(|_| Primitive::Patches).or(takes), output: makes.or(tessellated) })
+        let input = if tessellated.is_some() { Some(Primitive::Patches) } else { takes };
+        Ok(Primitives { input, output: makes.or(tessellated) })
     }
 
     /// One property of a resource, where the driver has that interface.

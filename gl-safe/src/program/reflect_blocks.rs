@@ -129,7 +129,9 @@ fn finish(mut blocks: Vec<BlockInfo>) -> Vec<BlockInfo> {
     for index in 0..blocks.len() {
         let owner =
             blocks.iter().find(|other| other.base_name() == blocks[index].base_name() && !other.members.is_empty());
-        if let Some(members) = owner.filter(|_| blocks[index].members.is_empty()).map(|owner| owner.members.clone()) {
+        if blocks[index].members.is_empty()
+            && let Some(members) = owner.map(|owner| owner.members.clone())
+        {
             blocks[index].members = members;
         }
     }

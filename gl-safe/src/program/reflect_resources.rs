@@ -46,7 +46,7 @@ impl Probe<'_> {
                 ..Variable::new(&self.resource_name(interface, index), data_type, len)
             }
         };
-        (0..self.resource_count(interface)).map(variable).filter(|it| !it.name.starts_with("gl_")).collect()
+        (0..self.resource_count(interface)).map(variable).filter(|variable| !variable.name.starts_with("gl_")).collect()
     }
 
     /// The driver has atomic counters. Each buffer is a block whose members are its counters.

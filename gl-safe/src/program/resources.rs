@@ -124,7 +124,8 @@ impl Probe<'_> {
     pub fn bind_storage_blocks(self, blocks: &mut [BlockInfo], keeps_bindings: bool) -> Result<Vec<Resource>, Error> {
         let limits = (Limit::MaxStorageBlocks, Limit::MaxStorageBlockSize);
         let is_of_vertices = |index: &u32| {
-            self.property((gl::SHADER_STORAGE_BLOCK, *index), gl::REFERENCED_BY_VERTEX_SHADER).is_some_and(|it| it != 0)
+            self.property((gl::SHADER_STORAGE_BLOCK, *index), gl::REFERENCED_BY_VERTEX_SHADER)
+                .is_some_and(|answer| answer != 0)
         };
         self.gl.check_limit(Limit::MaxVertexStorageBlocks, (0..blocks.len() as u32).filter(is_of_vertices).count())?;
         let rebind = self.gl.optional::<tables::MovableStorageBlocks>().map(|table| table.ShaderStorageBlockBinding);
@@ -187,7 +188,7 @@ impl Probe<'_> {
                 DataType::Image(..) => is_of_images,
                 _ => false,
             };
-            let is_used = |index| self.property((gl::UNIFORM, index), stage).is_some_and(|it| it != 0);
+            let is_used = |index| self.property((gl::UNIFORM, index), stage).is_some_and(|answer| answer != 0);
             let used = uniforms.iter().filter(|(index, uniform)| is_counted(uniform) && is_used(*index));
             self.gl.check_limit(limit, used.map(|(_, uniform)| u64::from(uniform.len)).sum::<u64>())
         })

@@ -213,7 +213,8 @@ impl Program {
     ///
     /// [`Error::NotFound`].
     pub fn counters(&self, name: &str) -> Result<CounterSlot, Error> {
-        let holder = self.counter_buffers().iter().find(|buffer| buffer.members.iter().any(|it| it.name == name));
+        let holder =
+            self.counter_buffers().iter().find(|buffer| buffer.members.iter().any(|member| member.name == name));
         let name = holder.map_or(name, |buffer| &buffer.name);
         let (slot, buffer) = self.slot("buffer of atomic counters", name, |purpose| match purpose {
             ResourceKind::Counters(index) => Some(&self.counter_buffers()[index]),
@@ -252,12 +253,22 @@ impl Program {
         name: &str,
         pick: impl Fn(ResourceKind) -> Option<R>,
     ) -> Result<(Slot, R), Error> {
-        let of_kind =
-            || self.0.resources.iter().enumerate().filter_map(|(index, it)| Some((index, it, pick(it.purpose)?)));
+        let of_kind = || {
+            self.0
+                .resources
+                .iter()
+                .enumerate()
+                .filter_map(|(index, resource)| Some((index, resource, pick(resource.purpose)?)))
+        };
         let short = |name: &str| name.trim_end_matches("[0]").len();
-        match of_kind().find(|(_, it, _)| it.name[..short(&it.name)] == name[..short(name)]) {
-            Some((index, it, picked)) => Ok((
-                Slot { program: self.handle().serial(), name: Rc::clone(&it.name), index, binding: it.binding },
+        match of_kind().find(|(_, resource, _)| resource.name[..short(&resource.name)] == name[..short(name)]) {
+            Some((index, resource, picked)) => Ok((
+                Slot {
+                    program: self.handle().serial(),
+                    name: Rc::clone(&resource.name),
+                    index,
+                    binding: resource.binding,
+                },
                 picked,
             )),
             None => {
@@ -266,10 +277,13 @@ impl Program {
                     DataType::Image(..) => pick(ResourceKind::Image(data_type)).is_some(),
                     _ => pick(ResourceKind::Texture(data_type)).is_some(),
                 };
-                Err(match self.uniforms().iter().find(|it| it.name == name && !is_of_kind(it.data_type)) {
-                    Some(other) => Error::type_mismatch(name, other.declaration(), format_args!("a {what}")),
-                    None => self.not_found(what, name, of_kind().map(|(_, it, _)| &*it.name)),
-                })
+                Err(
+                    match self.uniforms().iter().find(|uniform| uniform.name == name && !is_of_kind(uniform.data_type))
+                    {
+                        Some(other) => Error::type_mismatch(name, other.declaration(), format_args!("a {what}")),
+                        None => self.not_found(what, name, of_kind().map(|(_, uniform, _)| &*uniform.name)),
+                    },
+                )
             }
         }
     }

@@ -90,8 +90,9 @@ impl SubroutineChoices {
         if !self.are_open() {
             return Ok(());
         }
-        let is_unset =
-            |uniform: &&SubroutineUniform| self.by_location[uniform.locations()].iter().any(|it| it.get().is_none());
+        let is_unset = |uniform: &&SubroutineUniform| {
+            self.by_location[uniform.locations()].iter().any(|choice| choice.get().is_none())
+        };
         if let Some(uniform) = self.uniforms.iter().find(is_unset) {
             return Err(Error::from(Rule::Subroutine)
                 .with_detail(format_args!("it is {:?} of the {}", uniform.name, self.stage)));
@@ -121,12 +122,13 @@ impl Program {
     /// [`Error::NotFound`], which lists the stage's subroutine uniforms or the uniform's functions.
     #[doc(alias("glGetSubroutineIndex", "glGetSubroutineUniformLocation"))]
     pub fn subroutine(&self, stage: Stage, uniform: &str, function: &str) -> Result<Subroutine, Error> {
-        let of_stage = || self.subroutine_uniforms().filter(|it| it.stage == stage);
+        let of_stage = || self.subroutine_uniforms().filter(|known| known.stage == stage);
         let element = || {
             let (array, index) = split_index(uniform)?;
-            of_stage().find(|it| it.name == array && index < it.len).map(|it| (it, index as usize))
+            of_stage().find(|known| known.name == array && index < known.len).map(|known| (known, index as usize))
         };
-        let found = of_stage().find(|it| it.name == uniform).map(|it| (it, 0)).or_else(element);
+        let whole = of_stage().find(|known| known.name == uniform);
+        let found = whole.map(|known| (known, 0)).or_else(element);
         let choices = self.0.subroutines.iter().find(|choices| choices.stage == stage);
         let Some(((declared, index), choices)) = found.zip(choices) else {
             return Err(self.not_found("subroutine uniform", uniform, of_stage().map(SubroutineUniform::name)));

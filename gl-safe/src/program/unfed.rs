@@ -40,7 +40,7 @@ impl Probe<'_> {
             return Some(unfed(Rule::OldBuiltIn, advice, false));
         }
         let known = usages.iter().filter(|usage| usage.is_known);
-        let mut words = known.flat_map(|usage| &usage.declarations).flat_map(|it| &it.words);
+        let mut words = known.flat_map(|usage| &usage.declarations).flat_map(|declaration| &declaration.words);
         if words.any(|word| word.starts_with("__pixel_local")) {
             return Some(unfed(
                 Rule::SpecialProgram,

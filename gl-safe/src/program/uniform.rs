@@ -90,8 +90,9 @@ impl<T: ?Sized> Uniform<T> {
                 // Where the type is a constant, so is this call, and the browser's command is inlined.
                 #[cfg(all(target_family = "wasm", target_os = "unknown"))]
                 DataType::Numeric { scalar: Scalar::Float, columns: 1, rows: rows @ 1..=4 } => {
-                    let it = crate::capabilities::constant_table::<tables::Shaders>();
-                    let set = [it.Uniform1fv, it.Uniform2fv, it.Uniform3fv, it.Uniform4fv][usize::from(rows) - 1];
+                    let table = crate::capabilities::constant_table::<tables::Shaders>();
+                    let set =
+                        [table.Uniform1fv, table.Uniform2fv, table.Uniform3fv, table.Uniform4fv][usize::from(rows) - 1];
                     set(self.location, count, values.cast());
                 }
                 DataType::Numeric { columns: 1, .. } => (self.setter.vectors)(self.location, count, values),
@@ -219,32 +220,34 @@ fn setter(capabilities: &Capabilities, data_type: DataType) -> Result<Option<Set
     }
 
     let DataType::Numeric { scalar, columns, rows } = data_type else { return Ok(None) };
-    let it = capabilities.table::<tables::Shaders>()?;
+    let table = capabilities.table::<tables::Shaders>()?;
     let oblong = || capabilities.table::<tables::NonSquareMatrices>();
     let doubles = || capabilities.table::<tables::DoubleUniforms>();
     Ok(match (scalar, columns, rows) {
-        (Scalar::Float, 1, _) => vector([it.Uniform1fv, it.Uniform2fv, it.Uniform3fv, it.Uniform4fv], rows),
+        (Scalar::Float, 1, _) => vector([table.Uniform1fv, table.Uniform2fv, table.Uniform3fv, table.Uniform4fv], rows),
         (Scalar::Int | Scalar::Bool, 1, _) => {
-            vector([it.Uniform1iv, it.Uniform2iv, it.Uniform3iv, it.Uniform4iv], rows)
+            vector([table.Uniform1iv, table.Uniform2iv, table.Uniform3iv, table.Uniform4iv], rows)
         }
         (Scalar::Uint, 1, _) => {
-            let it = capabilities.table::<tables::UnsignedUniforms>()?;
-            vector([it.Uniform1uiv, it.Uniform2uiv, it.Uniform3uiv, it.Uniform4uiv], rows)
+            let table = capabilities.table::<tables::UnsignedUniforms>()?;
+            vector([table.Uniform1uiv, table.Uniform2uiv, table.Uniform3uiv, table.Uniform4uiv], rows)
         }
-        (Scalar::Double, 1, _) => {
-            doubles().map(|it| vector([it.Uniform1dv, it.Uniform2dv, it.Uniform3dv, it.Uniform4dv], rows))?
-        }
+        (Scalar::Double, 1, _) => doubles()
+            .map(|table| vector([table.Uniform1dv, table.Uniform2dv, table.Uniform3dv, table.Uniform4dv], rows))?,
         (Scalar::Int64, 1, _) => {
-            let it = capabilities.table::<tables::LongUniforms>()?;
-            vector([it.Uniform1i64vARB, it.Uniform2i64vARB, it.Uniform3i64vARB, it.Uniform4i64vARB], rows)
+            let table = capabilities.table::<tables::LongUniforms>()?;
+            vector([table.Uniform1i64vARB, table.Uniform2i64vARB, table.Uniform3i64vARB, table.Uniform4i64vARB], rows)
         }
         (Scalar::Uint64, 1, _) => {
-            let it = capabilities.table::<tables::LongUniforms>()?;
-            vector([it.Uniform1ui64vARB, it.Uniform2ui64vARB, it.Uniform3ui64vARB, it.Uniform4ui64vARB], rows)
+            let table = capabilities.table::<tables::LongUniforms>()?;
+            vector(
+                [table.Uniform1ui64vARB, table.Uniform2ui64vARB, table.Uniform3ui64vARB, table.Uniform4ui64vARB],
+                rows,
+            )
         }
-        (Scalar::Float, 2, 2) => matrix(it.UniformMatrix2fv),
-        (Scalar::Float, 3, 3) => matrix(it.UniformMatrix3fv),
-        (Scalar::Float, 4, 4) => matrix(it.UniformMatrix4fv),
+        (Scalar::Float, 2, 2) => matrix(table.UniformMatrix2fv),
+        (Scalar::Float, 3, 3) => matrix(table.UniformMatrix3fv),
+        (Scalar::Float, 4, 4) => matrix(table.UniformMatrix4fv),
         (Scalar::Float, 2, 3) => matrix(oblong()?.UniformMatrix2x3fv),
         (Scalar::Float, 2, 4) => matrix(oblong()?.UniformMatrix2x4fv),
         (Scalar::Float, 3, 2) => matrix(oblong()?.UniformMatrix3x2fv),

@@ -71,12 +71,12 @@ impl Value {
             Value::from_scalars(data_type, &scalars)
         }
         match data_type.numbers().map(|numbers| numbers.scalar) {
-            Some(Scalar::Float) => convert(data_type, numbers, |it| it as f32),
-            Some(Scalar::Int) => convert(data_type, numbers, |it| it.round() as i32),
-            Some(Scalar::Uint) => convert(data_type, numbers, |it| it.round() as u32),
-            Some(Scalar::Int64) => convert(data_type, numbers, |it| it.round() as i64),
-            Some(Scalar::Uint64) => convert(data_type, numbers, |it| it.round() as u64),
-            Some(Scalar::Bool) => convert(data_type, numbers, |it| it != 0.0),
+            Some(Scalar::Float) => convert(data_type, numbers, |number| number as f32),
+            Some(Scalar::Int) => convert(data_type, numbers, |number| number.round() as i32),
+            Some(Scalar::Uint) => convert(data_type, numbers, |number| number.round() as u32),
+            Some(Scalar::Int64) => convert(data_type, numbers, |number| number.round() as i64),
+            Some(Scalar::Uint64) => convert(data_type, numbers, |number| number.round() as u64),
+            Some(Scalar::Bool) => convert(data_type, numbers, |number| number != 0.0),
             Some(Scalar::Double) | None => Self::from_scalars(data_type, numbers),
         }
     }
@@ -102,9 +102,9 @@ impl Value {
             Scalar::Double => convert::<f64>(self.bytes(), f64::from),
             Scalar::Int => convert::<i32>(self.bytes(), f64::from),
             Scalar::Uint => convert::<u32>(self.bytes(), f64::from),
-            Scalar::Int64 => convert::<i64>(self.bytes(), |it| it as f64),
-            Scalar::Uint64 => convert::<u64>(self.bytes(), |it| it as f64),
-            Scalar::Bool => convert::<u32>(self.bytes(), |it| f64::from(it != 0)),
+            Scalar::Int64 => convert::<i64>(self.bytes(), |number| number as f64),
+            Scalar::Uint64 => convert::<u64>(self.bytes(), |number| number as f64),
+            Scalar::Bool => convert::<u32>(self.bytes(), |number| f64::from(number != 0)),
         }
     }
 

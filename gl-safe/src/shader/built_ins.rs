@@ -51,7 +51,7 @@ impl<'a> Constants<'a> {
             constants
                 .0
                 .entry(&pair[1])
-                .and_modify(|known| *known = known.filter(|it| Some(*it) == value))
+                .and_modify(|known| *known = known.filter(|old| Some(*old) == value))
                 .or_insert(value);
         }
         constants

@@ -42,10 +42,11 @@ impl<T: DefineValue + ?Sized> DefineValue for &T {
 }
 
 fn integer(value: i128) -> Option<String> {
-    i32::try_from(value)
-        .map(|int| int.to_string())
-        .or_else(|_| u32::try_from(value).map(|uint| format!("{uint}u")))
-        .ok()
+    if let Ok(signed) = i32::try_from(value) {
+        return Some(signed.to_string());
+    }
+    let unsigned = u32::try_from(value).ok()?;
+    Some(format!("{unsigned}u"))
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

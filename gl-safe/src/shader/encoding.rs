@@ -29,7 +29,7 @@ pub(super) fn decode(bytes: &[u8], is_text: bool) -> Result<String, Fault> {
         // A file that two editors have touched holds both UTF-8 and Latin-1.
         _ => bytes
             .utf8_chunks()
-            .flat_map(|it| it.valid().chars().chain(it.invalid().iter().copied().map(char::from)))
+            .flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().copied().map(char::from)))
             .collect(),
     };
     let text = unify_line_ends(without_terminator(text.trim_start_matches('\u{feff}')));

@@ -73,7 +73,7 @@ impl<'a> Expander<'a> {
         let mut input: Vec<_> = words.into_iter().rev().map(Pending::Word).collect();
         while let Some(word) = self.next(&mut input) {
             let definition = self.macros.get(&*word).filter(|_| !self.active.contains(&word));
-            let is_used = |it: &&Macro<'_>| it.parameters.is_none() || starts_with_call(&input);
+            let is_used = |definition: &&Macro<'_>| definition.parameters.is_none() || starts_with_call(&input);
             let Some(definition) = definition.filter(is_used).cloned() else {
                 expanded.push(word);
                 continue;
@@ -144,7 +144,8 @@ impl<'a> Expander<'a> {
                 Some(argument) if is_pasted || body.peek() == Some(&"#") => argument.clone(),
                 Some(argument) => self.expand(argument.clone(), depth + 1)?,
             };
-            self.spend(part.iter().chain(argument.into_iter().flatten()).map(|word| word.len()).sum())?;
+            let words = part.iter().chain(argument.into_iter().flatten());
+            self.spend(words.map(|word| word.len()).sum())?;
             let mut part = part.into_iter();
             if std::mem::take(&mut is_pasted)
                 && let Some(last) = replacement.last_mut()

@@ -16,7 +16,7 @@ pub(super) enum Numbered {
 
 impl Numbered {
     pub fn in_version(version: Option<GlslVersion>) -> Self {
-        let is_early = version.is_some_and(|it| it.dialect == Dialect::Desktop && it.number < 330);
+        let is_early = version.is_some_and(|version| version.dialect == Dialect::Desktop && version.number < 330);
         if is_early { Self::OwnLine } else { Self::NextLine }
     }
 
@@ -59,8 +59,9 @@ impl Numbering {
         if !renumberings.is_empty() {
             // A text that ends too soon is blamed on the blank rows at its end, so they are left out.
             is_blameless.extend(text.trim_end().split('\n').map(|row| row.trim().is_empty()));
-            let version_rows = declared.filter(|it| it.is_well_formed).map_or(0..0, |it| it.rows.clone());
-            for row in version_rows.chain(renumberings.iter().map(|it| it.row)) {
+            let version_rows =
+                declared.filter(|version| version.is_well_formed).map_or(0..0, |version| version.rows.clone());
+            for row in version_rows.chain(renumberings.iter().map(|renumbering| renumbering.row)) {
                 if let Some(is_blameless) = is_blameless.get_mut(row) {
                     *is_blameless = true;
                 }

@@ -62,7 +62,8 @@ impl PerDraw {
     ) -> Result<String, Error> {
         let members = self.members.as_ref().filter(|_| stage == Stage::Vertex).ok_or(Rule::PerDrawData)?;
         let start = format!("#define PER_DRAW_DATA struct DrawListRow {{ {members}}};");
-        let has_blocks = version.is_some_and(|it| it.number >= if it.dialect == Dialect::Es { 300 } else { 140 });
+        let has_blocks =
+            version.is_some_and(|version| version.number >= if version.dialect == Dialect::Es { 300 } else { 140 });
         let needs = [Feature::UniformBlocks, Feature::Instancing, Feature::InstanceAttributes];
         if !has_blocks || !needs.into_iter().all(|feature| capabilities.supports(feature)) {
             return Ok(format!("{start} uniform DrawListRow {PLAIN_UNIFORM}\n#define per_draw {PLAIN_UNIFORM}\n"));

@@ -100,7 +100,7 @@ impl EsText<'_> {
 
     /// One qualifier may stand for another, as in `#define highp mediump`, and so may one type.
     fn spoils_precisions(&self, name: &str, rest: &str) -> bool {
-        let is_type = |word: &str| core_types(self.version).any(|it| it == word);
+        let is_type = |word: &str| core_types(self.version).any(|known| known == word);
         match name {
             _ if rest.starts_with('(') => false,
             "precision" => true,
@@ -120,7 +120,9 @@ impl EsText<'_> {
         for ReachableLine { line, .. } in opening {
             match line.extension() {
                 Some(("all", "disable")) => types.clear(),
-                Some((name, "disable")) => extension_types(name, self.version).for_each(|it| _ = types.remove(it)),
+                Some((name, "disable")) => {
+                    extension_types(name, self.version).for_each(|type_name| _ = types.remove(type_name))
+                }
                 _ => types.extend(self.types_brought_by(line)),
             }
         }
@@ -153,7 +155,9 @@ impl EsText<'_> {
     /// Each `#extension` gives its row to the precisions of its types, which so are on exactly when it is.
     fn write_without_extensions(&self, out: &mut String, opening: &[ReachableLine<'_>], lacking: &HashSet<&str>) {
         let mut next_row = 0;
-        for ReachableLine { line, .. } in opening.iter().filter(|it| it.line.arguments_of("extension").is_some()) {
+        for ReachableLine { line, .. } in
+            opening.iter().filter(|reached| reached.line.arguments_of("extension").is_some())
+        {
             write_rows(out, &self.rows[next_row..line.rows.start]);
             write_precisions(out, self.types_brought_by(line).filter(|name| lacking.contains(name)));
             out.extend(std::iter::repeat_n('\n', line.rows.len() - 1));

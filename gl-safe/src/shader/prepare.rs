@@ -89,7 +89,7 @@ impl Source {
         if let Some(version) = version {
             capabilities.require(Feature::Glsl(version))?;
         }
-        if declared.as_ref().is_some_and(|it| it.is_compatibility) {
+        if declared.as_ref().is_some_and(|version| version.is_compatibility) {
             capabilities.require(Feature::CompatibilityProfile)?;
         }
 
@@ -229,9 +229,11 @@ pub(super) fn portable_header(
     };
     let extension = extension.map(|extension| format!("#extension {extension} : require\n")).unwrap_or_default();
     let is_early_compute = stage == Stage::Compute && !is_es && number < 430;
-    let companions =
-        COMPUTE_COMPANIONS.iter().filter(|it| is_early_compute && capabilities.supports(Feature::Extension(**it)));
-    let extension = companions.fold(extension, |lines, it| lines + "#extension " + it.name() + " : enable\n");
+    let companions = COMPUTE_COMPANIONS
+        .iter()
+        .filter(|extension| is_early_compute && capabilities.supports(Feature::Extension(**extension)));
+    let extension =
+        companions.fold(extension, |lines, extension| lines + "#extension " + extension.name() + " : enable\n");
     let version = if is_es { GlslVersion::es(number) } else { GlslVersion::desktop(number) };
     (format!("#version {number}{profile}\n{extension}"), Some(version))
 }

@@ -73,7 +73,8 @@ mod tests {
     use super::*;
 
     fn module(instructions: &[&[u32]]) -> Vec<u32> {
-        let encode = |it: &&[u32]| [&[(it.len() as u32) << 16 | it[0]], &it[1..]].concat();
+        let encode =
+            |instruction: &&[u32]| [&[(instruction.len() as u32) << 16 | instruction[0]], &instruction[1..]].concat();
         [MAGIC, 0x1_0000, 0, 20, 0].into_iter().chain(instructions.iter().flat_map(encode)).collect()
     }
 

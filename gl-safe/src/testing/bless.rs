@@ -91,7 +91,8 @@ impl<'a> Ledger<'a> {
         let present = fingerprint(contents(reference)?.as_deref());
         let is_current =
             |stored: &Fields| stored.first("run") == Some(&run) && stored.first("fingerprint") == Some(&present);
-        let stored = contents(&path)?.map(|bytes| Fields::parse(&bytes)).filter(is_current).unwrap_or_default();
+        let stored = contents(&path)?.map(|bytes| Fields::parse(&bytes));
+        let stored = stored.filter(is_current).unwrap_or_default();
 
         let claimants = stored.all("label").zip(stored.all("program"));
         let claimants = claimants.map(|(label, program)| Claimant { label: label.into(), program: program.into() });

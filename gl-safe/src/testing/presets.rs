@@ -67,7 +67,7 @@ pub fn for_presets(presets: impl IntoIterator<Item = Preset>, mut test: impl FnM
     assert!(
         failures.is_empty(),
         "the test failed under {}{}",
-        prose_list(failures.iter().map(|it| it.0), "and"),
+        prose_list(failures.iter().map(|failure| failure.0), "and"),
         details.concat()
     );
 }

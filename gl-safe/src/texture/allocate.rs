@@ -35,11 +35,11 @@ impl Texture {
         // SAFETY: no call takes a pointer.
         unsafe {
             match (storage, row_storage) {
-                (_, Some(it)) => (it.TexStorage1D)(target, levels as i32, internal, width),
-                (Some(it), _) if self.is_volume() => {
-                    (it.TexStorage3D)(target, levels as i32, internal, width, height, depth)
+                (_, Some(table)) => (table.TexStorage1D)(target, levels as i32, internal, width),
+                (Some(table), _) if self.is_volume() => {
+                    (table.TexStorage3D)(target, levels as i32, internal, width, height, depth)
                 }
-                (Some(it), _) => (it.TexStorage2D)(target, levels as i32, internal, width, height),
+                (Some(table), _) => (table.TexStorage2D)(target, levels as i32, internal, width, height),
                 (None, None) => self.limit_levels(gl)?,
             }
         }
@@ -111,12 +111,12 @@ impl Texture {
         let limit = if format.is_color() { Limit::MaxColorTextureSamples } else { Limit::MaxDepthTextureSamples };
         gl.check_limit(limit, shape.samples).and(check_samples(gl, target, format, shape.samples))?;
         let [width, height, layers] = shape.gl_order(shape.size);
-        let flat = gl.optional::<tables::MultisampleStorage>().map(|it| it.TexStorage2DMultisample);
-        let array = gl.optional::<tables::MultisampleArrayStorage>().map(|it| it.TexStorage3DMultisample);
+        let flat = gl.optional::<tables::MultisampleStorage>().map(|table| table.TexStorage2DMultisample);
+        let array = gl.optional::<tables::MultisampleArrayStorage>().map(|table| table.TexStorage3DMultisample);
         // Only immutable storage can have views, so the older calls come second.
         let older = gl.optional::<tables::MultisampleImages>();
-        let flat = flat.or(older.map(|it| it.TexImage2DMultisample));
-        let array = array.or(older.map(|it| it.TexImage3DMultisample));
+        let flat = flat.or(older.map(|table| table.TexImage2DMultisample));
+        let array = array.or(older.map(|table| table.TexImage3DMultisample));
         let missing = || gl.context().capabilities().unsupported(shape.kind.feature());
         // SAFETY: no call takes a pointer. Fixed sample locations let it share a framebuffer with renderbuffers.
         unsafe {

@@ -132,7 +132,8 @@ impl Attachment {
 
     pub(super) fn check_place(&self, gl: Gl<'_>) -> Result<(), Error> {
         let handle = self.handle();
-        let (levels, layers) = self.texture().map_or((1, 1), |it| (it.levels(), it.shape().level_size(self.level)[2]));
+        let (levels, layers) =
+            self.texture().map_or((1, 1), |texture| (texture.levels(), texture.shape().level_size(self.level)[2]));
         handle.check_range("levels", self.level.into(), 1, levels.into())?;
         handle.check_range("layers", self.layer.unwrap_or(0).into(), 1, layers.into())?;
         gl.context().require_needed([(self.layering().is_some(), Feature::LayeredTargets)])?;

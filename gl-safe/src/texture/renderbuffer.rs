@@ -82,7 +82,7 @@ impl Renderbuffer {
         unsafe {
             (framebuffers.BindRenderbuffer)(gl::RENDERBUFFER, handle.name());
             match multisampling {
-                Some(it) => (it.RenderbufferStorageMultisample)(gl::RENDERBUFFER, samples as i32, internal, w, h),
+                Some(table) => (table.RenderbufferStorageMultisample)(gl::RENDERBUFFER, samples as i32, internal, w, h),
                 None => (framebuffers.RenderbufferStorage)(gl::RENDERBUFFER, internal, w, h),
             }
         }

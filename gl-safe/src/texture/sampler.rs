@@ -234,7 +234,7 @@ impl SamplerBuilder<'_> {
         let gl = self.context.activate()?;
         let settings = self.settings;
         let Settings { anisotropy, lod: [min, max], .. } = settings;
-        if !(anisotropy >= 1.0 && min <= max && [min, max, settings.lod_bias].iter().all(|it| it.is_finite())) {
+        if !(anisotropy >= 1.0 && min <= max && [min, max, settings.lod_bias].iter().all(|value| value.is_finite())) {
             return Err(Rule::SamplerValue.into());
         }
         let needs = [

@@ -167,7 +167,10 @@ impl Texture {
         let info = place.format.info();
         let is_sized = gl.has(Id::SizedFormats);
         let pixel = if is_sized { info.pixel } else { place.format.unsized_pixel() };
-        let internal = pixel.filter(|_| !is_sized).map_or(info.internal, |(format, _)| format);
+        let internal = match pixel {
+            Some((format, _)) if !is_sized => format,
+            _ => info.internal,
+        };
         let d1 = || gl.table::<tables::Textures1d>();
         let d2 = gl.table::<tables::Textures>()?;
         let d3 = || gl.table::<tables::Textures3d>();

@@ -184,10 +184,10 @@ impl VertexArray {
             && let Ok(CheckedDraw { count, instances: 1, .. }) =
                 self.check(&draw_limits, Draw::all(), IndexChecks::Checked { restarts: false })
         {
-            draw_limits.full_draw = self
-                .indices
-                .as_ref()
-                .map_or(FullDraw::Vertices(count as i32), |it| FullDraw::Indices(count as i32, it.gl_type));
+            draw_limits.full_draw = match &self.indices {
+                Some(indices) => FullDraw::Indices(count as i32, indices.gl_type),
+                None => FullDraw::Vertices(count as i32),
+            };
             self.draw_limits.set(draw_limits);
         }
         Ok(())

@@ -207,7 +207,7 @@ impl VertexArray {
         }
         let is_wrong = |extent: Extent| !extent.fits(base_vertex, len, restarts);
         let wrong =
-            is_wrong(indices.shadow.extent(range.clone())).then(|| indices.shadow.find(range, &is_wrong)).flatten();
+            if is_wrong(indices.shadow.extent(range.clone())) { indices.shadow.find(range, &is_wrong) } else { None };
         wrong.map_or(Ok(()), |(position, index)| {
             let len = self.stored_vertices();
             if index == self.nameable_vertices && index < len {

@@ -49,10 +49,10 @@ impl Derived {
             return Ok(());
         }
         let element = match scalar {
-            Scalar::Int => bytemuck::bytes_of(&vector.map(|it| it as i32)).to_vec(),
-            Scalar::Uint => bytemuck::bytes_of(&vector.map(|it| it as u32)).to_vec(),
+            Scalar::Int => bytemuck::bytes_of(&vector.map(|number| number as i32)).to_vec(),
+            Scalar::Uint => bytemuck::bytes_of(&vector.map(|number| number as u32)).to_vec(),
             Scalar::Double => bytemuck::bytes_of(&vector).to_vec(),
-            _ => bytemuck::bytes_of(&vector.map(|it| it as f32)).to_vec(),
+            _ => bytemuck::bytes_of(&vector.map(|number| number as f32)).to_vec(),
         };
         gl.check_limit(Limit::MaxAllocationSize, element.len().saturating_mul(vertices))?;
         self.fill(gl, &memory::repeated(&element, vertices)?, vertices)

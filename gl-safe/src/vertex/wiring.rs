@@ -47,7 +47,8 @@ impl Wiring {
         let pointed = read.map(|(index, stream)| (index, stream.bytes.store.renewals.clone())).collect();
         let index_renewals = indices.map_or(Cell::new(0), |indices| indices.store.renewals.clone());
         // With no buffer of vertices, the input that a draw list adds must not make a program undrawable.
-        let row = program.inputs().iter().find(|input| input.name == ROW_INPUT).and_then(|input| input.location());
+        let row_input = program.inputs().iter().find(|input| input.name == ROW_INPUT);
+        let row = row_input.and_then(|input| input.location());
         let lone_row = row.filter(|_| streams.iter().all(Stream::is_per_instance));
         let with_stand_in = |wire: Wire| {
             let derived = if lone_row == Some(wire.location) { None } else { stand_in(gl, &wire, streams)? };
@@ -92,7 +93,7 @@ impl Wiring {
                 known.set(store.renewals.get());
             }
         }
-        if let Some(Indices { store, .. }) = indices.filter(|it| has_moved(&it.store, &self.index_renewals)) {
+        if let Some(Indices { store, .. }) = indices.filter(|indices| has_moved(&indices.store, &self.index_renewals)) {
             gl.bind_vertex_array(self.handle.serial(), self.handle.name())?;
             // SAFETY: it takes no pointer, and the name is alive in this context.
             unsafe { (gl.table::<tables::Buffers>()?.BindBuffer)(gl::ELEMENT_ARRAY_BUFFER, store.handle.name()) };
@@ -168,10 +169,13 @@ fn send_constant(gl: Gl<'_>, wire: &Wire, vector: [f64; 4]) -> Result<(), Error>
     // SAFETY: each pointer is to four values, and `matching` checked the location against the limit.
     unsafe {
         match wire.scalar {
-            Scalar::Int => (integers()?.VertexAttribI4iv)(location, vector.map(|it| it as i32).as_ptr()),
-            Scalar::Uint => (integers()?.VertexAttribI4uiv)(location, vector.map(|it| it as u32).as_ptr()),
+            Scalar::Int => (integers()?.VertexAttribI4iv)(location, vector.map(|number| number as i32).as_ptr()),
+            Scalar::Uint => (integers()?.VertexAttribI4uiv)(location, vector.map(|number| number as u32).as_ptr()),
             Scalar::Double => (gl.table::<tables::DoubleAttributes>()?.VertexAttribL4dv)(location, vector.as_ptr()),
-            _ => (gl.table::<tables::VertexArrays>()?.VertexAttrib4fv)(location, vector.map(|it| it as f32).as_ptr()),
+            _ => (gl.table::<tables::VertexArrays>()?.VertexAttrib4fv)(
+                location,
+                vector.map(|number| number as f32).as_ptr(),
+            ),
         }
     }
     Ok(())

@@ -36,7 +36,9 @@ impl Extensions {
     /// The names of the extensions, sorted, each once.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
         let known = self.registry.extensions().iter().zip(&self.known).filter(|(_, present)| **present);
-        sorted(known.map(|(name, _)| name).chain(self.others.iter().map(String::as_str)).collect()).into_iter()
+        let known = known.map(|(name, _)| name);
+        let others = self.others.iter().map(String::as_str);
+        sorted(known.chain(others).collect()).into_iter()
     }
 
     /// Each text holds any number of names, between white space.
@@ -47,7 +49,10 @@ impl Extensions {
         let mut is_known = |name: &[u8]| {
             let found = Extension::find_after(registry, name, last);
             last = found.or(last);
-            found.inspect(|extension| known[usize::from(extension.1)] = true).is_some()
+            if let Some(extension) = found {
+                known[usize::from(extension.1)] = true;
+            }
+            found.is_some()
         };
         for text in texts {
             // Most texts are one name, and need not be split.

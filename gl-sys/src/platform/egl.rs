@@ -126,7 +126,8 @@ impl Egl {
         // SAFETY: the current display is initialised, or null.
         let needs_client = unsafe {
             let all_names = [EGL_KHR_get_all_proc_addresses, EGL_KHR_client_get_all_proc_addresses];
-            let lists_none = |it: WindowSystem| !all_names.into_iter().any(|name| it.extensions().contains(name));
+            let lists_none =
+                |system: WindowSystem| !all_names.into_iter().any(|name| system.extensions().contains(name));
             self.version(display) < Version::new(1, 5) && lists_none(self.describe(display))
         };
         let client = needs_client.then(|| self.client_library()).flatten();

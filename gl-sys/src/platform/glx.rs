@@ -56,7 +56,7 @@ impl Glx {
         let mut minor = 0;
         // SAFETY: the caller vouches for the display.
         let has_glx = unsafe { (self.query_version)(display, &mut major, &mut minor) } != 0;
-        let number = |value: c_int| u8::try_from(value).ok().filter(|_| has_glx).unwrap_or(0);
+        let number = |value: c_int| if has_glx { u8::try_from(value).unwrap_or(0) } else { 0 };
         let version = Version::new(number(major), number(minor));
         // SAFETY: 1.1 has this query, the caller vouches for its arguments, and the string lasts as long as the display.
         let query = || unsafe { text((self.query_extensions_string)(display, screen)) };

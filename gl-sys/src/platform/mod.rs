@@ -1,5 +1,7 @@
 //! Opening each system's GL library, and looking names up in the way that it needs.
 //!
+//! This module needs the cargo feature `platform`, or in a browser `webgl`.
+//!
 //! A library is never unloaded, since each reload of a driver leaks its threads.
 
 #[cfg(target_os = "macos")]

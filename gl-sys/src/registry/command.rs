@@ -13,7 +13,7 @@ impl Command {
     /// Finds a command by its C name, such as `glClear`.
     pub fn from_name(name: &str) -> Option<Self> {
         RegistryId::ALL.iter().find_map(|&registry| {
-            let index = registry.get().commands.binary_search_by_key(&name.as_bytes(), |it| it.name.to_bytes());
+            let index = registry.get().commands.binary_search_by_key(&name.as_bytes(), |record| record.name.to_bytes());
             Some(Self(registry, index.ok()? as u16))
         })
     }

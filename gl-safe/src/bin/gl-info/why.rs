@@ -18,7 +18,9 @@ impl Question {
         let command =
             || Command::from_name(name).or_else(|| Command::from_name(&format!("gl{name}"))).map(Self::Command);
         let extension = || [name.to_owned(), format!("GL_{name}")].into_iter().find(is_extension).map(Self::Extension);
-        name.parse().ok().map(Self::Feature).or_else(command).or_else(extension).ok_or_else(|| {
+        let feature = name.parse().ok().map(Self::Feature);
+        let subject = feature.or_else(command).or_else(extension);
+        subject.ok_or_else(|| {
             format!("{name:?} is no feature (such as compute), command (glDispatchCompute) or extension (GL_KHR_debug)")
         })
     }

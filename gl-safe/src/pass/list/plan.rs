@@ -128,7 +128,9 @@ impl Plan {
             if call.count > 0 && call.instances > 0 {
                 let offset = merger.add(call, draw);
                 self.placements[draw].offset = offset;
-                offset.inspect(|offset| self.rows.write(*offset, draws.row(draw)));
+                if let Some(offset) = offset {
+                    self.rows.write(offset, draws.row(draw));
+                }
             }
         }
         match batch.method {

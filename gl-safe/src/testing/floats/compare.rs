@@ -137,7 +137,8 @@ impl Picture for FloatImage {
         if let Err(error) = comparison.check_float_settings() {
             return Some(Problem::Error(error));
         }
-        let has_nan = |(index, pixel): &(usize, &[f32])| !mask.covers(*index) && pixel.iter().any(|it| it.is_nan());
+        let has_nan =
+            |(index, pixel): &(usize, &[f32])| !mask.covers(*index) && pixel.iter().any(|value| value.is_nan());
         let mut with_nan = self.pixels().enumerate().filter(has_nan);
         let (first, _) = with_nan.next()?;
         Some(Problem::NotANumber { pixels: 1 + with_nan.count() as u64, first_at: self.place(first) })

@@ -65,7 +65,7 @@ fn decode(bytes: &[u8]) -> Result<FloatImage, ImageProblem> {
     let layer = reader.from_buffered(Cursor::new(bytes)).map_err(damaged)?.layer_data;
 
     let channels = &layer.channel_data.list;
-    let named = |name: &str| channels.iter().find(|channel| channel.name == *name).map(|it| &it.sample_data);
+    let named = |name: &str| channels.iter().find(|channel| channel.name == *name).map(|channel| &channel.sample_data);
     let (kind, planes) = match (&channels[..], named("R"), named("G"), named("B")) {
         ([only], ..) => (Kind::Depth, vec![Some(&only.sample_data)]),
         (_, Some(red), Some(green), Some(blue)) => (Kind::Color, vec![Some(red), Some(green), Some(blue), named("A")]),

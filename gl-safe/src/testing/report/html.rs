@@ -26,7 +26,7 @@ pub(super) fn section(failure: &ReportedFailure, exhibits: &Exhibits) -> Result<
         }
     }
     let figure = |caption, exhibit: Option<&Exhibit>| {
-        figure(caption, exhibit.map(|it| &it.shown), exhibit.and_then(|it| it.floats.as_ref()))
+        figure(caption, exhibit.map(|exhibit| &exhibit.shown), exhibit.and_then(|exhibit| exhibit.floats.as_ref()))
     };
     html += "<div class=\"pictures\">\n";
     html += &figure("Reference", exhibits.reference.as_ref())?;
@@ -36,7 +36,10 @@ pub(super) fn section(failure: &ReportedFailure, exhibits: &Exhibits) -> Result<
 }
 
 fn figure(caption: &str, shown: Option<&Image>, floats: Option<&Image>) -> Result<String, Error> {
-    let encode = |image: Option<&Image>| image.map(|it| it.to_png().map(|png| BASE64_STANDARD.encode(png))).transpose();
+    let encode = |image: Option<&Image>| {
+        let png = image.map(Image::to_png).transpose()?;
+        Ok::<_, Error>(png.map(|png| BASE64_STANDARD.encode(png)))
+    };
     let floats = encode(floats)?.map(|png| format!(" data-floats=\"{png}\"")).unwrap_or_default();
     let image = match encode(shown)? {
         Some(png) => format!("<img alt=\"{caption}\" src=\"data:image/png;base64,{png}\"{floats}>"),

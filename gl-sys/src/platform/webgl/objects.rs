@@ -72,7 +72,9 @@ impl Context {
     pub(super) fn delete(&self, kind: ObjectKind, name: u32) -> Outcome {
         let (receiver, class) = self.class(kind)?;
         let object = self.names.borrow_mut().remove(kind, name);
-        object.inspect(|object| (class.delete)(receiver, object));
+        if let Some(object) = object {
+            (class.delete)(receiver, object);
+        }
         Ok(())
     }
 

@@ -186,7 +186,7 @@ with_families! {
         let program = context.object(Program, program)?;
         // SAFETY: the caller gives `count` indices.
         let indices = unsafe { input(indices, count) }?;
-        let name_length = |&index: &u32| JsValue::from(length(context.js.getActiveUniform(&program, index).map(|it| it.name())));
+        let name_length = |&index: &u32| JsValue::from(length(context.js.getActiveUniform(&program, index).map(|info| info.name())));
         let answer = match name {
             gl::UNIFORM_NAME_LENGTH => indices.iter().map(name_length).collect::<Array>().into(),
             _ => context.js.getActiveUniforms(&program, indices, name),

@@ -65,7 +65,9 @@ commands! {
 
     fn DeleteSync(context, fence: GLsync) {
         let fence = context.names.borrow_mut().remove(Sync, name(fence));
-        fence.inspect(|fence| context.js.deleteSync(fence));
+        if let Some(fence) = fence {
+            context.js.deleteSync(fence);
+        }
         Ok(())
     }
 

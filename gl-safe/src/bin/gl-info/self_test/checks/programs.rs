@@ -1,7 +1,7 @@
 //! Uniforms, and the ways to make a program.
 
+use std::thread;
 use std::time::Duration;
-use std::{env, fs, process, thread};
 
 use gl_safe::*;
 
@@ -167,14 +167,8 @@ fn output_placement(gl: &Context) -> Verdict {
 
 fn program_binaries(gl: &Context) -> Verdict {
     gl.require(Feature::ProgramBinaries)?;
-    // The clock keeps others from foreseeing the name, and `create_dir` refuses a folder that is not ours.
-    let now = std::time::UNIX_EPOCH.elapsed().unwrap_or_default();
-    let folder = env::temp_dir().join(format!("gl-info-{}-{}", process::id(), now.as_nanos()));
-    fs::create_dir(&folder).map_err(|_| Stop::Lacks("a temporary folder"))?;
-    let verdict = reload(gl, &ProgramCache::new(&folder));
-    // A leftover folder says nothing of the driver.
-    let _ = fs::remove_dir_all(&folder);
-    verdict
+    let folder = tempfile::tempdir().map_err(|_| Stop::Lacks("a temporary folder"))?;
+    reload(gl, &ProgramCache::new(folder.path()))
 }
 
 fn reload(gl: &Context, cache: &ProgramCache) -> Verdict {
@@ -187,7 +181,7 @@ fn reload(gl: &Context, cache: &ProgramCache) -> Verdict {
     };
     let builder = builder.cache(cache);
     // A driver may have no binary format, and may refuse any binary.
-    if builder.build()?.cache_outcome() != CacheOutcome::TextureData {
+    if builder.build()?.cache_outcome() != CacheOutcome::Stored {
         return Err(Stop::Lacks("a driver that gives a binary"));
     }
     let loaded = builder.build()?;
