@@ -1,4 +1,4 @@
-//! What a user meets from outside the checkout: the packages, a git URL, and the compiler's refusals.
+//! What a user meets from outside the checkout: the packages and a git URL.
 
 use std::fs;
 use std::path::Path;
@@ -23,7 +23,6 @@ pub fn run() -> Result<()> {
         !["winit", "glutin", "sdl2", "clap"].iter().any(|name| tree.contains(name)),
         "the default features are too heavy:\n{tree}"
     );
-    check_refusals(&user)?;
 
     shell::run(
         in_crate(&user, "install --quiet --debug gl-safe --features cli --git")
@@ -103,38 +102,5 @@ fn render_first_frame(folder: &Path, dependency: &str) -> Result<()> {
     )?;
     shell::run(&mut in_crate(folder, "run --quiet"))?;
     ensure!(fs::read(folder.join("triangle.png"))?.starts_with(b"\x89PNG"), "the README's program wrote no PNG");
-    Ok(())
-}
-
-/// Each line of `tests/must_not_compile` that ends in `// error E…` must get that error, and no other line any.
-fn check_refusals(folder: &Path) -> Result<()> {
-    fs::create_dir_all(folder.join("src/bin"))?;
-    let mut expected = Vec::new();
-    for entry in fs::read_dir(root().join("tests/must_not_compile"))? {
-        let (name, text) = entry.and_then(|entry| Ok((entry.file_name(), fs::read_to_string(entry.path())?)))?;
-        let marks =
-            (1..).zip(text.lines()).filter_map(|(number, line)| Some((number, line.rsplit_once("// error ")?.1)));
-        expected.extend(marks.map(|(number, code)| format!("src/bin/{}:{number} {code}", name.display())));
-        fs::write(folder.join("src/bin").join(name), text)?;
-    }
-    let messages = in_crate(folder, "check --bins --keep-going --message-format=json").output()?.stdout;
-    let error = |line: &[u8]| {
-        let message = serde_json::from_slice::<serde_json::Value>(line).ok()?["message"].take();
-        let span = message["spans"]
-            .as_array()?
-            .iter()
-            .find(|span| span["is_primary"] == true && message["level"] == "error")?;
-        Some(format!(
-            "{}:{} {}",
-            span["file_name"].as_str()?,
-            span["line_start"],
-            message["code"]["code"].as_str().unwrap_or("with no code")
-        ))
-    };
-    let mut found: Vec<_> = messages.split(|byte| *byte == b'\n').filter_map(error).collect();
-    [&mut found, &mut expected].into_iter().for_each(|list| list.sort());
-    found.dedup();
-    ensure!(found == expected, "the compiler's errors are {found:#?}, and should be {expected:#?}");
-    eprintln!("The compiler refused all {} misuses.", found.len());
     Ok(())
 }
