@@ -1,4 +1,4 @@
-//! The viewer and the playground, started as a user starts them. Some tests need `Xvfb`, `xwd` and `xdotool`.
+//! The viewer, the playground and the tutorial's cube, started as a user starts them. Some tests need `Xvfb`, `xwd` and `xdotool`.
 
 mod gltf_file;
 #[path = "../support/ktx2.rs"]
@@ -7,5 +7,6 @@ mod ktx2;
 mod playground;
 mod screen;
 mod tool;
+mod tutorial;
 mod viewer_features;
 mod viewer_models;

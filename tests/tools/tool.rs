@@ -1,6 +1,6 @@
 //! Starting an example.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Output};
 use std::{env, fs};
 
@@ -10,15 +10,16 @@ pub const SIDE: u32 = 96;
 
 /// The command for an example that shows this file.
 pub fn command(example: &str, file: &Path) -> Command {
-    let mut command = Command::new(program(example));
+    let mut command = program(&format!("examples/{example}"));
     command.arg(file).env_remove("GL_SAFE_EMULATE");
     command
 }
 
-fn program(example: &str) -> PathBuf {
-    let path = env::current_exe().unwrap().with_file_name(format!("../examples/{example}{}", env::consts::EXE_SUFFIX));
-    assert!(path.is_file(), "{} is not built; name no test target, so that cargo builds it", path.display());
-    path
+/// The command for a program of the workspace, by its path in the folder of the build.
+pub fn program(name: &str) -> Command {
+    let path = env::current_exe().unwrap().with_file_name(format!("../{name}{}", env::consts::EXE_SUFFIX));
+    assert!(path.is_file(), "{} is not built; test the workspace with no target named", path.display());
+    Command::new(path)
 }
 
 fn run(command: &mut Command) -> (Output, Option<Image>) {

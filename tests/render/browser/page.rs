@@ -1,4 +1,4 @@
-//! The page that `cargo xtask web --serve` serves.
+//! The page that `cargo xtask web --serve` serves, and that of the tutorial.
 
 use gl_safe::*;
 
@@ -30,6 +30,40 @@ fn the_page_shows_the_scene_and_the_galaxy() {
             assert_close(&gl, &Image::new(256, 144, shown(&canvas))?, name, true);
         }
         call("frame => frame.remove()", &[&frame]);
+        Ok(())
+    });
+}
+
+/// Waits until the page has drawn, and then has its module draw the moment of the reference on another canvas.
+const LOAD_TUTORIAL: &str = "async () => {
+    const frame = Object.assign(document.createElement('iframe'), { src: 'tutorial/' });
+    await new Promise(resolve => { frame.onload = resolve; document.body.append(frame); });
+    const page = frame.contentWindow;
+    const flat = new OffscreenCanvas(640, 480).getContext('2d', { willReadFrequently: true });
+    while (flat.getImageData(0, 0, 1, 1).data[3] == 0) {
+        await new Promise(resolve => page.requestAnimationFrame(resolve));
+        flat.drawImage(page.document.querySelector('canvas'), 0, 0);
+    }
+    const { View } = await page.eval('import(new URL(`main.js`, location))');
+    const canvas = Object.assign(page.document.createElement('canvas'), { width: 256, height: 256 });
+    new View(canvas).draw(0.9);
+    const still = new OffscreenCanvas(256, 256);
+    still.getContext('2d').drawImage(canvas, 0, 0);
+    frame.remove();
+    return [flat.canvas, still];
+}";
+
+#[test]
+fn the_page_of_the_tutorial_shows_its_cube() {
+    run(async || {
+        let canvases = Array::from(&call_async(LOAD_TUTORIAL, &[]).await);
+        let moving = Image::new(640, 480, shown(&canvases.get(0)))?;
+        assert_eq!(moving.pixel(0, 0), [0, 51, 102, 255]);
+        assert_ne!(moving.pixel(320, 240), moving.pixel(0, 0));
+
+        let reference = Image::from_png(include_bytes!("../../../examples/tutorial/tests/references/cube.png"))?;
+        let still = Image::new(256, 256, shown(&canvases.get(1)))?;
+        testing::Comparison::across_drivers().assert_matches(&still, &reference);
         Ok(())
     });
 }

@@ -46,10 +46,13 @@ impl Builder {
     pub fn lint(&self) -> Result<()> {
         let deny = ["--", "-D", "warnings"];
         run(self.cargo("clippy --quiet --package gl-sys --package gl-safe").args(deny))?;
-        let packages = "--package gl-sys --package gl-safe --package gl-examples --package gl-web-examples --package gl-web-benches";
+        let packages =
+            ["gl-sys", "gl-safe", "gl-examples", "gl-web-examples", "gl-web-benches", "cube"].join(" --package ");
         let examples = "--example gallery --example web_triangle --example draws --example glow_triangle";
         run(self
-            .cargo(&format!("clippy --quiet {packages} --features gl-examples/window --lib --test render {examples}"))
+            .cargo(&format!(
+                "clippy --quiet --package {packages} --features gl-examples/window --lib --test render {examples}"
+            ))
             .args(deny))
     }
 
@@ -67,6 +70,13 @@ impl Builder {
     pub fn page(&self) -> Result<PathBuf> {
         let module = self.example("gl-web-examples", "gallery", "web")?;
         copy(&["examples/web/index.html"], &self.bind(&module, "page", Loading::Import)?)
+    }
+
+    /// The folder of the tutorial's page.
+    pub fn tutorial(&self) -> Result<PathBuf> {
+        run(&mut self.cargo("rustc --quiet --package cube --lib --crate-type cdylib --profile web"))?;
+        let module = self.folder.join(format!("build/{TARGET}/web/cube.wasm"));
+        copy(&["examples/tutorial/site/index.html"], &self.bind(&module, "tutorial", Loading::Import)?)
     }
 
     /// The folder of the page that measures draws.

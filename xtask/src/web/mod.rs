@@ -60,7 +60,10 @@ fn test(builder: &Builder, options: &Options) -> Result<()> {
     if is_whole {
         builder.lint()?;
     }
-    let site = Site::default().with("", &builder.suite()?)?.with("page/", &builder.page()?)?;
+    let site = Site::default()
+        .with("", &builder.suite()?)?
+        .with("page/", &builder.page()?)?
+        .with("tutorial/", &builder.tutorial()?)?;
     let mut has_passed = true;
     for webgl in [WebGl::Two, WebGl::One].into_iter().filter(|webgl| options.webgl.is_none_or(|only| only == *webgl)) {
         has_passed &= suite::run(&site, options.browser, webgl, &options.tests)?;
