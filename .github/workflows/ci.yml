@@ -17,9 +17,17 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: rustup component add clippy rustfmt
+      - if: matrix.task == 'test'
+        run: rustup toolchain install 1.89 --profile minimal
       - run: cargo xtask ${{ matrix.task }}
       - if: failure()
         uses: actions/upload-artifact@v4
         with:
           name: image-report-${{ matrix.task }}
           path: target/gl-safe-report
+
+  dependencies:
+    runs-on: ubuntu-24.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: EmbarkStudios/cargo-deny-action@v2

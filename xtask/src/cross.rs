@@ -12,7 +12,7 @@ const WINDOWS: &str = "x86_64-pc-windows-gnu";
 const ONLY_CHECKED: [&str; 2] = ["aarch64-apple-darwin", "i686-pc-windows-gnu"];
 const ANDROID: &str = "aarch64-linux-android";
 
-const WINE: Need = Need {
+pub const WINE: Need = Need {
     what: "Wine and MinGW",
     debian: &["wine", "wine64", "gcc-mingw-w64-x86-64-win32", "binutils-mingw-w64-i686"],
     elsewhere: "both",

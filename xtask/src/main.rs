@@ -1,6 +1,7 @@
 //! The project's tasks.
 
 mod api;
+mod conda;
 mod cross;
 mod generate;
 mod matrix;
@@ -17,6 +18,7 @@ mod study;
 mod test;
 mod toolkits;
 mod untested;
+mod upkeep;
 mod web;
 mod wheel;
 mod windows;
@@ -41,6 +43,8 @@ enum Task {
         #[arg(long, value_name = "FILE", default_value = "triangle.png")]
         out: PathBuf,
     },
+    /// Install the system packages that `test`, `cross`, `web` and `piglit` need, so that those can then run side by side
+    Install,
     /// Run every check and test
     Test {
         /// Only these steps
@@ -106,6 +110,10 @@ fn main() -> Result<()> {
         Task::Demo { out } => {
             packages::ensure(&[packages::DRIVER])?;
             run(cargo("run --example triangle -- --out").arg(std::path::absolute(out)?))
+        }
+        Task::Install => {
+            let others = [toolkits::TOOLKITS, cross::WINE, piglit::RUNNER_LIBRARIES, packages::PIP];
+            packages::ensure(&test::NEEDS.into_iter().chain(others).collect::<Vec<_>>())
         }
         Task::Test { steps } => test::run_steps(&steps),
         Task::Matrix { driver, tests } => {

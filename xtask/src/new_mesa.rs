@@ -2,38 +2,20 @@
 
 use std::env;
 use std::path::PathBuf;
-use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 
-use crate::shell::{output, run, target_dir};
+use crate::conda;
 
 const VERSION: &str = "26.2.3";
-
-/// Set to 1, it makes a missing micromamba an error.
-const REQUIRED: &str = "GL_REQUIRE_NEW_MESA";
 
 pub struct NewMesa(PathBuf);
 
 impl NewMesa {
     /// Installs it under the target folder on first use. It is `None` where there is no micromamba to do that.
     pub fn fetch() -> Result<Option<Self>> {
-        let prefix = target_dir().join(format!("mesa-{VERSION}"));
-        let mark = prefix.join("complete");
-        if !mark.exists() {
-            if output(Command::new("micromamba").arg("--version")).is_none() {
-                ensure!(
-                    env::var_os(REQUIRED).is_none_or(|it| it != "1"),
-                    "Mesa {VERSION} needs micromamba, which is missing"
-                );
-                return Ok(None);
-            }
-            let mut create = Command::new("micromamba");
-            create.args(["create", "--quiet", "--yes", "--override-channels", "--channel", "conda-forge", "--prefix"]);
-            run(create.arg(&prefix).arg(format!("mesalib={VERSION}")))?;
-            std::fs::write(mark, "")?;
-        }
-        Ok(Some(Self(prefix)))
+        let prefix = conda::install(&format!("mesa-{VERSION}"), &[&format!("mesalib={VERSION}")])?;
+        Ok(prefix.map(Self))
     }
 
     /// The environment in which a program finds it.

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, ensure};
 use crate::packages::{self, Need};
 use crate::shell::{cargo, run, target_dir};
 
-const RUNNER_LIBRARIES: Need = Need {
+pub const RUNNER_LIBRARIES: Need = Need {
     what: "what piglit's own runner links to",
     debian: &["libwaffle-1-0", "libgl1", "libgles2", "libxkbcommon0"],
     elsewhere: "Waffle, and apt-get and dpkg-deb to fetch Debian's piglit",

@@ -9,12 +9,14 @@ use clap::ValueEnum;
 
 use crate::rustdoc::Library;
 use crate::shell::{cargo, run, target_dir, test_program, with_x_server};
-use crate::{api, generate, matrix, outside, packages, sanitizer, toolkits, untested, windows};
+use crate::{api, generate, matrix, outside, packages, sanitizer, toolkits, untested, upkeep, windows};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Step {
     /// rustfmt, clippy, rustdoc, each cargo feature alone, generated files, the public API, and what no test covers
     Lint,
+    /// cargo-deny, actionlint, and a build with the oldest Rust
+    Upkeep,
     /// Every test and documentation example, on the default driver
     Unit,
     /// The windowed examples and tests, under Xvfb and Weston
@@ -32,20 +34,23 @@ pub enum Step {
 /// The steps share one choice of packages and features, so that cargo builds each crate once.
 pub const EVERYTHING: &str = "--workspace --features full-suite,playground,sdl2,viewer";
 
+pub const NEEDS: [packages::Need; 7] = [
+    packages::DRIVER,
+    packages::OTHER_DRIVERS,
+    packages::X11,
+    packages::WINDOWS,
+    packages::COMPILERS,
+    packages::MODELS,
+    packages::CHROMIUM,
+];
+
 pub fn run_steps(steps: &[Step]) -> Result<()> {
-    packages::ensure(&[
-        packages::DRIVER,
-        packages::OTHER_DRIVERS,
-        packages::X11,
-        packages::WINDOWS,
-        packages::COMPILERS,
-        packages::MODELS,
-        packages::CHROMIUM,
-    ])?;
+    packages::ensure(&NEEDS)?;
     for &step in Step::value_variants().iter().filter(|step| steps.is_empty() || steps.contains(step)) {
         let start = Instant::now();
         match step {
             Step::Lint => lint()?,
+            Step::Upkeep => upkeep::run()?,
             Step::Unit => unit()?,
             Step::Windows => windows::run()?,
             Step::Toolkits => toolkits::run()?,

@@ -7,7 +7,7 @@ use crate::shell::{self, cargo, target_dir, with_x_server};
 
 const MANIFEST: &str = "--manifest-path examples/toolkits/Cargo.toml";
 
-const TOOLKITS: Need = Need {
+pub const TOOLKITS: Need = Need {
     what: "GTK 4, GLFW and xwd",
     debian: &["libgtk-4-dev", "libglfw3-dev", "x11-apps"],
     elsewhere: "GTK 4 and GLFW 3.3 with their development files, and xwd",
