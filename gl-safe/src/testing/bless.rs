@@ -67,8 +67,11 @@ impl Blessing {
 
         ledger.claimants = vec![self.claimant.clone()];
         ledger.write(old.as_deref(), new)?;
-        let verb = if old.is_some() { "Replaced" } else { "Created" };
-        announce(&format!("{verb} the reference {} for {}: {reason}", reference.display(), self.claimant.label));
+        let subject = format!("the reference {} for {}", reference.display(), self.claimant.label);
+        match old {
+            Some(_) => announce(&format!("Replaced {subject}: {reason}")),
+            None => announce(&format!("Created {subject}")),
+        }
         Ok(())
     }
 }
