@@ -32,7 +32,7 @@ fn feature_row(feature: Feature) -> String {
             [Provider::Gl(version)] => (0, version.to_string()),
             [Provider::GlCompatibility(_)] => (0, "compatibility profile".to_owned()),
             [Provider::Gles(version)] => (1, version.to_string()),
-            _ => (2, all.iter().map(|it| it.to_string().replace("GL_", "")).collect::<Vec<_>>().join(" with ")),
+            _ => (2, all.iter().map(|it| it.to_string().replacen("GL_", "", 1)).collect::<Vec<_>>().join(" with ")),
         };
         cells[column].push(text);
     }

@@ -48,8 +48,9 @@ pub fn aliases() -> BTreeMap<String, BTreeSet<String>> {
 
 /// `Buffer`, for `impl<T: Pod> Buffer<T> {`.
 fn implemented_type(line: &str) -> Option<&str> {
-    let last_word = line.trim_end_matches(" {").rsplit(' ').next()?;
-    last_word.split('<').next()
+    let after_keyword = line.strip_prefix("impl")?;
+    let after_generics = if after_keyword.starts_with('<') { after_keyword.split_once("> ")?.1 } else { after_keyword };
+    after_generics.trim_start().split(['<', ' ']).next()
 }
 
 fn item_path(declaration: &str, owner: Option<&str>) -> Option<String> {
@@ -82,6 +83,7 @@ fn each_core_command_that_is_called_leads_to_its_wrapper() {
     let aliases = aliases();
     assert!(aliases["glBlitFramebuffer"].contains("Framebuffer::blit_to"));
     assert!(aliases["glBufferSubData"].contains("Buffer::write"));
+    assert!(aliases["glUnmapBuffer"].contains("Mapping::unmap"));
 
     let called = called_commands();
     let has_wrapper = |name: &str| aliases.get(&format!("gl{name}")).is_some_and(|items| !items.is_empty());

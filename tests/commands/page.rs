@@ -9,9 +9,9 @@ const INTRODUCTION: &str = "# From a GL command to our call
 
 <!-- Generated from the code and tests/commands.txt: GL_SAFE_BLESS=1 cargo test --test commands -->
 
-This page has every command of OpenGL 4.6 core and OpenGL ES 3.2. Where a row names only a type, creating or dropping a
-value of that type does the command's work. You can also type a command or a constant, such as `GL_SRC_ALPHA`, into the
-search box of the reference.
+This page has every command of OpenGL 4.6 core and OpenGL ES 3.2. Where a row names only a type, that type does the
+command's work for you. You can also type a command or a constant, such as `GL_SRC_ALPHA`, into the search box of the
+reference.
 
 | Command | In `gl-safe` |
 |---|---|

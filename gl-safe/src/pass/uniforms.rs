@@ -23,6 +23,7 @@ impl Pass<'_> {
     #[doc(alias("glUniformMatrix2x4dv", "glUniformMatrix3x2dv", "glUniformMatrix3x4dv", "glUniformMatrix4x2dv"))]
     #[doc(alias = "glUniformMatrix4x3dv")]
     #[inline]
+    #[doc(alias = "glProgramUniform1i")]
     pub fn set_uniform<T: UniformValue>(&mut self, uniform: &Uniform<T>, value: T) -> Result<(), Error> {
         self.aim_at(uniform.program, &uniform.name)?;
         // SAFETY: `aim_at` made the context current, and the types are those of the look-up.

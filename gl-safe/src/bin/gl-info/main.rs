@@ -28,7 +28,7 @@ struct Options {
     /// Report on every renderer, not only the default one
     #[arg(long)]
     all: bool,
-    /// Pretend to be gl21, gl33, macos, gles2, gles3, rpi4 or phone; -NAME hides a feature or an extension
+    /// Pretend to be gl21, gl33, macos, gles2, gles3, rpi4, phone, webgl2 or webgl1; -NAME hides a feature or an extension
     #[arg(long, value_name = "PRESET,-NAME", allow_hyphen_values = true, value_parser = str::parse::<Emulation>)]
     emulate: Option<Emulation>,
     /// Explain why a command, an extension or a feature is there or not
