@@ -108,7 +108,7 @@ pub fn patterns() -> Vec<u8> {
         match layer {
             0 if (x + 1) % 64 < 2 || (y + 1) % 64 < 2 => 90,
             0 if x / 64 != y / 64 => 175,
-            1 if (x + y) / 16 % 2 == 0 => 190,
+            1 if ((x + y) / 16).is_multiple_of(2) => 190,
             _ => 255,
         }
     };

@@ -73,7 +73,7 @@ impl Context {
         let (receiver, class) = self.class(kind)?;
         let object = self.names.borrow_mut().remove(kind, name);
         if let Some(object) = object {
-            (class.delete)(receiver, object);
+            (class.delete)(receiver, &object);
         }
         Ok(())
     }

@@ -66,7 +66,7 @@ commands! {
     fn DeleteSync(context, fence: GLsync) {
         let fence = context.names.borrow_mut().remove(Sync, name(fence));
         if let Some(fence) = fence {
-            context.js.deleteSync(fence);
+            context.js.deleteSync(&fence);
         }
         Ok(())
     }
