@@ -17,7 +17,7 @@ pub fn run() -> Result<()> {
     let url = snapshot(&folder.path().join("repository"))?;
     let user = folder.path().join("user");
 
-    render_first_frame(&user, &format!("gl-safe = {{ git = {url:?} }}"))?;
+    run_programs(&user, &format!("{{ git = {url:?} }}"), "")?;
     let tree = output(&mut in_crate(&user, "tree --prefix none")).context("cargo tree failed")?;
     ensure!(
         !["winit", "glutin", "sdl2", "clap"].iter().any(|name| tree.contains(name)),
@@ -55,10 +55,8 @@ pub fn run() -> Result<()> {
         );
         patches += &format!("{name} = {{ path = \"../{versioned}\" }}\n");
     }
-    render_first_frame(
-        &folder.path().join("from-packages"),
-        &format!("gl-safe = \"{}\"\n[patch.crates-io]\n{patches}", env!("CARGO_PKG_VERSION")),
-    )
+    let version = format!("{:?}", env!("CARGO_PKG_VERSION"));
+    run_programs(&folder.path().join("from-packages"), &version, &patches)
 }
 
 /// A repository of the checkout as it is now, committed or not, and its URL.
@@ -85,22 +83,36 @@ fn in_crate(folder: &Path, arguments: &str) -> Command {
     command
 }
 
-/// Runs the README's first program, as pasted.
-fn render_first_frame(folder: &Path, dependency: &str) -> Result<()> {
-    let readme = fs::read_to_string(root().join("README.md"))?;
-    let program = readme
-        .split("```rust\n")
-        .nth(1)
-        .and_then(|rest| rest.split("```").next())
-        .context("the README has no program")?;
-    fs::create_dir_all(folder.join("src"))?;
-    fs::write(folder.join("src/main.rs"), format!("#![forbid(unsafe_code)]\n{program}"))?;
-    let bytemuck = "bytemuck = { version = \"1\", features = [\"derive\"] }";
-    fs::write(
-        folder.join("Cargo.toml"),
-        format!("[package]\nname = \"user\"\nedition = \"2021\"\n[dependencies]\n{bytemuck}\n{dependency}\n"),
-    )?;
-    shell::run(&mut in_crate(folder, "run --quiet"))?;
+/// The first Rust program of a page, as a user would paste it.
+fn first_program(page: &str) -> Result<String> {
+    let text = fs::read_to_string(root().join(page))?;
+    let (_, rest) = text.split_once("```rust\n").with_context(|| format!("{page} has no program"))?;
+    let (program, _) = rest.split_once("```").with_context(|| format!("the program of {page} has no end"))?;
+    Ok(format!("#![forbid(unsafe_code)]\n{program}"))
+}
+
+/// Runs the first program of the README, and that of the page on egui. `source` says where both crates come from.
+fn run_programs(folder: &Path, source: &str, patches: &str) -> Result<()> {
+    let manifest = format!(
+        r#"[package]
+name = "user"
+edition = "2021"
+
+[dependencies]
+bytemuck = {{ version = "1", features = ["derive"] }}
+gl-safe = {source}
+gl-safe-egui = {source}
+
+[patch.crates-io]
+{patches}"#
+    );
+    fs::create_dir_all(folder.join("src/bin"))?;
+    fs::write(folder.join("Cargo.toml"), manifest)?;
+    fs::write(folder.join("src/bin/triangle.rs"), first_program("README.md")?)?;
+    fs::write(folder.join("src/bin/widget.rs"), first_program("docs/egui.md")?)?;
+
+    shell::run(&mut in_crate(folder, "run --quiet --bin triangle"))?;
     ensure!(fs::read(folder.join("triangle.png"))?.starts_with(b"\x89PNG"), "the README's program wrote no PNG");
-    Ok(())
+    // It asserts the pixel that it paints.
+    shell::run(&mut in_crate(folder, "run --quiet --bin widget"))
 }
