@@ -21,7 +21,7 @@ pub(crate) enum LimitQuery {
 
 macro_rules! limits {
     ($($(#[$doc:meta])* $limit:ident $name:literal: $id:ident, $query:ident($($argument:expr),+);)*) => {
-        /// A limit of a context. Read it with [`Limits::get`].
+        /// A limit of a context. Read it with [`Limits::get`](crate::Limits::get).
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Limit { $($(#[$doc])* $limit,)* }

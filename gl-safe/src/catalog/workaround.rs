@@ -9,7 +9,7 @@ use gl_sys::Description;
 use super::Feature;
 use super::identity::Identity;
 
-/// A fault of some drivers that this crate steps around. [`Capabilities::workarounds`](super::Capabilities::workarounds)
+/// A fault of some drivers that this crate steps around. [`Capabilities::workarounds`](crate::Capabilities::workarounds)
 /// gives those of one context.
 #[derive(Clone, Copy)]
 pub struct Workaround {
