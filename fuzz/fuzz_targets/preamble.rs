@@ -38,7 +38,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         let text = strip_comments(&original, continuations);
         let rows: Vec<_> = text.split('\n').collect();
         assert!(rows.len() <= original.split('\n').count());
-        assert!(version::Declared::find(&text).is_none_or(|declared| declared.rows.end <= rows.len()));
+        assert!(version::DeclaredVersion::find(&text).is_none_or(|declared| declared.rows.end <= rows.len()));
 
         let defines = "#define GIVEN 1\n";
         let macros = macros::Macros::new(Some(GlslVersion::es(310)), extensions, text.len());
