@@ -39,11 +39,15 @@ const LOAD_TUTORIAL: &str = "async () => {
     const frame = Object.assign(document.createElement('iframe'), { src: 'tutorial/' });
     await new Promise(resolve => { frame.onload = resolve; document.body.append(frame); });
     const page = frame.contentWindow;
-    const flat = new OffscreenCanvas(640, 480).getContext('2d', { willReadFrequently: true });
-    while (flat.getImageData(0, 0, 1, 1).data[3] == 0) {
-        await new Promise(resolve => page.requestAnimationFrame(resolve));
+    const flat = new OffscreenCanvas(640, 480).getContext('2d');
+    // A canvas is cleared once it has been shown, so it is copied right after the page has drawn.
+    const request = page.requestAnimationFrame.bind(page);
+    await new Promise(resolve => page.requestAnimationFrame = draw => request(time => {
+        page.requestAnimationFrame = request;
+        draw(time);
         flat.drawImage(page.document.querySelector('canvas'), 0, 0);
-    }
+        resolve();
+    }));
     const { View } = await page.eval('import(new URL(`main.js`, location))');
     const canvas = Object.assign(page.document.createElement('canvas'), { width: 256, height: 256 });
     new View(canvas).draw(0.9);
