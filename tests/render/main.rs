@@ -57,6 +57,7 @@ mod regions;
 mod sampler_settings;
 mod sampling;
 mod self_test;
+mod separable;
 mod shader_text;
 mod shapes;
 mod state;
