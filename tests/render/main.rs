@@ -60,6 +60,7 @@ mod self_test;
 mod separable;
 mod shader_text;
 mod shapes;
+mod spirv;
 mod state;
 mod stencil_ops;
 mod streams;

@@ -142,75 +142,6 @@ fn tessellation_makes_primitives_of_patches_alone() {
     });
 }
 
-/// `void main() { gl_Position = position; }` or `void main() { color = tint * SCALE; }`, with no names.
-fn spirv(is_vertex: bool) -> Vec<u32> {
-    let main = [u32::from_le_bytes(*b"main"), 0];
-    // The ids are: 1 main, 2 void, 3 its type, 4 float, 5 vec4, 6 and 7 pointers, 8 the source, 9 the output, 10 SCALE.
-    let (model, class) = if is_vertex { (0, 1) } else { (4, 0) };
-    let mut code: Vec<Vec<u32>> = vec![
-        vec![17, 1],
-        vec![14, 0, 1],
-        [&[15, model, 1][..], &main, if is_vertex { &[8, 9] } else { &[9] }].concat(),
-    ];
-    code.extend((!is_vertex).then(|| vec![16, 1, 8]));
-    code.extend([
-        vec![71, 8, 30, if is_vertex { 0 } else { 3 }],
-        vec![71, 9, if is_vertex { 11 } else { 30 }, 0],
-        vec![71, 10, 1, 7],
-    ]);
-    code.extend([
-        vec![19, 2],
-        vec![33, 3, 2],
-        vec![22, 4, 32],
-        vec![23, 5, 4, 4],
-        vec![32, 6, class, 5],
-        vec![32, 7, 3, 5],
-    ]);
-    code.extend([vec![50, 4, 10, 1f32.to_bits()], vec![59, 6, 8, class], vec![59, 7, 9, 3]]);
-    code.extend([
-        vec![54, 2, 1, 0, 3],
-        vec![248, 11],
-        vec![61, 5, 12, 8],
-        vec![142, 5, 13, 12, 10],
-        vec![62, 9, 13],
-        vec![253],
-        vec![56],
-    ]);
-    code.iter_mut().for_each(|words| words[0] |= (words.len() as u32) << 16);
-    [vec![0x0723_0203, 0x1_0000, 0, 14, 0], code.concat()].concat()
-}
-
-#[test]
-fn spirv_is_specialised_and_its_variables_are_found_by_location() {
-    #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable, Vertex)]
-    #[repr(C)]
-    struct First {
-        #[vertex(name = "location 0")]
-        position: [f32; 2],
-    }
-    check(&[Feature::Spirv], |gl| {
-        // SAFETY: both modules are valid, and the third is refused before the driver sees it.
-        let (vertex, fragment, junk) = unsafe {
-            (
-                Shader::from_spirv(gl, Stage::Vertex, &spirv(true), "main", &[])?,
-                Shader::from_spirv(gl, Stage::Fragment, &spirv(false), "main", &[(7, 0.4f32.to_bits())])?,
-                Shader::from_spirv(gl, Stage::Vertex, &[1, 2, 3, 4, 5], "main", &[]),
-            )
-        };
-        assert_rule(junk, Rule::NotSpirv);
-        let program = Program::builder(gl).shader(&vertex).shader(&fragment).build()?;
-        let triangle = Buffer::new(gl, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(|position| First { position }))?;
-        let target = Framebuffer::offscreen(gl, 1, 1)?;
-        let array = VertexArray::builder(&program).vertices(&triangle).build()?;
-        target.render(|pass| {
-            pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
-            pass.set_uniform(&program.uniform("location 3")?, floats(RED)).and(pass.draw(&array))
-        })?;
-        assert_eq!(pixels(&target)?, [[102, 0, 0, 102]]);
-        Ok(())
-    });
-}
-
 #[cfg(not(target_family = "wasm"))]
 #[test]
 fn the_cache_spares_the_compiler_and_falls_back_to_source() {
@@ -315,6 +246,23 @@ fn a_program_that_reflection_cannot_see_whole_is_refused() {
             ),
             Rule::SpecialProgram,
         );
+        Ok(())
+    });
+}
+
+#[cfg(not(target_family = "wasm"))]
+#[test]
+fn the_cache_keeps_programs_apart_that_differ_only_in_a_location() {
+    check(&[], |gl| {
+        let folder = tempfile::tempdir().unwrap();
+        let cache = ProgramCache::new(folder.path());
+        let [vertex, fragment] = sources(gl, COVER, "void main() { color = vec4(1); }");
+        let builder =
+            Program::builder(gl).source(Stage::Vertex, vertex).source(Stage::Fragment, fragment).cache(&cache);
+        for location in [3, 5, 3] {
+            let program = builder.clone().input_location("position", location).build()?;
+            assert_eq!(program.inputs()[0].location(), Some(location));
+        }
         Ok(())
     });
 }
