@@ -16,6 +16,7 @@ mod clipping;
 mod compute;
 mod copies;
 mod counting;
+mod debug_text;
 mod debugging;
 #[rustfmt::skip]
 mod dirt;
