@@ -161,6 +161,50 @@ fn a_callback_draws_in_its_turn_and_its_place_and_leaves_no_state() {
 }
 
 #[test]
+fn a_clear_empties_its_rectangle_inside_the_clip_and_nothing_else() {
+    check(&[], |gl| {
+        let clear = ClippedPrimitive {
+            clip_rect: rect(0.0, 0.0, 3.0, 1.0),
+            primitive: Primitive::Clear(rect(1.0, 0.0, 9.0, 9.0)),
+        };
+        let before = quad(OWN, rect(0.0, 0.0, 4.0, 2.0), Color32::RED);
+        let after = quad(OWN, rect(2.0, 0.0, 1.0, 2.0), Color32::BLUE);
+        let target = painted(&mut painter(gl)?, [4, 2], &[before, clear, after])?;
+        assert_eq!(pixels(&target)?, [RED, NOTHING, BLUE, RED, RED, RED, BLUE, RED]);
+        Ok(())
+    });
+}
+
+#[test]
+fn a_texture_is_mirrored_and_has_mipmaps_as_its_options_ask() {
+    check(&[], |gl| {
+        let mut painter = Painter::new(gl)?;
+        let mirrored = TextureOptions { wrap_mode: egui::TextureWrapMode::MirroredRepeat, ..TextureOptions::NEAREST };
+        update(&mut painter, ImageDelta::full(image(2, &[RED, BLUE]), mirrored))?;
+        let mut mesh = Mesh::with_texture(OWN);
+        mesh.add_rect_with_uv(rect(0.0, 0.0, 4.0, 1.0), rect(0.0, 0.0, 2.0, 1.0), Color32::WHITE);
+        let twice = ClippedPrimitive { clip_rect: Rect::EVERYTHING, primitive: Primitive::Mesh(mesh) };
+        assert_eq!(pixels(&painted(&mut painter, [4, 1], &[twice])?)?, [RED, BLUE, BLUE, RED]);
+
+        let mipmapped = TextureOptions::NEAREST.with_mipmap_mode(Some(egui::TextureFilter::Nearest));
+        let shrunk = [quad(OWN, rect(0.0, 0.0, 1.0, 1.0), Color32::WHITE)];
+        update(&mut painter, ImageDelta::full(image(2, &[RED, BLUE, BLUE, RED]), mipmapped))?;
+        assert_near(pixels(&painted(&mut painter, [1, 1], &shrunk)?)?[0], [128, 0, 128, 255], 1);
+        update(&mut painter, ImageDelta::partial([1, 0], image(1, &[RED]), mipmapped))?;
+        assert_near(pixels(&painted(&mut painter, [1, 1], &shrunk)?)?[0], [191, 0, 64, 255], 1);
+        Ok(())
+    });
+}
+
+#[test]
+fn an_error_of_the_painter_passes_through_a_frame_of_the_library() {
+    let own = Error::from(gl_safe_egui::Error::Gl(Error::ContextLost));
+    assert!(matches!(own, Error::ContextLost));
+    let other = Error::from(gl_safe_egui::Error::InvalidMesh);
+    assert_eq!(other.to_string(), gl_safe_egui::Error::InvalidMesh.to_string());
+}
+
+#[test]
 fn dithering_mixes_the_two_nearest_values() {
     check(&[], |gl| {
         let mut painter = Painter::new(gl)?;
