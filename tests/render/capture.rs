@@ -189,3 +189,45 @@ fn a_capture_with_restarts_must_fit_its_buffer_exactly() {
         Ok(())
     });
 }
+
+/// GL 4.6, section 13.3.2: each line or triangle is captured by itself.
+#[test]
+fn a_strip_a_loop_and_a_fan_need_room_for_their_separate_primitives() {
+    let cases = [(Topology::LineLoop, 8), (Topology::TriangleStrip, 6), (Topology::TriangleFan, 6)];
+    check(&[Feature::TransformFeedback, MODERN, Feature::CaptureAnyDraw], |gl| {
+        let program = capturing(gl, &["twice"])?;
+        let array = Dots::new(gl)?.array().build()?;
+        for (topology, vertices) in cases {
+            let into = Buffer::<f32>::zeroed(gl, vertices)?;
+            capture(&program, topology, &array, 1..5, &into)?;
+            assert!(!into.read()?.contains(&0.0), "{topology:?} left a gap");
+            let short = Buffer::<f32>::zeroed(gl, vertices - 1)?;
+            assert_error!(capture(&program, topology, &array, 1..5, &short), Error::OutOfRange { .. });
+        }
+        Ok(())
+    });
+}
+
+#[test]
+fn each_vertex_stream_of_a_capture_is_drawn_with_its_own_count() {
+    let vertex = "#version 400\nin float column; out float given; void main() { given = column; }";
+    let geometry = "#version 400
+        layout(points) in; layout(points, max_vertices = 1) out; in float given[];
+        layout(stream = 0) out float low; layout(stream = 1) out float high;
+        void main() {
+            if (given[0] < 4.5) { low = given[0]; EmitStreamVertex(0); } else { high = given[0]; EmitStreamVertex(1); }
+        }";
+    check(&[Feature::CaptureDraws, Feature::CaptureStreams, Feature::Glsl(GlslVersion::desktop(400))], |gl| {
+        let builder = Program::builder(gl).source(Stage::Vertex, vertex).source(Stage::Geometry, geometry);
+        let program = builder.capture(["low"]).capture_apart(["high"]).build()?;
+        let dots = Dots::new(gl)?;
+        let buffers = [Buffer::<Dot>::zeroed(gl, 8)?, Buffer::<Dot>::zeroed(gl, 8)?];
+        let capture = Capture::new(gl, &buffers)?;
+        capture_to(&program, &dots.array().build()?, &capture)?;
+        for (stream, expected) in [(0, "#####..."), (1, ".....###")] {
+            let array = VertexArray::builder(&dots.program).vertices(&buffers[stream as usize]).build()?;
+            assert_eq!(dots.show(|pass| pass.draw_capture(&array, &capture, stream))?, expected);
+        }
+        Ok(())
+    });
+}
