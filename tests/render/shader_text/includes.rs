@@ -221,6 +221,23 @@ mod from_files {
     }
 
     #[test]
+    fn a_file_is_sought_in_each_folder_and_the_error_names_them_all() {
+        let folder = tempfile::tempdir().unwrap();
+        // Neither a folder with the file's name nor a file with the folder's name ends the search.
+        write(folder.path(), &[("first/parts/tint/inner", ""), ("second/parts", ""), ("third/parts/tint", GREEN_TINT)]);
+        let folders = ["missing", "first", "second", "third"].map(|name| folder.path().join(name));
+        let source = portable(&format!("#include <parts/tint>\n{MAIN}"));
+        check(&[MODERN], |gl| {
+            assert_eq!(draw(gl, source.clone().include_files_from(&folders)?)?, GREEN);
+            let message = draw(gl, source.include_files_from(&folders[..3])?).unwrap_err().to_string();
+            for tried in &folders[..3] {
+                assert!(message.contains(tried.to_str().unwrap()), "{message}");
+            }
+            Ok(())
+        });
+    }
+
+    #[test]
     fn the_cache_notices_a_change_in_an_included_file() {
         let folder = tempfile::tempdir().unwrap();
         write(folder.path(), &[("main.frag", &format!("#include \"tint\"\n{MAIN}"))]);
