@@ -119,6 +119,15 @@ fn one_draw_cannot_see_two_ranges_of_a_texture() {
         };
         assert_eq!(both(1)?, [GREEN]);
         assert_rule(both(2), Rule::LevelRanges);
+
+        let beside_the_whole = |first_of_b| {
+            shade(&program, 1, |pass| {
+                pass.set_texture(&program.texture("a")?, &chain, &sampler)?;
+                pass.set_texture_levels(&program.texture("b")?, &chain, &sampler, first_of_b..)
+            })
+        };
+        assert_eq!(beside_the_whole(0)?, [RED]);
+        assert_rule(beside_the_whole(1), Rule::LevelRanges);
         Ok(())
     });
 }

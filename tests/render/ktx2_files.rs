@@ -97,6 +97,21 @@ fn layers_faces_and_slices_keep_their_places_in_each_level() {
 }
 
 #[test]
+fn a_file_with_no_height_is_a_row_or_an_array_of_rows() {
+    let texels = [RED, GREEN, BLUE, WHITE];
+    for (layers, shape) in [(0, Shape::d1(4)), (2, Shape::d1_array(2, 2))] {
+        let file = Ktx2 { layers, ..Ktx2::d2(R8G8B8A8_UNORM, shape.width(), 0, vec![texels.concat()]) };
+        let needs = [Feature::Textures1d, Feature::TextureArrays];
+        check(&needs[..if layers == 0 { 1 } else { 2 }], |gl| {
+            let texture = Texture::from_ktx2(gl, &file.bytes())?;
+            assert_eq!(texture.shape(), shape);
+            assert_eq!(texture.read::<[u8; 4]>()?, texels);
+            Ok(())
+        });
+    }
+}
+
+#[test]
 fn rows_are_unpadded_and_the_first_is_at_0() {
     check(&[], |gl| {
         let texture = Texture::from_ktx2(gl, &Ktx2::d2(R8G8B8_UNORM, 1, 2, vec![vec![255, 0, 0, 0, 0, 255]]).bytes())?;

@@ -316,3 +316,38 @@ fn a_texture_that_is_unset_or_is_the_target_is_an_error() {
         Ok(())
     });
 }
+
+#[test]
+fn textures_beyond_the_sixteenth_unit_are_bound_and_replaced() {
+    // GL 3.3 and ES 3.0 promise 16 textures to each of the two stages.
+    let sum = |name: &str| {
+        (0..10).map(|index| format!("texture({name}[{index}], vec2(0.5))")).collect::<Vec<_>>().join(" + ")
+    };
+    let vertex = format!(
+        "in vec2 position; uniform sampler2D early[10]; out vec4 given;
+        void main() {{ gl_Position = vec4(position, 0, 1); given = {}; }}",
+        sum("early")
+    );
+    let fragment =
+        format!("uniform sampler2D late[10]; in vec4 given; void main() {{ color = given + {}; }}", sum("late"));
+    check(&[MODERN], |gl| {
+        let program = modern(gl, &vertex, &fragment)?;
+        let sampler = Sampler::nearest(gl)?;
+        let names: Vec<_> = (0..10).flat_map(|index| [format!("early[{index}]"), format!("late[{index}]")]).collect();
+        for channel in 0..2 {
+            let mut texel = [0u8; 4];
+            let shown = shade(&program, 1, |pass| {
+                for (name, value) in names.iter().zip(1..) {
+                    texel[channel] = value;
+                    let texture = Texture::with_data(gl, Shape::d2(1, 1), Format::Rgba8, &texel)?;
+                    pass.set_texture(&program.texture(name)?, &texture, &sampler)?;
+                }
+                Ok(())
+            })?;
+            // The sum of 1 to 20.
+            texel[channel] = 210;
+            assert_near(shown[0], texel, 1);
+        }
+        Ok(())
+    });
+}

@@ -207,3 +207,21 @@ fn an_image_is_written_and_read_the_same_way_up_and_leaves_no_stale_level() {
         Ok(())
     });
 }
+
+#[test]
+fn bytes_that_are_not_aligned_are_written_as_any_others() {
+    check(&[Feature::Format(Format::Rgb565, FormatUse::Sample)], |gl| {
+        let mut words = [0u32; 2];
+        let bytes = &mut bytemuck::cast_slice_mut::<u32, u8>(&mut words)[1..5];
+        bytes.copy_from_slice(bytemuck::cast_slice(&[0xf800u16, 0x001f]));
+        let texture = Texture::with_data(gl, Shape::d2(2, 1), Format::Rgb565, bytes)?;
+        let program =
+            program(gl, COVER, "in vec2 uv; uniform sampler2D image; void main() { color = texture(image, uv); }")?;
+        let sampler = Sampler::nearest(gl)?;
+        assert_eq!(
+            shade(&program, 2, |pass| pass.set_texture(&program.texture("image")?, &texture, &sampler))?,
+            [RED, BLUE]
+        );
+        Ok(())
+    });
+}

@@ -131,3 +131,30 @@ fn a_storage_image_must_have_the_format_that_it_is_declared_with() {
         Ok(())
     });
 }
+
+/// GL 4.6, table 8.26.
+#[test]
+fn packed_and_integer_storage_images_have_the_qualifiers_of_the_specification() {
+    let formats = [
+        ("rgb10_a2", "", Format::Rgb10A2),
+        ("rgb10_a2ui", "u", Format::Rgb10A2Uint),
+        ("r11f_g11f_b10f", "", Format::Rg11B10Float),
+        ("rg16i", "i", Format::Rg16Int),
+    ];
+    check(&[Feature::Glsl(GlslVersion::desktop(430))], |gl| {
+        for (qualifier, prefix, format) in formats {
+            let text = format!(
+                "#version 430
+                layout(local_size_x = 1) in; layout(binding = 0, {qualifier}) writeonly uniform {prefix}image2D image;
+                void main() {{ imageStore(image, ivec2(0), {prefix}vec4(1)); }}"
+            );
+            let program = Program::compute(gl, text)?;
+            let texture = Texture::new(gl, Shape::d2(1, 1), format)?;
+            crate::compute::run(&program, 1, |pass| {
+                pass.set_storage_image(&program.storage_image("image")?, &texture, 0)
+            })?;
+            assert_ne!(texture.read::<u32>()?, [0], "{qualifier}");
+        }
+        Ok(())
+    });
+}
