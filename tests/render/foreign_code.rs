@@ -133,6 +133,27 @@ fn a_lent_buffer_is_measured_again_and_its_indices_are_not_trusted() {
 }
 
 #[test]
+fn a_toolkits_framebuffer_reports_the_format_of_its_colour() {
+    for format in [Format::Srgb8Alpha8, Format::Rgba16Float, Format::Rgba32Float, Format::Rgb10A2] {
+        check(&[Feature::Format(format, FormatUse::Render), MODERN], |gl| {
+            // An older context cannot be asked what an attachment holds.
+            let program = modern(gl, COVER, "void main() { color = vec4(1, 0, 0, 1); }")?;
+            let storage = Renderbuffer::new(gl, 1, 1, format)?;
+            // SAFETY: the framebuffer lives until the context ends, and keeps its one attachment.
+            let borrowed = unsafe { Framebuffer::borrow_raw(gl, widget::of_renderbuffer(&storage)?, 1, 1) }?;
+            assert_eq!(borrowed.color_formats(), [format]);
+            cover(&borrowed, &program, |_| Ok(()))?;
+            if matches!(format, Format::Rgba16Float | Format::Rgba32Float) {
+                assert_eq!(borrowed.read_pixels::<[f32; 4]>(0, borrowed.rect())?, [floats(RED)]);
+            } else {
+                assert_eq!(pixels(&borrowed)?, [RED]);
+            }
+            Ok(())
+        });
+    }
+}
+
+#[test]
 fn a_toolkits_framebuffer_is_borrowed_and_never_deleted() {
     check(&[], |gl| {
         let painter = Painter::new(gl)?;

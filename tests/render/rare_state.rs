@@ -111,6 +111,20 @@ fn a_second_source_weighs_each_channel() {
     });
 }
 
+/// GL 4.6, section 17.3.9: a logical operation has no effect on floats or on sRGB.
+#[test]
+fn a_logic_op_is_refused_where_gl_would_ignore_it() {
+    for format in [Format::Rgba16Float, Format::Srgb8Alpha8] {
+        check(&[Feature::LogicOps, Feature::Format(format, FormatUse::Render)], |gl| {
+            let painter = Painter::new(gl)?;
+            let xor = painter.pipeline().logic_op(LogicOp::Xor).build()?;
+            let target = Framebuffer::builder(gl).color(&Renderbuffer::new(gl, 1, 1, format)?).build()?;
+            assert_rule(target.render(|pass| painter.fill(pass, &xor, RED)), Rule::Blending);
+            Ok(())
+        });
+    }
+}
+
 #[test]
 fn saturation_and_constant_alpha_are_factors() {
     check(&[], |gl| {

@@ -174,3 +174,31 @@ fn a_clear_of_an_area_comes_after_the_draw_before_it() {
         Ok(())
     });
 }
+
+#[test]
+fn a_target_with_no_attachment_can_have_layers() {
+    let geometry = "#version 430
+        layout(triangles, invocations = 3) in; layout(triangle_strip, max_vertices = 3) out;
+        void main() {
+            for (int at = 0; at < 3; at++) { gl_Layer = gl_InvocationID; gl_Position = gl_in[at].gl_Position; EmitVertex(); }
+        }";
+    let fragment = "#version 430
+        layout(std430, binding = 0) buffer Counts { uint counts[]; };
+        void main() { atomicAdd(counts[gl_Layer], uint(gl_Layer) + 1u); }";
+    check(&[Feature::EmptyTargets, Feature::LayeredTargets, Feature::Glsl(GlslVersion::desktop(430))], |gl| {
+        let target = Framebuffer::without_attachments(gl, Shape::d2_array(3, 2, 3))?;
+        assert_error!(
+            Framebuffer::without_attachments(gl, Shape::d2_array(1, 1, u32::MAX)),
+            Error::LimitExceeded { .. }
+        );
+        let program = Program::builder(gl)
+            .source(Stage::Vertex, format!("#version 430\n{COVER}"))
+            .source(Stage::Geometry, geometry)
+            .source(Stage::Fragment, fragment)
+            .build()?;
+        let counts = Buffer::new(gl, &[0u32; 3])?;
+        cover(&target, &program, |pass| pass.set_storage_block(&program.storage_array("Counts")?, &counts))?;
+        assert_eq!(counts.read()?, [6, 12, 18]);
+        Ok(())
+    });
+}
