@@ -285,3 +285,20 @@ fn each_range_of_a_multi_draw_keeps_its_draw_id_beside_empty_ones() {
         Ok(())
     });
 }
+
+#[test]
+fn with_no_vertex_buffer_an_index_is_only_a_value_of_the_vertex_id() {
+    let vertex = "void main() { gl_PointSize = 1.0; gl_Position = vec4((float(gl_VertexID - 1000) + 0.5) / 2.0 - 1.0, 0, 0, 1); }";
+    check(&[MODERN], |gl| {
+        let program = modern(gl, vertex, "void main() { color = vec4(1); }")?;
+        let pipeline = Pipeline::builder(&program).topology(Topology::Points).build()?;
+        let array = VertexArray::builder(&program).indices(&IndexBuffer::new(gl, &[1003u16, 1001])?).build()?;
+        let target = Framebuffer::offscreen(gl, 4, 1)?;
+        target.render(|pass| {
+            pass.set_pipeline(&pipeline)?;
+            pass.draw(&array)
+        })?;
+        assert_eq!(picture(&target)?, ".#.#");
+        Ok(())
+    });
+}

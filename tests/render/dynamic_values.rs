@@ -63,6 +63,14 @@ fn long_integers_are_uniforms() {
             pass.set_uniform_by_name("sizes", [6u64 << 50, 7 << 50])
         })?;
         assert_eq!(shown, [[5, 6, 7, 255]]);
+
+        let debt = program.read_uniform("debt")?;
+        assert_eq!(debt, Value::from(-5i64 << 40));
+        assert_eq!(debt, Value::from_numbers(debt.data_type(), &[-5.0 * 2f64.powi(40)])?);
+        assert_eq!(debt.to_numbers(), [-5.0 * 2f64.powi(40)]);
+        let sizes = program.read_uniform("sizes")?;
+        assert_eq!(sizes.to_numbers(), [6.0 * 2f64.powi(50), 7.0 * 2f64.powi(50)]);
+        assert_eq!(sizes, Value::from_numbers(sizes.data_type(), &sizes.to_numbers())?);
         Ok(())
     });
 }

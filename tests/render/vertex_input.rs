@@ -139,3 +139,13 @@ fn one_vertex_array_serves_every_program_that_it_has_the_inputs_for() {
         Ok(())
     });
 }
+
+#[test]
+fn signed_bytes_keep_their_sign() {
+    check(&[], |gl| {
+        let dots = Dots::placed(gl, "in vec4 shift;", "column + shift.x * shift.w")?;
+        let shifts = Buffer::new(gl, &[[-3i8, 0, 0, -1], [-128, 0, 0, 0]])?;
+        assert_eq!(dots.draw(&dots.array().attribute("shift", &shifts).build()?, 0..2)?, ".#.#....");
+        Ok(())
+    });
+}
