@@ -126,3 +126,23 @@ fn a_border_needs_a_power_of_two_where_repetition_does() -> Result<(), Error> {
     assert_error!(outside(3), Error::Unsupported(missing) if missing.feature() == Feature::NpotTextures);
     Ok(())
 }
+
+/// The test starts itself again, since no thread may change the environment while others run.
+#[test]
+#[cfg(target_os = "linux")]
+fn an_api_in_code_overrides_the_preset_of_the_environment_and_keeps_its_other_entries() -> Result<(), Error> {
+    const ENTRIES: &str = "gles2,-compute";
+    if setting("GL_SAFE_EMULATE").as_deref() != Some(ENTRIES) {
+        let mut again = std::process::Command::new(std::env::current_exe().unwrap());
+        let output = again.arg("an_api_in_code_overrides").env("GL_SAFE_EMULATE", ENTRIES).output().unwrap();
+        let report = String::from_utf8_lossy(&output.stdout);
+        assert!(report.contains("ok. 1 passed"), "{report}");
+        return Ok(());
+    }
+    let desktop = Context::builder().api(Api::Gl).headless()?;
+    assert_eq!((desktop.description().api(), desktop.capabilities().emulation().preset()), (Api::Gl, None));
+    assert_error!(desktop.require(Feature::Compute), Error::Unsupported(_));
+    let es = Context::builder().api(Api::Gles).headless()?;
+    assert_eq!(es.capabilities().emulation().preset(), Some(Preset::Gles2));
+    Ok(())
+}
