@@ -92,3 +92,24 @@ fn an_emulation_is_empty_until_it_hides_something() {
     assert!(!Emulation::none().hide(Feature::Compute).is_empty());
     assert!(!Emulation::none().hide_extension("GL_KHR_debug").is_empty());
 }
+
+#[test]
+fn images_with_the_same_pixels_and_another_width_are_different_keys() -> Result<(), Error> {
+    let pixels = vec![[7; 4]; 2];
+    let images = [Image::new(2, 1, pixels.clone())?, Image::new(1, 2, pixels.clone())?, Image::new(2, 1, pixels)?];
+    assert_eq!(std::collections::HashSet::from(images).len(), 2);
+    Ok(())
+}
+
+#[test]
+fn sources_are_equal_only_while_the_files_that_they_include_are() -> Result<(), Error> {
+    let including = |text: &str| Source::new("#include \"tint\"").include_with(|_| Ok(Source::new(text)));
+    assert_eq!(including("// red")?, including("// red")?);
+    assert_ne!(including("// red")?, including("// blue")?);
+    Ok(())
+}
+
+#[test]
+fn the_default_colour_mask_has_every_channel() {
+    assert_eq!(ColorMask::default(), ColorMask::RED | ColorMask::GREEN | ColorMask::BLUE | ColorMask::ALPHA);
+}

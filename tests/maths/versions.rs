@@ -65,3 +65,25 @@ macro_rules! nalgebra {
 
 glam!(glam_0_30, glam_0_31, glam_0_32, glam_0_33);
 nalgebra!(nalgebra_0_33, nalgebra_0_34, nalgebra_0_35);
+
+#[test]
+fn a_quaternion_has_its_real_part_last() {
+    // This constructor takes the real part first.
+    let quaternion = nalgebra_0_35::Quaternion::new(4f32, 1.0, 2.0, 3.0);
+    assert_eq!(Value::from(quaternion).to_numbers(), [1.0, 2.0, 3.0, 4.0]);
+}
+
+#[test]
+fn a_matrix_and_a_quaternion_are_read_back_from_a_buffer() -> Result<(), Error> {
+    #[derive(Block, Debug, PartialEq)]
+    struct Pose {
+        turn: glam_0_33::Mat3,
+        spin: nalgebra_0_35::Quaternion<f32>,
+    }
+
+    let gl = TestContext::new(Context::builder())?;
+    let turn = glam_0_33::Mat3::from_cols_array(&[1., 2., 3., 4., 5., 6., 7., 8., 9.]);
+    let pose = Pose { turn, spin: nalgebra_0_35::Quaternion::new(4.0, 1.0, 2.0, 3.0) };
+    assert_eq!(StorageBuffer::new(&gl, &pose)?.read()?, pose);
+    Ok(())
+}
