@@ -10,7 +10,7 @@ use crate::support::*;
 
 struct Scene {
     gl: Context,
-    /// A letter for each call that matters: `|` barrier, `D` dispatch, `d` draw and `w` write.
+    /// A letter for each call that matters: `|` barrier, `f` fetch barrier, `D` dispatch, `d` draw and `w` write.
     calls: Rc<RefCell<String>>,
     storing: Program,
     numbers: Buffer<u32>,
@@ -28,6 +28,7 @@ impl Scene {
             .scripted(move |call| {
                 log.borrow_mut().push_str(match call.name.as_str() {
                     "glMemoryBarrier" => "|",
+                    "glFramebufferFetchBarrierEXT" => "f",
                     "glDispatchCompute" => "D",
                     "glDrawElements" => "d",
                     "glBufferSubData" => "w",
@@ -109,5 +110,19 @@ fn a_pass_that_allows_overlap_is_still_in_order_with_all_else() -> Result<(), Er
         assert_eq!(scene.calls_of(steps)?, calls, "{steps}");
     }
     assert_eq!(scene.calls_of_draws("buffer", "numbers[0]++;", true)?, "|ddd|");
+    Ok(())
+}
+
+/// `EXT_shader_framebuffer_fetch_non_coherent` leaves a read undefined unless its barrier follows the last write.
+#[test]
+fn a_draw_that_fetches_without_coherence_follows_a_fetch_barrier() -> Result<(), Error> {
+    let Scene { gl, calls, .. } = &Scene::new()?;
+    let fragment = "#extension GL_EXT_shader_framebuffer_fetch_non_coherent : require
+        layout(noncoherent) inout vec4 color; void main() { color += vec4(0.2); }";
+    let program = Program::from_sources(gl, portable(COVER), portable(fragment))?;
+    let square = square(&program)?;
+    calls.take();
+    assert_eq!(shade(&program, 1, |pass| pass.draw(&square))?, [[102; 4]]);
+    assert_eq!(calls.take().replace('w', ""), "fdfd");
     Ok(())
 }

@@ -28,3 +28,5 @@ mod registry;
 mod stalls;
 #[path = "../support/mod.rs"]
 mod support;
+#[cfg(target_os = "linux")]
+mod window_rectangles;
