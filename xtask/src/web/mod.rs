@@ -17,7 +17,7 @@ use server::{Event, Server, Site};
 use suite::WebGl;
 
 /// The triangle's module must stay below this many bytes, after gzip. That catches code which links the whole registry.
-const LARGEST_TRIANGLE: usize = 200_000;
+const LARGEST_TRIANGLE: usize = 190_000;
 
 #[derive(Args)]
 pub struct Options {
