@@ -42,6 +42,8 @@ impl<'a> IncludeRequest<'a> {
         for candidate in &candidates {
             match Source::from_file(candidate) {
                 Err(Error::Io { source, .. }) if is_absence(source.kind()) => {}
+                // Each system refuses to read a folder with another error.
+                Err(Error::Io { .. }) if candidate.is_dir() => {}
                 outcome => return outcome,
             }
         }
@@ -51,5 +53,5 @@ impl<'a> IncludeRequest<'a> {
 }
 
 fn is_absence(kind: ErrorKind) -> bool {
-    matches!(kind, ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::IsADirectory)
+    matches!(kind, ErrorKind::NotFound | ErrorKind::NotADirectory)
 }
