@@ -19,18 +19,12 @@ struct Inner {
 }
 
 /// The error behind an [`IncludeProblem::Unavailable`]. A `Source` holds it, and must stay `Clone`, `Eq` and unwind-safe.
-#[derive(Debug)]
-pub(crate) struct Cause(AssertUnwindSafe<Arc<Error>>);
+#[derive(Clone, Debug)]
+pub(crate) struct Cause(Arc<AssertUnwindSafe<Error>>);
 
 impl From<Error> for Cause {
     fn from(error: Error) -> Self {
-        Self(AssertUnwindSafe(Arc::new(error)))
-    }
-}
-
-impl Clone for Cause {
-    fn clone(&self) -> Self {
-        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+        Self(Arc::new(AssertUnwindSafe(error)))
     }
 }
 
@@ -124,8 +118,8 @@ impl fmt::Display for IncludeError {
 
 impl std::error::Error for IncludeError {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        let Cause(AssertUnwindSafe(error)) = self.0.cause.as_ref()?;
-        Some(&**error)
+        let AssertUnwindSafe(error) = &*self.0.cause.as_ref()?.0;
+        Some(error)
     }
 }
 
