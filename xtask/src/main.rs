@@ -4,6 +4,7 @@ mod api;
 mod conda;
 mod cross;
 mod generate;
+mod manual;
 mod matrix;
 mod new_mesa;
 mod outside;

@@ -6,6 +6,7 @@ use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
+use crate::manual;
 use crate::packages::{self, Need};
 use crate::shell::{self, cargo, output, root, target_dir};
 
@@ -85,9 +86,7 @@ fn in_crate(folder: &Path, arguments: &str) -> Command {
 
 /// The first Rust program of a page, as a user would paste it.
 fn first_program(page: &str) -> Result<String> {
-    let text = fs::read_to_string(root().join(page))?;
-    let (_, rest) = text.split_once("```rust\n").with_context(|| format!("{page} has no program"))?;
-    let (program, _) = rest.split_once("```").with_context(|| format!("the program of {page} has no end"))?;
+    let program = manual::first_block(page, "rust")?;
     Ok(format!("#![forbid(unsafe_code)]\n{program}"))
 }
 

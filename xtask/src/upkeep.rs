@@ -4,10 +4,10 @@ use std::fs;
 use std::path::PathBuf;
 use std::process::Command;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
-use crate::conda;
 use crate::shell::{self, output, root, target_dir};
+use crate::{conda, manual};
 
 /// The workspace's `rust-version`.
 const OLDEST_RUST: &str = env!("CARGO_PKG_RUST_VERSION");
@@ -41,9 +41,7 @@ fn check_dependencies() -> Result<()> {
 
 fn check_workflows() -> Result<()> {
     let Some(mut actionlint) = program("actionlint", "1.7")? else { return Ok(()) };
-    let manual = fs::read_to_string(root().join("docs/testing.md"))?;
-    let (_, rest) = manual.split_once("```yaml\n").context("the manual has no workflow")?;
-    let (workflow, _) = rest.split_once("```").context("the manual's workflow has no end")?;
+    let workflow = manual::first_block("docs/testing.md", "yaml")?;
     let folder = tempfile::tempdir()?;
     let from_manual = folder.path().join("manual.yml");
     fs::write(&from_manual, workflow)?;
