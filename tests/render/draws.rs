@@ -293,11 +293,7 @@ fn with_no_vertex_buffer_an_index_is_only_a_value_of_the_vertex_id() {
         let program = modern(gl, vertex, "void main() { color = vec4(1); }")?;
         let pipeline = Pipeline::builder(&program).topology(Topology::Points).build()?;
         let array = VertexArray::builder(&program).indices(&IndexBuffer::new(gl, &[1003u16, 1001])?).build()?;
-        let target = Framebuffer::offscreen(gl, 4, 1)?;
-        target.render(|pass| {
-            pass.set_pipeline(&pipeline)?;
-            pass.draw(&array)
-        })?;
+        let target = drawn_row(&pipeline, &array, 4, |_| Ok(()))?;
         assert_eq!(picture(&target)?, ".#.#");
         Ok(())
     });

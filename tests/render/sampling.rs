@@ -24,10 +24,6 @@ fn later(gl: &Context, fragment: &str, desktop: u16, es: u16) -> Result<Program,
     )
 }
 
-fn version(desktop: u16, es: u16) -> Feature {
-    Feature::Glsl(if is_es(&context()) { GlslVersion::es(es) } else { GlslVersion::desktop(desktop) })
-}
-
 fn red_and_green(gl: &Context) -> Result<Texture, Error> {
     Texture::with_data(gl, Shape::d2(2, 1), Format::Rgba8, &[RED, GREEN])
 }

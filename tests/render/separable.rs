@@ -15,8 +15,7 @@ fn part(gl: &Context, stage: Stage, text: &str) -> Result<Program, Error> {
 }
 
 fn parts_needs() -> [Feature; 2] {
-    let version = if is_es(&context()) { GlslVersion::es(310) } else { GlslVersion::desktop(410) };
-    [Feature::SeparablePrograms, Feature::Glsl(version)]
+    [Feature::SeparablePrograms, version(410, 310)]
 }
 
 const TINTING: &str =
@@ -203,11 +202,7 @@ fn each_of_five_stages_can_be_a_part() {
         let program = Program::combine(&vertex, &others)?;
         let pipeline = Pipeline::builder(&program).topology(Topology::Patches(1)).build()?;
         let patch = VertexArray::builder(&program).vertex_count(1).build()?;
-        let target = Framebuffer::offscreen(gl, 8, 1)?;
-        target.render(|pass| {
-            pass.set_pipeline(&pipeline)?;
-            pass.draw(&patch)
-        })?;
+        let target = drawn_row(&pipeline, &patch, 8, |_| Ok(()))?;
         // The vertex is at 3, the control stage adds 1, and the two ends of the line add 0 and 2.
         assert_eq!(picture(&target)?, "....#.#.");
         Ok(())

@@ -69,12 +69,10 @@ fn spirv_is_specialised_and_its_variables_are_found_by_location() {
         assert_rule(junk, Rule::NotSpirv);
         let program = Program::builder(gl).shader(&vertex).shader(&fragment).build()?;
         let triangle = Buffer::new(gl, &[[-1.0, -1.0], [3.0, -1.0], [-1.0, 3.0]].map(|position| First { position }))?;
-        let target = Framebuffer::offscreen(gl, 1, 1)?;
         let array = VertexArray::builder(&program).vertices(&triangle).build()?;
-        target.render(|pass| {
-            pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
-            pass.set_uniform(&program.uniform("location 3")?, floats(RED)).and(pass.draw(&array))
-        })?;
+        let pipeline = Pipeline::builder(&program).build()?;
+        let tint = program.uniform("location 3")?;
+        let target = drawn_row(&pipeline, &array, 1, |pass| pass.set_uniform(&tint, floats(RED)))?;
         assert_eq!(pixels(&target)?, [[102, 0, 0, 102]]);
         Ok(())
     });
@@ -123,12 +121,9 @@ fn the_members_of_a_block_are_matched_by_their_offsets() {
         let scene = UniformBuffer::new(gl, &Scene { first: floats(WHITE), lamps })?;
         let corners = Buffer::new(gl, &[[-1f32, -1.0], [3.0, -1.0], [-1.0, 3.0]])?;
         let triangle = VertexArray::builder(&program).attribute("location 0".to_owned(), &corners).build()?;
-        let target = Framebuffer::offscreen(gl, 1, 1)?;
-        target.render(|pass| {
-            pass.set_pipeline(&Pipeline::builder(&program).build()?)?;
-            pass.set_uniform_block(&program.uniform_block("binding 2")?, &scene)?;
-            pass.draw(&triangle)
-        })?;
+        let pipeline = Pipeline::builder(&program).build()?;
+        let slot = program.uniform_block("binding 2")?;
+        let target = drawn_row(&pipeline, &triangle, 1, |pass| pass.set_uniform_block(&slot, &scene))?;
         assert_eq!(pixels(&target)?, [GREEN]);
         Ok(())
     });

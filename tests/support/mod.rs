@@ -74,6 +74,11 @@ pub fn has(gl: &Context, feature: Feature) -> bool {
     gl.supports(if feature == MODERN && !is_es(gl) { Feature::Glsl(GlslVersion::desktop(330)) } else { feature })
 }
 
+/// The version of GLSL for the API of the tests' context.
+pub fn version(desktop: u16, es: u16) -> Feature {
+    Feature::Glsl(if is_es(&context()) { GlslVersion::es(es) } else { GlslVersion::desktop(desktop) })
+}
+
 pub fn is_es(gl: &Context) -> bool {
     gl.description().api() == Api::Gles
 }
@@ -242,6 +247,22 @@ pub fn shade(
     let target = Framebuffer::offscreen(program.context(), width, 1)?;
     cover(&target, program, set)?;
     pixels(&target)
+}
+
+/// A new row of pixels after one draw, once `set` has set what its program reads.
+pub fn drawn_row(
+    pipeline: &Pipeline,
+    vertices: &VertexArray,
+    width: u32,
+    set: impl FnOnce(&mut Pass<'_>) -> Result<(), Error>,
+) -> Result<Framebuffer, Error> {
+    let target = Framebuffer::offscreen(vertices.context(), width, 1)?;
+    target.render(|pass| {
+        pass.set_pipeline(pipeline)?;
+        set(pass)?;
+        pass.draw(vertices)
+    })?;
+    Ok(target)
 }
 
 /// With the top row first.
